@@ -1,0 +1,35 @@
+cmake_minimum_required(VERSION 3.25)
+project(frond VERSION 0.1.0 DESCRIPTION "An explanation-based constraint solver" LANGUAGES CXX)
+
+option(FROND_CHECKED "Verify each explanation where it is made, in every model" OFF)
+option(FROND_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
+if(PROJECT_IS_TOP_LEVEL)
+  option(BUILD_TESTING "Build the tests, examples and benchmarks" ON)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+endif()
+
+include(GNUInstallDirs)
+include(cmake/targets.cmake)
+
+find_package(Boost 1.74 REQUIRED)
+find_package(spdlog REQUIRED)
+
+add_library(frond)
+add_library(frond::frond ALIAS frond)
+frond_compile_options(frond)
+target_compile_features(frond PUBLIC cxx_std_20)
+target_include_directories(frond PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_link_libraries(frond PRIVATE spdlog::spdlog)
+
+add_subdirectory(kernel)
+add_subdirectory(constraints)
+add_subdirectory(search)
+add_subdirectory(explain)
+add_subdirectory(formats)
+
+if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

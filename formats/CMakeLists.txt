@@ -1,0 +1,1 @@
+frond_layer(formats ON explain)

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <frond/all_different.hpp>
+#include <frond/constraint.hpp>
+#include <frond/error.hpp>
+#include <frond/explanation.hpp>
+#include <frond/linear.hpp>
+#include <frond/linear_expr.hpp>
+#include <frond/logic.hpp>
+#include <frond/member.hpp>
+#include <frond/model.hpp>
+#include <frond/no_overlap.hpp>
+#include <frond/propagator.hpp>
+#include <frond/result.hpp>
+#include <frond/solve.hpp>
+#include <frond/table.hpp>
+#include <frond/value.hpp>
+#include <frond/variable.hpp>
+#include <frond/why.hpp>

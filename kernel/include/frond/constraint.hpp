@@ -1,0 +1,52 @@
+#pragma once
+
+#include <frond/variable.hpp>
+
+#include <compare>
+#include <cstdint>
+#include <iosfwd>
+#include <memory>
+
+namespace frond {
+
+namespace detail {
+class Definition;
+}
+
+/// A statement about variables. It is an immutable value, cheap to copy, and does nothing until
+/// it is posted.
+class Constraint {
+public:
+    /// The variable is true.
+    Constraint(const BoolVar& variable);
+    Constraint(const Condition& condition);
+
+private:
+    friend struct detail::Access;
+    explicit Constraint(std::shared_ptr<const detail::Definition> definition)
+        : definition_(std::move(definition)) {}
+
+    std::shared_ptr<const detail::Definition> definition_;
+};
+
+/// Writes the constraint with its variables' names. Long lists are cut short.
+std::ostream& operator<<(std::ostream& out, const Constraint& constraint);
+
+/// A handle to one posting of a constraint. Handles of one model are ordered by time of posting.
+/// After `Model::erase` the handle still compares, but a model refuses it.
+class ConstraintId {
+public:
+    ConstraintId() = default;
+
+    friend bool operator==(const ConstraintId&, const ConstraintId&) = default;
+    friend std::strong_ordering operator<=>(const ConstraintId&, const ConstraintId&) = default;
+
+private:
+    friend struct detail::Access;
+
+    std::shared_ptr<detail::Anchor> anchor_;
+    std::uint32_t serial_ = 0;
+    std::uint32_t slot_ = 0;
+};
+
+} // namespace frond

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <frond/variable.hpp>
+
+#include <vector>
+
+namespace frond {
+
+/// A sum such as `2 * x - y + 1`. Arithmetic that takes a coefficient or the constant out of
+/// 64 bits throws `Error`.
+class LinearExpr {
+public:
+    struct Term {
+        Value coefficient = 0;
+        IntVar variable;
+    };
+
+    LinearExpr() = default;
+    LinearExpr(Value constant) : constant_(constant) {}
+    LinearExpr(const IntVar& variable) : terms_{{1, variable}} {}
+
+    /// As written: a variable may occur twice, and a coefficient may be 0.
+    [[nodiscard]] const std::vector<Term>& terms() const { return terms_; }
+    [[nodiscard]] Value constant() const { return constant_; }
+
+    LinearExpr& operator+=(const LinearExpr& other);
+    LinearExpr& operator-=(const LinearExpr& other);
+    LinearExpr& operator*=(Value factor);
+
+private:
+    friend LinearExpr sum(const std::vector<Value>&, const std::vector<IntVar>&);
+
+    std::vector<Term> terms_;
+    Value constant_ = 0;
+};
+
+LinearExpr operator+(LinearExpr left, const LinearExpr& right);
+LinearExpr operator-(LinearExpr left, const LinearExpr& right);
+LinearExpr operator-(LinearExpr expr);
+LinearExpr operator*(Value factor, LinearExpr expr);
+LinearExpr operator*(LinearExpr expr, Value factor);
+
+LinearExpr sum(const std::vector<IntVar>& variables);
+/// Throws `Error` unless there is one coefficient for each variable.
+LinearExpr sum(const std::vector<Value>& coefficients, const std::vector<IntVar>& variables);
+
+std::ostream& operator<<(std::ostream& out, const LinearExpr& expr);
+
+} // namespace frond

@@ -1,0 +1,106 @@
+#pragma once
+
+#include <frond/constraint.hpp>
+#include <frond/error.hpp>
+#include <frond/linear_expr.hpp>
+#include <frond/variable.hpp>
+
+#include <initializer_list>
+#include <iosfwd>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace spdlog {
+class logger;
+}
+
+namespace frond {
+
+struct Objective {
+    LinearExpr expression;
+    bool maximize = false;
+};
+
+/// Variables, the constraints posted on them, and the reason for every value that is gone.
+///
+///     Model m;
+///     IntVar x = m.intVar(0, 9, "x"), y = m.intVar(0, 9, "y");
+///     m.post(x >= y + 3, "gap");
+///     ConstraintId late = m.post(y >= 4, "late");
+///     m.propagate();   // x is 7..9
+///     m.retract(late);
+///     m.propagate();   // x is 3..9
+///
+/// A contradiction is an ordinary state: one can post, retract and ask in it. Misuse throws
+/// `Error` and changes nothing; changing the model from inside a callback or a propagator is
+/// misuse. One thread at a time may use a model and its handles. Two models share nothing.
+class Model {
+public:
+    Model();
+    /// Handles follow the model to its new owner.
+    Model(Model&& other) noexcept;
+    Model& operator=(Model&& other) noexcept;
+    ~Model();
+
+    /// Declares a variable, at any time. The declared domain is fixed, and may not be empty.
+    IntVar intVar(Value min, Value max, std::string name = {});
+    IntVar intVar(const std::vector<Value>& values, std::string name = {});
+    IntVar intVar(std::initializer_list<Value> values, std::string name = {});
+    /// The union of the intervals, which may come in any order.
+    IntVar intVarIn(const std::vector<Interval>& intervals, std::string name = {});
+    BoolVar boolVar(std::string name = {});
+
+    /// Adds a constraint. It acts at the next propagation.
+    ConstraintId post(const Constraint& constraint, std::string label = {});
+    /// Adds a constraint that counts as part of the domains: it cannot be retracted, and no
+    /// explanation names it.
+    ConstraintId postPermanent(const Constraint& constraint, std::string label = {});
+    /// Adds an indirect constraint (Jussien 2001): it is retracted as soon as one of `premises` is,
+    /// and can be reinstated only while all of them are posted.
+    ConstraintId postIndirect(const Constraint& constraint,
+                              const std::vector<ConstraintId>& premises, std::string label = {});
+
+    /// Takes a posted constraint back and restores the values that depended on it. Those that
+    /// other constraints rule out go again at the next propagation.
+    void retract(const ConstraintId& id);
+    /// Posts a retracted constraint again, under the same id and label.
+    void reinstate(const ConstraintId& id);
+    /// Retracts the constraint if it is posted, and frees it for good.
+    void erase(const ConstraintId& id);
+
+    /// Removes the values that the posted constraints rule out. False means a contradiction.
+    bool propagate();
+
+    /// Sets the objective, in place of any other. Only a search reads it.
+    void minimize(const LinearExpr& expression);
+    void maximize(const LinearExpr& expression);
+    void clearObjective();
+    [[nodiscard]] const std::optional<Objective>& objective() const;
+
+    /// In order of declaration.
+    [[nodiscard]] std::vector<IntVar> variables() const;
+    /// Those that are posted now and can be retracted, in order of posting.
+    [[nodiscard]] std::vector<ConstraintId> constraints() const;
+    [[nodiscard]] bool isPosted(const ConstraintId& id) const;
+    /// The label given at posting, which may be empty.
+    [[nodiscard]] std::string label(const ConstraintId& id) const;
+    /// The constraint behind a handle. Throws `Error` for a permanent one, whose text is not kept.
+    [[nodiscard]] Constraint constraint(const ConstraintId& id) const;
+
+    /// Writes a line for each removal and each restoration, at level `info`. Null turns it off.
+    void traceTo(std::shared_ptr<spdlog::logger> logger);
+    /// The same to a stream, which must outlive the trace.
+    void traceTo(std::ostream& out);
+    /// Verifies each explanation where it is made, slowly, and throws `std::logic_error` at a wrong
+    /// one. It is on from the start in a build with `FROND_CHECKED`.
+    void checkExplanations(bool on = true);
+
+private:
+    friend struct detail::Access;
+
+    std::shared_ptr<detail::Anchor> anchor_;
+};
+
+} // namespace frond

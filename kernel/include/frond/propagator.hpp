@@ -1,0 +1,96 @@
+#pragma once
+
+#include <frond/constraint.hpp>
+#include <frond/variable.hpp>
+
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace frond {
+
+namespace detail {
+class UserFilter;
+}
+
+/// Conditions that hold now and that, with the propagator's constraint, imply a pruning.
+using Reason = std::vector<Condition>;
+
+/// The lower bound of `x` as it is now; likewise its upper bound, a missing value, its one value.
+Reason theInf(const IntVar& x);
+Reason theSup(const IntVar& x);
+Reason theHole(const IntVar& x, Value value);
+Reason theValue(const IntVar& x);
+/// Both bounds and every hole. It takes time in proportion to the values missing in between.
+Reason theDom(const IntVar& x);
+
+/// Joins reasons: `becauseOf(theInf(x), theHole(y, 3))`. With none, the constraint alone suffices.
+template <class... Reasons>
+Reason becauseOf(const Reasons&... parts) {
+    Reason all;
+    (all.insert(all.end(), parts.begin(), parts.end()), ...);
+    return all;
+}
+
+/// What a running propagator may do. A pruning returns false once there is a contradiction, and
+/// later ones do nothing. It throws `Error` if a condition of its reason does not hold, or if it
+/// prunes a variable that is not the propagator's.
+class Pruner {
+public:
+    bool updateInf(const IntVar& x, Value min, const Reason& reason);
+    bool updateSup(const IntVar& x, Value max, const Reason& reason);
+    bool removeValue(const IntVar& x, Value value, const Reason& reason);
+    bool instantiate(const IntVar& x, Value value, const Reason& reason);
+    /// The constraint cannot hold together with `reason`.
+    void fail(const Reason& reason);
+    /// Asks for one call of `Propagator::propagate` after the events that are waiting.
+    void propagateLater();
+
+private:
+    friend class detail::UserFilter;
+    explicit Pruner(detail::UserFilter& filter) : filter_(&filter) {}
+
+    detail::UserFilter* filter_;
+};
+
+/// A user-written constraint. Only `propagate` is required.
+///
+/// The filtering must be monotone (smaller domains never prune less) and must fail when all its
+/// variables are fixed and break the constraint. Nothing restores a propagator's own data: it
+/// follows the events, or `propagate` recomputes it.
+class Propagator {
+public:
+    explicit Propagator(std::vector<IntVar> variables) : variables_(std::move(variables)) {}
+    virtual ~Propagator() = default;
+
+    [[nodiscard]] const std::vector<IntVar>& variables() const { return variables_; }
+
+    /// Filters from the present domains alone. It is called in place of events after posting,
+    /// reinstating or a contradiction, and when very many holes come or go at once.
+    virtual void propagate(Pruner& pruner) = 0;
+
+    /// The net changes of `variables()[index]` since the last call, the propagator's own included.
+    /// A bound that moves is one event; only values between the bounds get an event each.
+    virtual void awakeOnInf(Pruner& pruner, std::size_t index);
+    virtual void awakeOnSup(Pruner& pruner, std::size_t index);
+    virtual void awakeOnRemove(Pruner& pruner, std::size_t index, Value value);
+    virtual void awakeOnRestoreInf(Pruner& pruner, std::size_t index);
+    virtual void awakeOnRestoreSup(Pruner& pruner, std::size_t index);
+    virtual void awakeOnRestoreValue(Pruner& pruner, std::size_t index, Value value);
+
+    /// The plain definition, on one value for each variable. If it is overridden,
+    /// `Model::checkExplanations` looks for values that disprove this propagator's reasons.
+    [[nodiscard]] virtual bool isViolatedBy(const std::vector<Value>& values) const;
+
+private:
+    std::vector<IntVar> variables_;
+};
+
+/// A constraint enforced by a propagator; each posting calls `make` for one of its own. It can be
+/// part of `&&`, `||` and the conclusion of `implies`, but it has no negation.
+Constraint userConstraint(std::string name, std::function<std::unique_ptr<Propagator>()> make);
+
+} // namespace frond

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <frond/value.hpp>
+
+#include <cstdint>
+#include <iosfwd>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace frond {
+
+namespace detail {
+struct Access;
+struct Anchor;
+} // namespace detail
+
+/// A handle to an integer variable. The queries read its domain as the last propagation or
+/// retraction left it. They throw `Error` if the handle is empty or its model is gone.
+class IntVar {
+public:
+    IntVar() = default;
+
+    [[nodiscard]] Value min() const;
+    [[nodiscard]] Value max() const;
+    [[nodiscard]] std::int64_t size() const;
+    [[nodiscard]] bool contains(Value value) const;
+    [[nodiscard]] bool isFixed() const;
+    /// The one value left. Throws `Error` unless `isFixed()`.
+    [[nodiscard]] Value value() const;
+    /// The domain as increasing intervals with a gap between each two.
+    [[nodiscard]] std::vector<Interval> domain() const;
+
+    /// The name given at declaration, or else `_1`, `_2`, ... in order of declaration.
+    [[nodiscard]] std::string name() const;
+    /// Identity of handles; `x == y` makes a constraint.
+    [[nodiscard]] bool sameAs(const IntVar& other) const {
+        return anchor_ == other.anchor_ && index_ == other.index_;
+    }
+
+private:
+    friend struct detail::Access;
+
+    std::shared_ptr<detail::Anchor> anchor_;
+    std::uint32_t index_ = 0;
+};
+
+/// A variable over 0 (false) and 1 (true). It is an integer in a sum, and a constraint in logic.
+class BoolVar : public IntVar {
+public:
+    BoolVar() = default;
+    /// Throws `Error` unless the declared domain lies within 0..1.
+    explicit BoolVar(const IntVar& variable);
+};
+
+enum class Relation { Equal, NotEqual, AtLeast, AtMost };
+
+/// A statement about one variable, such as `x >= 4`: a decision, or a premise of a pruning.
+struct Condition {
+    IntVar variable;
+    Relation relation = Relation::Equal;
+    Value value = 0;
+};
+
+std::ostream& operator<<(std::ostream& out, const Condition& condition);
+
+} // namespace frond

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <frond/variable.hpp>
+
+#include <chrono>
+#include <cstdint>
+#include <iosfwd>
+#include <memory>
+#include <optional>
+#include <vector>
+
+namespace frond {
+
+namespace detail {
+struct ResultAccess;
+}
+
+enum class Status {
+    Optimal,    ///< A solution, and a proof that none has a better objective.
+    Feasible,   ///< A solution. Without an objective there is nothing more to prove.
+    Infeasible, ///< A proof that there is no solution; `whyInfeasible` gives it.
+    Unknown,    ///< Stopped with neither.
+};
+
+/// Writes `optimal`, `feasible`, `infeasible` or `unknown`.
+std::ostream& operator<<(std::ostream& out, Status status);
+
+struct Statistics {
+    std::uint64_t decisions = 0;
+    std::uint64_t conflicts = 0;
+    /// Decisions taken back.
+    std::uint64_t retractions = 0;
+    /// Values that those retractions put back; it stops at the largest 64-bit number.
+    std::uint64_t valuesRestored = 0;
+    /// Over all retractions, the later decisions that stayed in place.
+    std::uint64_t decisionsKept = 0;
+    std::uint64_t restarts = 0;
+    std::uint64_t solutions = 0;
+    std::chrono::duration<double> time{};
+};
+
+/// What a search found. It is a snapshot, and outlives later changes and the model itself.
+class Result {
+public:
+    [[nodiscard]] Status status() const { return status_; }
+    [[nodiscard]] bool hasSolution() const {
+        return status_ == Status::Optimal || status_ == Status::Feasible;
+    }
+    /// Whether the search ruled out all that it did not report: the proof behind `Optimal` and
+    /// `Infeasible`, or the end of an enumeration.
+    [[nodiscard]] bool isExhaustive() const { return exhaustive_; }
+
+    /// The value in the best solution, or in the last one of an enumeration. Throws `Error` without
+    /// a solution, and for a variable of another model or one declared after the search.
+    [[nodiscard]] Value value(const IntVar& variable) const;
+    /// The objective of that solution, if there are both.
+    [[nodiscard]] std::optional<Value> objective() const { return objective_; }
+    /// No solution has a better objective than this. Empty without an objective, or if infeasible.
+    [[nodiscard]] std::optional<Value> bound() const { return bound_; }
+    [[nodiscard]] const Statistics& stats() const { return stats_; }
+
+private:
+    friend struct detail::ResultAccess;
+
+    Status status_ = Status::Unknown;
+    bool exhaustive_ = false;
+    std::shared_ptr<detail::Anchor> anchor_;
+    std::vector<Value> values_;
+    std::optional<Value> objective_;
+    std::optional<Value> bound_;
+    Statistics stats_;
+};
+
+} // namespace frond
