@@ -1,16 +1,25 @@
 #pragma once
 
 #include <frond/all_different.hpp>
+#include <frond/arithmetic.hpp>
+#include <frond/circuit.hpp>
 #include <frond/constraint.hpp>
+#include <frond/count.hpp>
+#include <frond/cumulative.hpp>
+#include <frond/element.hpp>
+#include <frond/equal.hpp>
 #include <frond/error.hpp>
 #include <frond/explanation.hpp>
+#include <frond/inverse.hpp>
 #include <frond/linear.hpp>
 #include <frond/linear_expr.hpp>
 #include <frond/logic.hpp>
 #include <frond/member.hpp>
 #include <frond/model.hpp>
 #include <frond/no_overlap.hpp>
+#include <frond/parity.hpp>
 #include <frond/propagator.hpp>
+#include <frond/regular.hpp>
 #include <frond/result.hpp>
 #include <frond/solve.hpp>
 #include <frond/table.hpp>
