@@ -10,6 +10,7 @@
 #include <frond/equal.hpp>
 #include <frond/error.hpp>
 #include <frond/explanation.hpp>
+#include <frond/input_error.hpp>
 #include <frond/inverse.hpp>
 #include <frond/linear.hpp>
 #include <frond/linear_expr.hpp>
@@ -22,6 +23,7 @@
 #include <frond/regular.hpp>
 #include <frond/result.hpp>
 #include <frond/solve.hpp>
+#include <frond/source.hpp>
 #include <frond/table.hpp>
 #include <frond/value.hpp>
 #include <frond/variable.hpp>

@@ -1,0 +1,26 @@
+#include "input/quote.hpp"
+
+namespace frond::detail {
+
+std::string printable(std::string_view text) {
+    std::string result;
+    for (const char c : text) {
+        const auto byte = static_cast<unsigned char>(c);
+        if (byte >= 0x80 && byte < 0xA0 && result.ends_with('\xC2')) // U+0080..U+009F
+            result.back() = ' ';
+        else
+            result += byte < 0x20 || byte == 0x7F ? ' ' : c;
+    }
+    return result;
+}
+
+std::string quote(std::string_view text) {
+    std::size_t length = 40;
+    if (text.size() <= length)
+        return "'" + printable(text) + "'";
+    while (length > 0 && !startsCharacter(text[length]))
+        --length;
+    return "'" + printable(text.substr(0, length)) + "...'";
+}
+
+} // namespace frond::detail

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace frond::detail {
+
+/// Whether a byte of UTF-8 is the first of its character.
+inline bool startsCharacter(char byte) {
+    return (static_cast<unsigned char>(byte) & 0xC0) != 0x80;
+}
+
+/// UTF-8 text with a space for each control character, so that it cannot steer a terminal.
+std::string printable(std::string_view text);
+
+/// A piece of the user's text for an error message: printable, in quotes, and cut short if long.
+std::string quote(std::string_view text);
+
+} // namespace frond::detail

@@ -1,0 +1,170 @@
+// Turns the bytes of a file, however it was saved, into the one form of text that readers see.
+
+#include <frond/source.hpp>
+
+#include "input/quote.hpp"
+
+#include <iconv.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdint>
+#include <cstdio>
+#include <memory>
+#include <string_view>
+#include <system_error>
+
+namespace frond {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::size_t chunkSize = 1 << 16;
+constexpr std::string_view utf8Mark = "\xEF\xBB\xBF";
+
+/// The encoding that a byte-order mark declares, or nothing.
+std::string markedEncoding(std::string_view bytes) {
+    // The mark of UTF-32LE begins with that of UTF-16LE, so it comes first.
+    constexpr std::array marks{
+        std::pair{utf8Mark, "UTF-8"}, std::pair{"\xFF\xFE\0\0"sv, "UTF-32LE"},
+        std::pair{"\0\0\xFE\xFF"sv, "UTF-32BE"}, std::pair{"\xFF\xFE"sv, "UTF-16LE"},
+        std::pair{"\xFE\xFF"sv, "UTF-16BE"}};
+    for (const auto& [mark, encoding] : marks)
+        if (bytes.starts_with(mark))
+            return encoding;
+    return {};
+}
+
+/// Our formats are mostly ASCII, so a wide encoding shows in where the zero bytes fall.
+std::string wideEncoding(std::string_view bytes) {
+    const std::size_t groups = std::min<std::size_t>(bytes.size() / 4, 1024);
+    std::array<std::size_t, 4> zeros{};
+    for (std::size_t i = 0; i < 4 * groups; ++i)
+        zeros[i % 4] += bytes[i] == '\0';
+    const auto mostly = [&](std::size_t place) { return 2 * zeros[place] > groups; };
+    if (mostly(0) == mostly(3))
+        return {};
+    const bool little = mostly(3);
+    if (mostly(1) && mostly(2))
+        return little ? "UTF-32LE" : "UTF-32BE";
+    return little ? "UTF-16LE" : "UTF-16BE";
+}
+
+struct Converted {
+    /// All of the text, or what precedes the first bad byte.
+    std::string text;
+    bool complete = true;
+};
+
+Converted convert(const std::string& name, std::string& bytes, const std::string& from,
+                  const char* to = "UTF-8") {
+    iconv_t opened = iconv_open(to, from.c_str());
+    if (reinterpret_cast<std::intptr_t>(opened) == -1)
+        throw InputError(name, 0, "unknown encoding " + detail::quote(from));
+    const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
+
+    Converted result;
+    std::string chunk(chunkSize, '\0');
+    char* in = bytes.data();
+    for (std::size_t left = bytes.size(); result.complete;) {
+        // A last call without input flushes a letter that waits for a combining accent.
+        const bool last = left == 0;
+        char* out = chunk.data();
+        std::size_t room = chunk.size();
+        const std::size_t status = iconv(opened, last ? nullptr : &in, &left, &out, &room);
+        result.complete = status != static_cast<std::size_t>(-1) || errno == E2BIG;
+        result.text.append(chunk.data(), out);
+        if (last)
+            break;
+    }
+    return result;
+}
+
+/// iconv lets code points past Unicode's last through as UTF-8, but not into UTF-16.
+bool isUtf8(const std::string& name, std::string& bytes) {
+    return convert(name, bytes, "UTF-8", "UTF-16LE").complete;
+}
+
+void unifyLineEnds(std::string& text) {
+    std::size_t length = 0;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        if (text[i] != '\r')
+            text[length++] = text[i];
+        else if (i + 1 == text.size() || text[i + 1] != '\n')
+            text[length++] = '\n';
+    }
+    text.resize(length);
+}
+
+std::size_t lastLineOf(std::string_view text) {
+    return 1 + static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n'));
+}
+
+void refuseIfLong(const std::string& name, std::size_t size, const SourceOptions& options) {
+    if (size > options.maxBytes)
+        throw InputError(name, 0,
+                         "longer than the limit of " + std::to_string(options.maxBytes) + " bytes");
+}
+
+void refuseIfPacked(const std::string& name, std::string_view bytes) {
+    if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0"))
+        throw InputError(name, 1,
+                         "a workbook or an archive, not text; save it as CSV or unpack it");
+    if (bytes.starts_with("\x1F\x8B") || bytes.starts_with("\xFD\x37zXZ"))
+        throw InputError(name, 1, "a compressed file, not text; unpack it first");
+}
+
+std::string readAll(std::FILE* file, const std::string& name, const SourceOptions& options) {
+    std::string bytes;
+    std::string chunk(chunkSize, '\0');
+    while (file && !std::feof(file) && !std::ferror(file)) {
+        const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), file);
+        refuseIfLong(name, bytes.size() + count, options);
+        bytes.append(chunk, 0, count);
+    }
+    if (!file || std::ferror(file))
+        throw InputError(name, 0, "cannot be read: " + std::generic_category().message(errno));
+    return bytes;
+}
+
+} // namespace
+
+Source decodeSource(std::string name, std::string bytes, const SourceOptions& options) {
+    refuseIfLong(name, bytes.size(), options);
+    refuseIfPacked(name, bytes);
+    std::string encoding = markedEncoding(bytes);
+    if (encoding.empty())
+        encoding = options.encoding.empty() ? wideEncoding(bytes) : options.encoding;
+
+    const bool ascii =
+        std::all_of(bytes.begin(), bytes.end(), [](unsigned char c) { return c < 0x80; });
+    const bool guessed = encoding.empty() && !ascii && !isUtf8(name, bytes);
+    if (guessed)
+        encoding = "WINDOWS-1252";
+    auto [text, complete] =
+        encoding.empty() ? Converted{std::move(bytes)} : convert(name, bytes, encoding);
+
+    if (text.starts_with(utf8Mark))
+        text.erase(0, utf8Mark.size());
+    if (text.ends_with('\x1A')) // The end-of-file mark of DOS.
+        text.pop_back();
+    unifyLineEnds(text);
+    if (const std::size_t nul = text.find('\0'); nul != std::string::npos)
+        throw InputError(name, lastLineOf({text.data(), nul}), "a NUL byte: this is not text");
+    if (!complete || (encoding == "UTF-8" && !isUtf8(name, text)))
+        throw InputError(name, lastLineOf(text),
+                         "not valid " + (guessed ? "UTF-8 or " + encoding : encoding) +
+                             "; save the file as UTF-8, or name its encoding");
+    return {std::move(name), std::move(text), guessed};
+}
+
+Source readSource(const std::string& path, const SourceOptions& options) {
+    if (path == "-")
+        return decodeSource("<stdin>", readAll(stdin, "<stdin>", options), options);
+    const auto close = [](std::FILE* file) { std::fclose(file); };
+    const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rb"));
+    return decodeSource(path, readAll(file.get(), path, options), options);
+}
+
+} // namespace frond
