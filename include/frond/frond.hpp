@@ -10,6 +10,7 @@
 #include <frond/equal.hpp>
 #include <frond/error.hpp>
 #include <frond/explanation.hpp>
+#include <frond/flatzinc.hpp>
 #include <frond/input_error.hpp>
 #include <frond/inverse.hpp>
 #include <frond/linear.hpp>

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <frond/model.hpp>
+#include <frond/solve.hpp>
+#include <frond/source.hpp>
+
+#include <iosfwd>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace frond {
+
+/// A variable or an array that a FlatZinc file marks for output.
+struct FlatZincOutput {
+    std::string name;
+    /// One for each dimension of an array; none for a single variable.
+    std::vector<Interval> indexSets;
+    /// Row after row. A constant is a fixed variable.
+    std::vector<IntVar> variables;
+    bool isBoolean = false;
+};
+
+/// A FlatZinc file, ready for `solve` or `enumerate`.
+struct FlatZincProblem {
+    /// Its constraints are permanent.
+    Model model;
+    /// The options given to `readFlatZinc`, with the file's search annotations applied, solutions
+    /// distinct on the outputs, and the time of reading taken off the limit.
+    SolveOptions options;
+    std::vector<FlatZincOutput> outputs;
+    /// Annotations that were ignored, each as `file:line:column: cause`.
+    std::vector<std::string> warnings;
+};
+
+/// Reads FlatZinc over integers and Booleans. Returns nothing if the time limit or the stop token
+/// of `options` ends the reading. Throws `InputError`.
+std::optional<FlatZincProblem> readFlatZinc(const Source& source, SolveOptions options = {});
+
+/// Writes a line such as `x = 3;` for each output, as FlatZinc solvers do. Throws `Error` if
+/// `result` has no solution.
+void writeFlatZincSolution(std::ostream& out, const std::vector<FlatZincOutput>& outputs,
+                           const Result& result);
+
+} // namespace frond

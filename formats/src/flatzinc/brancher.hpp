@@ -1,0 +1,87 @@
+#pragma once
+
+#include <frond/constraint.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <random>
+#include <vector>
+
+namespace frond::detail::flatzinc {
+
+enum class VariableChoice {
+    InputOrder,
+    FirstFail,
+    AntiFirstFail,
+    Smallest,
+    Largest,
+    Occurrence,
+    MostConstrained,
+    MaxRegret,
+    DomWDeg,
+};
+
+enum class ValueChoice {
+    Min,
+    Max,
+    Middle,
+    Median,
+    Random,
+    Split,
+    ReverseSplit,
+    RandomSplit,
+    FirstInterval,
+    NotMin,
+    NotMax,
+    NotMedian,
+    NotRandom,
+};
+
+/// One `int_search` or `bool_search`.
+struct Phase {
+    struct Candidate {
+        IntVar variable;
+        /// The number of constraints on it.
+        std::uint32_t degree = 0;
+        /// How often a decision on it was refuted at once; for `DomWDeg`.
+        std::uint32_t failures = 0;
+    };
+
+    std::vector<Candidate> candidates{};
+    VariableChoice variableChoice = VariableChoice::InputOrder;
+    ValueChoice valueChoice = ValueChoice::Min;
+};
+
+/// A `SolveOptions::branching` that follows the phases in order, and leaves what they do not cover
+/// to the search.
+///
+/// Before that it confines the `unbounded` variables that propagation has not bounded to a window
+/// near 0, which doubles whenever it is refuted. Otherwise the search would start at -2^60.
+class Brancher {
+public:
+    Brancher(std::vector<Phase> phases, std::vector<IntVar> unbounded, std::uint64_t seed)
+        : phases_(std::move(phases)), unbounded_(std::move(unbounded)), random_(seed) {}
+
+    std::optional<Constraint> operator()();
+
+private:
+    struct Decision {
+        std::size_t phase = 0;
+        std::size_t candidate = 0;
+        Condition condition;
+    };
+
+    std::optional<Condition> confine();
+    void weighLastDecision();
+    Condition decide(const IntVar& x, ValueChoice choice);
+    Value randomValue(const IntVar& x);
+
+    std::vector<Phase> phases_;
+    std::vector<IntVar> unbounded_;
+    bool started_ = false;
+    std::optional<Decision> last_;
+    std::mt19937_64 random_;
+};
+
+} // namespace frond::detail::flatzinc

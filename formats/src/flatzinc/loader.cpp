@@ -1,0 +1,99 @@
+// Posts the items of a FlatZinc file as they are read, for plain solving.
+
+#include "flatzinc/builtins.hpp"
+#include "flatzinc/output.hpp"
+#include "flatzinc/parser.hpp"
+#include "flatzinc/search_annotations.hpp"
+#include "flatzinc/twins.hpp"
+
+#include <algorithm>
+#include <chrono>
+
+namespace frond {
+namespace detail::flatzinc {
+namespace {
+
+class Loader {
+public:
+    Loader(const Source& source, FlatZincProblem& problem)
+        : source_(source), problem_(problem), variables_(problem.model), twins_(source),
+          warnings_(source), search_(source, variables_, warnings_) {}
+
+    void load(const VariableItem& item) {
+        warnings_.check(item);
+        declare(item);
+        search_.note(item);
+        if (std::optional<FlatZincOutput> output = outputOf(source_, item, variables_))
+            problem_.outputs.push_back(std::move(*output));
+    }
+
+    void load(const ConstraintItem& item) {
+        warnings_.check(item);
+        problem_.model.postPermanent(translate(source_, item, variables_));
+        search_.note(item);
+    }
+
+    void load(const SolveItem& item) {
+        if (item.objective && item.name == "minimize")
+            problem_.model.minimize(variables_[*item.objective]);
+        else if (item.objective)
+            problem_.model.maximize(variables_[*item.objective]);
+        search_.apply(item, problem_.options);
+        // Other variables, such as the Booleans of half reification, are often left free.
+        std::vector<IntVar>& shown = problem_.options.distinctOn.emplace();
+        for (const FlatZincOutput& output : problem_.outputs)
+            shown.insert(shown.end(), output.variables.begin(), output.variables.end());
+        problem_.warnings = warnings_.messages();
+    }
+
+private:
+    void declare(const VariableItem& item) {
+        std::optional<IntVar>* const shared = twins_.sharedBy(item);
+        if (shared && *shared) {
+            variables_.declareAs(**shared);
+            return;
+        }
+        if (const std::optional<Constraint> rest = variables_.declare(item))
+            problem_.model.postPermanent(*rest);
+        if (shared)
+            *shared = variables_[item.value];
+    }
+
+    const Source& source_;
+    FlatZincProblem& problem_;
+    Variables variables_;
+    Twins twins_;
+    Warnings warnings_;
+    SearchAnnotations search_;
+};
+
+} // namespace
+} // namespace detail::flatzinc
+
+std::optional<FlatZincProblem> readFlatZinc(const Source& source, SolveOptions options) {
+    using namespace detail::flatzinc;
+    using Seconds = std::chrono::duration<double>;
+    constexpr std::size_t itemsBetweenPolls = 256;
+    const auto start = std::chrono::steady_clock::now();
+    const auto elapsed = [&] { return Seconds(std::chrono::steady_clock::now() - start); };
+
+    FlatZincProblem problem{{}, std::move(options), {}, {}};
+    std::optional<Seconds>& timeLimit = problem.options.timeLimit;
+    Loader loader(source, problem);
+    Parser parser(source);
+    const auto load = [&](const auto& item) { blaming(source, item, [&] { loader.load(item); }); };
+    for (std::size_t count = 1;; ++count) {
+        const Item item = parser.next();
+        std::visit(load, item);
+        if (std::holds_alternative<SolveItem>(item))
+            break;
+        if (count % itemsBetweenPolls == 0 &&
+            (problem.options.stopToken.stop_requested() || (timeLimit && elapsed() >= *timeLimit)))
+            return {};
+    }
+    if (timeLimit)
+        timeLimit = std::max(Seconds(0), *timeLimit - elapsed());
+    return problem;
+}
+
+} // namespace frond

@@ -1,0 +1,321 @@
+// Recursive descent over the grammar of FlatZinc 2.6. As in the specification's own examples, an
+// array of variables needs no value, and `xs[1]` names an entry.
+
+#include "flatzinc/parser.hpp"
+
+#include "input/quote.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+
+namespace frond::detail::flatzinc {
+namespace {
+
+using Kind = Token::Kind;
+
+Expr compound(Type type, Offset offset, Expr::Parts parts) {
+    return {.type = type,
+            .offset = offset,
+            .parts = std::make_shared<const Expr::Parts>(std::move(parts))};
+}
+
+Annotated itemAt(const Token& name) {
+    return {.name = name.text, .offset = name.offset, .line = name.line};
+}
+
+bool startsType(const Token& token) {
+    const std::string_view text = token.text;
+    return text == "var" || text == "array" || text == "int" || text == "bool" || text == "float" ||
+           text == "set" || text == "{" || token.kind == Kind::Integer || token.kind == Kind::Float;
+}
+
+bool isRepresentable(Interval interval) {
+    return std::abs(interval.min) <= maxValue && std::abs(interval.max) <= maxValue;
+}
+
+} // namespace
+
+Item Parser::next() {
+    for (;;) {
+        if (lexer_.accept("constraint"))
+            return constraint();
+        if (lexer_.accept("solve"))
+            return solve();
+        if (lexer_.accept("predicate"))
+            skipPredicate();
+        else if (!startsType(lexer_.peek()))
+            unexpected(lexer_.peek(), "a declaration, a constraint or the solve item");
+        else if (std::optional<VariableItem> item = declaration())
+            return std::move(*item);
+    }
+}
+
+/// The table of builtins knows the types of the predicates that can be called.
+void Parser::skipPredicate() {
+    expect(Kind::Word, "the name of a predicate");
+    expect("(");
+    while (!lexer_.accept(")"))
+        if (const Token token = lexer_.take(); token.kind == Kind::End || token.text == ";")
+            unexpected(token, "')'");
+    expect(";");
+}
+
+std::optional<VariableItem> Parser::declaration() {
+    const Offset typeOffset = lexer_.peek().offset;
+    DeclaredType type = declaredType();
+    if (type.isVariable)
+        checkVariableType(type, typeOffset);
+    expect(":");
+    VariableItem item{itemAt(expect(Kind::Word, "a name"))};
+    item.annotations = annotations();
+    item.isNew = type.isVariable && lexer_.peek().text != "=";
+    if (item.isNew) {
+        item.value = newVariables(type, typeOffset);
+    } else {
+        expect("=");
+        item.value = expression(Context::Model, 0);
+        checkValue(type, item.value);
+    }
+    if (!names_.emplace(item.name, item.value).second)
+        fail(item.offset, quote(item.name) + " is declared twice");
+    expect(";");
+    if (!type.isVariable)
+        return {};
+    item.type = type.scalar;
+    item.domain = std::move(type.domain);
+    return item;
+}
+
+ConstraintItem Parser::constraint() {
+    ConstraintItem item{itemAt(expect(Kind::Word, "the name of a predicate"))};
+    expect("(");
+    item.arguments = list(")", Context::Model, 0);
+    item.annotations = annotations();
+    expect(";");
+    return item;
+}
+
+SolveItem Parser::solve() {
+    std::vector<Expr> search = annotations();
+    const Token goal = lexer_.take();
+    SolveItem item{itemAt(goal)};
+    item.annotations = std::move(search);
+    if (goal.text == "minimize" || goal.text == "maximize") {
+        item.objective = expression(Context::Model, 0);
+        if (item.objective->type != Type::Int && item.objective->type != Type::Bool)
+            fail(item.objective->offset, "the objective must be an integer");
+    } else if (goal.text != "satisfy") {
+        unexpected(goal, "'satisfy', 'minimize' or 'maximize'");
+    }
+    expect(";");
+    expect(Kind::End, "the end of the file after the solve item");
+    return item;
+}
+
+Parser::DeclaredType Parser::declaredType() {
+    DeclaredType type;
+    if (lexer_.accept("array")) {
+        expect("[");
+        expect("1");
+        expect("..");
+        type.length = std::max<Value>(0, expect(Kind::Integer, "the array's length").integer);
+        expect("]");
+        expect("of");
+    }
+    type.isVariable = lexer_.accept("var");
+    const bool isSet = lexer_.accept("set");
+    if (isSet)
+        expect("of");
+    scalarType(type);
+    if (isSet)
+        type.scalar = Type::Set;
+    return type;
+}
+
+void Parser::scalarType(DeclaredType& type) {
+    const Token first = lexer_.take();
+    if (first.text == "bool") {
+        type.scalar = Type::Bool;
+    } else if (first.text == "float") {
+        type.scalar = Type::Float;
+    } else if (first.text == "{" || first.kind == Kind::Integer || first.kind == Kind::Float) {
+        const Expr values = first.text == "{" ? set(first.offset) : number(first);
+        if (values.type == Type::Int)
+            unexpected(lexer_.peek(), "'..'");
+        type.scalar = values.type == Type::Set ? Type::Int : Type::Float;
+        type.domain.emplace(values.intervals().begin(), values.intervals().end());
+    } else if (first.text != "int") {
+        unexpected(first, "a type");
+    }
+}
+
+void Parser::checkVariableType(const DeclaredType& type, Offset offset) const {
+    if (type.scalar == Type::Float)
+        fail(offset, "float variables are not supported; scale them to integers");
+    if (type.scalar == Type::Set)
+        fail(offset, "set variables are not supported in FlatZinc; compile the model with "
+                     "'minizinc --solver frond', which turns them into Booleans");
+    if (type.domain && !std::all_of(type.domain->begin(), type.domain->end(), isRepresentable))
+        fail(offset, "the domain goes beyond the range of values, -2^60..2^60");
+}
+
+void Parser::checkValue(const DeclaredType& type, const Expr& value) const {
+    if (type.length.has_value() != (value.type == Type::Array))
+        fail(value.offset, type.length ? "expected an array" : "expected one value, not an array");
+    if (type.length && static_cast<std::size_t>(*type.length) != value.entries().size())
+        fail(value.offset, "the array is declared with " + std::to_string(*type.length) +
+                               " entries but has " + std::to_string(value.entries().size()));
+    for (const Expr& scalar : value.scalars()) {
+        if (scalar.type != type.scalar && (scalar.type != Type::Int || type.scalar != Type::Float))
+            fail(scalar.offset, "the value does not have the declared type");
+        if (scalar.isVariable && !type.isVariable)
+            fail(scalar.offset, "the value of a parameter cannot be a variable");
+    }
+}
+
+Expr Parser::newVariables(const DeclaredType& type, Offset offset) {
+    const auto variable = [&] {
+        return Expr{
+            .type = type.scalar, .isVariable = true, .offset = offset, .number = variableCount_++};
+    };
+    if (!type.length)
+        return variable();
+    if (*type.length > maxUnlistedVariables - unlistedVariables_)
+        fail(offset, "arrays without a value may declare at most " +
+                         std::to_string(maxUnlistedVariables) + " variables");
+    unlistedVariables_ += *type.length;
+    std::vector<Expr> entries(static_cast<std::size_t>(*type.length));
+    std::generate(entries.begin(), entries.end(), variable);
+    return compound(Type::Array, offset, {.entries = std::move(entries)});
+}
+
+Expr Parser::expression(Context context, int depth) {
+    const Token first = lexer_.take();
+    if (depth > maxDepth)
+        fail(first.offset, "nested more than " + std::to_string(maxDepth) + " deep");
+    if (first.kind == Kind::Word)
+        return named(first, context, depth);
+    if (first.kind == Kind::Integer || first.kind == Kind::Float)
+        return number(first);
+    if (first.text == "[")
+        return compound(Type::Array, first.offset, {.entries = list("]", context, depth)});
+    if (first.text == "{")
+        return set(first.offset);
+    if (first.kind != Kind::String || context != Context::Annotation)
+        unexpected(first, "a value");
+    return compound(Type::String, first.offset,
+                    {.text = first.text.substr(1, first.text.size() - 2)});
+}
+
+/// A number or a range. No constraint takes floats, so a set of them passes for one float.
+Expr Parser::number(const Token& first) {
+    const bool isRange = lexer_.accept("..");
+    if (first.kind == Kind::Float) {
+        if (isRange)
+            expect(Kind::Float, "a float");
+        return compound(Type::Float, first.offset, {.text = first.text});
+    }
+    if (!isRange)
+        return {.offset = first.offset, .number = first.integer};
+    const Value last = expect(Kind::Integer, "an integer").integer;
+    return compound(Type::Set, first.offset, {.intervals = {{first.integer, last}}});
+}
+
+Expr Parser::set(Offset offset) {
+    std::vector<Interval> intervals;
+    bool hasFloat = false;
+    for (std::size_t count = 1; !lexer_.accept("}"); ++count) {
+        const Token entry = lexer_.take();
+        if (count > maxEntries)
+            fail(offset, "a set may have at most " + std::to_string(maxEntries) + " entries");
+        if (entry.kind == Kind::Float)
+            hasFloat = true;
+        else if (entry.kind != Kind::Integer)
+            unexpected(entry, "an integer");
+        else if (!intervals.empty() && intervals.back().max == entry.integer - 1)
+            ++intervals.back().max;
+        else
+            intervals.push_back({entry.integer, entry.integer});
+        if (!lexer_.accept(",") && lexer_.peek().text != "}")
+            unexpected(lexer_.peek(), "',' or '}'");
+    }
+    return compound(hasFloat ? Type::Float : Type::Set, offset,
+                    {.intervals = std::move(intervals)});
+}
+
+Expr Parser::named(const Token& word, Context context, int depth) {
+    if (word.text == "true" || word.text == "false")
+        return {.type = Type::Bool, .offset = word.offset, .number = word.text == "true" ? 1 : 0};
+    const auto found = names_.find(word.text);
+    if (context == Context::Annotation && (found == names_.end() || lexer_.peek().text == "("))
+        return annotation(word, depth);
+    if (found == names_.end())
+        fail(word.offset, quote(word.text) + " is not declared");
+
+    Expr value = found->second;
+    if (lexer_.accept("[")) {
+        const Token index = expect(Kind::Integer, "an index");
+        const std::span<const Expr> entries = found->second.entries();
+        if (index.integer < 1 || static_cast<std::size_t>(index.integer) > entries.size())
+            fail(index.offset, quote(word.text) + " has no entry " + std::to_string(index.integer));
+        value = entries[static_cast<std::size_t>(index.integer - 1)];
+        expect("]");
+    }
+    value.offset = word.offset;
+    return value;
+}
+
+Expr Parser::annotation(const Token& word, int depth) {
+    Expr::Parts parts{.text = word.text};
+    if (lexer_.accept("("))
+        parts.entries = list(")", Context::Annotation, depth);
+    return compound(Type::Annotation, word.offset, std::move(parts));
+}
+
+std::vector<Expr> Parser::annotations() {
+    std::vector<Expr> all;
+    while (lexer_.accept("::")) {
+        if (all.size() == maxAnnotations)
+            fail(lexer_.peek().offset,
+                 "an item may have at most " + std::to_string(maxAnnotations) + " annotations");
+        all.push_back(annotation(expect(Kind::Word, "an annotation"), 0));
+    }
+    return all;
+}
+
+std::vector<Expr> Parser::list(std::string_view closer, Context context, int depth) {
+    std::vector<Expr> entries;
+    while (!lexer_.accept(closer)) {
+        if (entries.size() == maxEntries)
+            fail(lexer_.peek().offset,
+                 "an array may have at most " + std::to_string(maxEntries) + " entries");
+        if (entries.size() == 1)
+            entries.reserve(4); // Most lists are this short.
+        entries.push_back(expression(context, depth + 1));
+        if (!lexer_.accept(",") && lexer_.peek().text != closer)
+            unexpected(lexer_.peek(), "',' or " + quote(closer));
+    }
+    return entries;
+}
+
+void Parser::expect(std::string_view text) {
+    if (!lexer_.accept(text))
+        unexpected(lexer_.peek(), quote(text));
+}
+
+Token Parser::expect(Token::Kind kind, const char* what) {
+    if (lexer_.peek().kind != kind)
+        unexpected(lexer_.peek(), what);
+    return lexer_.take();
+}
+
+void Parser::unexpected(const Token& token, const std::string& wanted) const {
+    const std::string found = token.kind == Kind::End ? "the end of the file" : quote(token.text);
+    fail(token.offset, "expected " + wanted + ", found " + found);
+}
+
+void Parser::fail(Offset offset, std::string cause) const {
+    throw errorAt(source_, offset, std::move(cause));
+}
+
+} // namespace frond::detail::flatzinc

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "flatzinc/lexer.hpp"
+
+#include <unordered_map>
+
+namespace frond::detail::flatzinc {
+
+/// Reads FlatZinc one item at a time, keeping only the declared names. It checks the syntax, the
+/// names and the types of declarations, and throws `InputError`.
+class Parser {
+public:
+    static constexpr int maxDepth = 200;
+    static constexpr std::size_t maxAnnotations = 100'000;
+    /// Of one array or set.
+    static constexpr std::size_t maxEntries = 16'000'000;
+    /// Over all arrays without a value, whose variables take no room in the file.
+    static constexpr Value maxUnlistedVariables = 1'000'000;
+
+    /// The source must outlive the parser and its items.
+    explicit Parser(const Source& source) : source_(source), lexer_(source) {}
+
+    /// The next item. A `SolveItem` is the last: do not call again after it.
+    Item next();
+
+private:
+    struct DeclaredType {
+        Type scalar = Type::Int;
+        bool isVariable = false;
+        std::optional<Value> length{};
+        std::optional<std::vector<Interval>> domain{};
+    };
+    /// Inside an annotation, strings are allowed, and a word that is not declared is an annotation.
+    enum class Context { Model, Annotation };
+
+    void skipPredicate();
+    std::optional<VariableItem> declaration();
+    ConstraintItem constraint();
+    SolveItem solve();
+
+    DeclaredType declaredType();
+    void scalarType(DeclaredType& type);
+    void checkVariableType(const DeclaredType& type, Offset offset) const;
+    void checkValue(const DeclaredType& type, const Expr& value) const;
+    Expr newVariables(const DeclaredType& type, Offset offset);
+
+    Expr expression(Context context, int depth);
+    Expr number(const Token& first);
+    Expr set(Offset offset);
+    Expr named(const Token& word, Context context, int depth);
+    Expr annotation(const Token& word, int depth);
+    std::vector<Expr> annotations();
+    std::vector<Expr> list(std::string_view closer, Context context, int depth);
+
+    void expect(std::string_view text);
+    Token expect(Token::Kind kind, const char* what);
+    [[noreturn]] void unexpected(const Token& token, const std::string& wanted) const;
+    [[noreturn]] void fail(Offset offset, std::string cause) const;
+
+    const Source& source_;
+    Lexer lexer_;
+    std::unordered_map<std::string_view, Expr> names_;
+    Value variableCount_ = 0;
+    Value unlistedVariables_ = 0;
+};
+
+} // namespace frond::detail::flatzinc

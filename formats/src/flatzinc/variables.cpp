@@ -1,0 +1,65 @@
+#include "flatzinc/variables.hpp"
+
+#include <frond/logic.hpp>
+#include <frond/member.hpp>
+
+#include <algorithm>
+#include <cstdlib>
+
+namespace frond::detail::flatzinc {
+namespace {
+
+bool hasEmptyDomain(const VariableItem& item) {
+    return item.domain && std::all_of(item.domain->begin(), item.domain->end(),
+                                      [](Interval part) { return part.min > part.max; });
+}
+
+} // namespace
+
+std::optional<Constraint> Variables::declare(const VariableItem& item, std::string name) {
+    const std::span<const Expr> scalars = item.value.scalars();
+    if (!item.isNew) {
+        if (!item.domain)
+            return {};
+        std::vector<Constraint> parts;
+        parts.reserve(scalars.size());
+        for (const Expr& scalar : scalars)
+            parts.push_back(within((*this)[scalar], *item.domain));
+        return allOf(std::move(parts));
+    }
+
+    if (name.empty() && !item.annotation("var_is_introduced"))
+        name = item.name;
+    if (item.value.type == Type::Array)
+        for (std::size_t i = 1; i <= scalars.size(); ++i)
+            declared_.push_back(create(item, name + '[' + std::to_string(i) + ']'));
+    else
+        declared_.push_back(create(item, std::move(name)));
+    if (hasEmptyDomain(item) && !scalars.empty())
+        return anyOf({});
+    return {};
+}
+
+IntVar Variables::create(const VariableItem& item, std::string name) {
+    if (item.type == Type::Bool)
+        return model_.boolVar(std::move(name));
+    if (!item.domain)
+        return model_.intVar(-maxValue, maxValue, std::move(name));
+    if (hasEmptyDomain(item))
+        return model_.intVar(0, 0, std::move(name));
+    return model_.intVarIn(*item.domain, std::move(name));
+}
+
+const IntVar& Variables::operator[](const Expr& scalar) {
+    const Value number = scalar.number;
+    if (scalar.isVariable)
+        return declared_[static_cast<std::size_t>(number)];
+    if (const auto found = constants_.find(number); found != constants_.end())
+        return found->second;
+    std::string text = std::to_string(number);
+    if (std::abs(number) > maxValue)
+        throw Error(text + " lies beyond the range of values, -2^60..2^60");
+    return constants_.emplace(number, model_.intVar(number, number, std::move(text))).first->second;
+}
+
+} // namespace frond::detail::flatzinc

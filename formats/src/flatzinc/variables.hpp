@@ -1,0 +1,35 @@
+#pragma once
+
+#include "flatzinc/syntax.hpp"
+
+#include <frond/model.hpp>
+
+#include <unordered_map>
+
+namespace frond::detail::flatzinc {
+
+/// The variables of a model that the variables and constants of a file stand for.
+class Variables {
+public:
+    explicit Variables(Model& model) : model_(model) {}
+
+    /// Must see every item, in order. New variables that the file's author declared get the item's
+    /// name, or `name` if that is given. Returns what the item asks beyond declaring: the domain of
+    /// an alias, or false for an empty domain.
+    std::optional<Constraint> declare(const VariableItem& item, std::string name = {});
+    /// In place of `declare`: lets the item's one new variable be an existing one.
+    void declareAs(const IntVar& existing) { declared_.push_back(existing); }
+
+    /// An integer or Boolean expression. A constant is a fixed variable, one for each value; beyond
+    /// `maxValue` it throws `Error`.
+    const IntVar& operator[](const Expr& scalar);
+
+private:
+    IntVar create(const VariableItem& item, std::string name);
+
+    Model& model_;
+    std::vector<IntVar> declared_;
+    std::unordered_map<Value, IntVar> constants_;
+};
+
+} // namespace frond::detail::flatzinc
