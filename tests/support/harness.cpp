@@ -23,14 +23,14 @@ bool keeps(const Promise& promise, Domains domains) {
     const auto isFixed = [](const Values& domain) { return domain.size() == 1; };
     if (std::all_of(domains.begin(), domains.end(), isFixed))
         return promise.rule.holds(tuplesOf(domains).front());
-    if (promise.consistency == Consistency::Checking)
+    if (promise.strength == Strength::Checking)
         return true;
-    if (promise.consistency == Consistency::Bounds)
+    if (promise.strength == Strength::Bounds)
         for (Values& domain : domains)
             domain = range(domain.front(), domain.back());
     Oracle oracle(domains);
     const Domains& supported = oracle.supported({oracle.add(promise.rule)});
-    if (promise.consistency == Consistency::Domain)
+    if (promise.strength == Strength::Domain)
         return supported == domains;
     return std::equal(domains.begin(), domains.end(), supported.begin(),
                       [](const Values& domain, const Values& values) {
@@ -121,7 +121,7 @@ void checkSearches(const Subject& subject, Random& random) {
 }
 
 void checkSubject(Subject subject, std::size_t restrictions, Random& random) {
-    subject.promises.push_back({subject.rule, Consistency::Checking});
+    subject.promises.push_back({subject.rule, Strength::Checking});
     checkEveryOrder(subject, restrictions, random);
     checkAssignments(subject, random);
     checkSearches(subject, random);
@@ -144,9 +144,9 @@ void checkRepeat(const Specification& specification, Random& random) {
     domains[kept] = common;
     domains[dropped] = {common.front()};
     const Rule rule = on(specification.rule, scope);
-    const Consistency consistency =
-        specification.consistentWithRepeats ? specification.consistency : Consistency::Checking;
-    checkSubject({domains, rule, {{rule, consistency}}}, 2, random);
+    const Strength strength =
+        specification.consistentWithRepeats ? specification.strength : Strength::Checking;
+    checkSubject({domains, rule, {{rule, strength}}}, 2, random);
 }
 
 void checkUnderConnectives(const Specification& specification, Random& random) {
@@ -168,7 +168,7 @@ void checkUnderConnectives(const Specification& specification, Random& random) {
 
 void checkConstraint(const Specification& specification, Random& random) {
     Subject subject{specification.domains, specification.rule, specification.alsoPromises};
-    subject.promises.push_back({specification.rule, specification.consistency});
+    subject.promises.push_back({specification.rule, specification.strength});
     checkSubject(subject, random.oneIn(4) ? 3 : 2, random);
     checkRepeat(specification, random);
     checkUnderConnectives(specification, random);

@@ -6,7 +6,7 @@
 //     checkConstraint([](Random& random) {
 //         const Rule rule{"x0 < x1", [](const Variables& x) { return x[0] < x[1]; },
 //                         [](const Values& x) { return x[0] < x[1]; }};
-//         return Specification{randomDomains(random, 2), rule, Consistency::Bounds};
+//         return Specification{randomDomains(random, 2), rule, Strength::Bounds};
 //     });
 
 #include "support/random.hpp"
@@ -14,7 +14,7 @@
 namespace frond::test {
 
 /// What is true of the domains after a propagation without contradiction.
-enum class Consistency {
+enum class Strength {
     Checking, ///< If all the variables are fixed, the rule holds.
     Bounds,   ///< Each bound has a support among the integers between the other bounds.
     Domain,   ///< Each value has a support in the other domains.
@@ -23,17 +23,17 @@ enum class Consistency {
 /// A consequence of a constraint, and how well its propagation enforces that consequence.
 struct Promise {
     Rule rule;
-    Consistency consistency = Consistency::Checking;
+    Strength strength = Strength::Checking;
 };
 
 /// One instance of a constraint. Keep it to a few hundred tuples.
 struct Specification {
     Domains domains;
     Rule rule;
-    Consistency consistency = Consistency::Checking;
+    Strength strength = Strength::Checking;
     /// For filtering between the levels: `allDifferent` promises each `!=` at `Domain`.
     std::vector<Promise> alsoPromises{};
-    /// Whether `consistency` is also reached with one variable in two places.
+    /// Whether `strength` is also reached with one variable in two places.
     bool consistentWithRepeats = false;
 };
 
