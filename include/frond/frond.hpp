@@ -11,6 +11,7 @@
 #include <frond/error.hpp>
 #include <frond/explanation.hpp>
 #include <frond/flatzinc.hpp>
+#include <frond/gantt.hpp>
 #include <frond/input_error.hpp>
 #include <frond/inverse.hpp>
 #include <frond/linear.hpp>
@@ -19,6 +20,8 @@
 #include <frond/member.hpp>
 #include <frond/model.hpp>
 #include <frond/no_overlap.hpp>
+#include <frond/open_shop.hpp>
+#include <frond/open_shop_model.hpp>
 #include <frond/parity.hpp>
 #include <frond/propagator.hpp>
 #include <frond/regular.hpp>

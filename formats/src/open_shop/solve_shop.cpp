@@ -1,0 +1,169 @@
+// Solves an open shop: a greedy schedule first, then a search that starts from it.
+
+#include <frond/linear.hpp>
+#include <frond/open_shop_model.hpp>
+#include <frond/why.hpp>
+
+#include "open_shop/resource.hpp"
+
+#include <algorithm>
+
+namespace frond {
+namespace {
+
+using detail::ShopResource;
+using detail::startOf;
+using detail::timeOf;
+using Clock = std::chrono::steady_clock;
+
+/// The model takes memory in proportion to the pairs of tasks that share a resource.
+constexpr std::size_t maxPairs = 2'000'000;
+
+std::size_t countPairs(const std::vector<ShopResource>& resources) {
+    std::size_t pairs = 0;
+    for (const ShopResource& resource : resources)
+        if (const std::size_t tasks = resource.tasks.size(); tasks > 1)
+            pairs += tasks * (tasks - 1) / 2;
+    return pairs;
+}
+
+/// The two tasks of one resource that take longest together.
+std::optional<std::pair<ShopTask, ShopTask>> heaviestPair(const OpenShop& shop,
+                                                          std::vector<ShopResource> resources) {
+    std::optional<std::pair<ShopTask, ShopTask>> best;
+    Value bestTime = 0;
+    for (ShopResource& resource : resources) {
+        auto& tasks = resource.tasks;
+        if (tasks.size() < 2)
+            continue;
+        std::stable_sort(tasks.begin(), tasks.end(),
+                         [&](ShopTask a, ShopTask b) { return timeOf(shop, a) > timeOf(shop, b); });
+        if (const Value time = timeOf(shop, tasks[0]) + timeOf(shop, tasks[1]); time > bestTime) {
+            best = {tasks[0], tasks[1]};
+            bestTime = time;
+        }
+    }
+    return best;
+}
+
+class ShopSolver {
+public:
+    ShopSolver(const OpenShop& shop, const ShopOptions& options)
+        : shop_(shop), options_(options), resources_(detail::resourcesOf(shop)),
+          greedy_(greedySchedule(shop, options)) {}
+
+    ShopResult run() {
+        const ShopResource& busiest = detail::busiest(resources_);
+        result_.lowerBound = busiest.load;
+        result_.greedyMakespan = greedy_.makespan;
+        offer(greedy_);
+        if (options_.deadline && *options_.deadline < busiest.load) {
+            result_.status = Status::Infeasible;
+            result_.blamed = {detail::deadlineLabel(*options_.deadline), detail::labelOf(busiest)};
+        } else if (greedy_.makespan > busiest.load) {
+            result_.tooLargeToSearch = countPairs(resources_) > maxPairs;
+            if (!result_.tooLargeToSearch && mayGoOn())
+                search();
+        }
+        if (result_.schedule)
+            result_.status = result_.schedule->makespan == result_.lowerBound ? Status::Optimal
+                                                                              : Status::Feasible;
+        result_.stats.time = Clock::now() - began_;
+        return std::move(result_);
+    }
+
+private:
+    [[nodiscard]] std::optional<std::chrono::duration<double>> timeLeft() const {
+        if (!options_.timeLimit)
+            return {};
+        return std::max(*options_.timeLimit - (Clock::now() - began_), {});
+    }
+
+    [[nodiscard]] bool mayGoOn() const {
+        const auto left = timeLeft();
+        return !options_.stopToken.stop_requested() && (!left || left->count() > 0);
+    }
+
+    void offer(const ShopSchedule& schedule) {
+        if ((options_.deadline && schedule.makespan > *options_.deadline) ||
+            (result_.schedule && schedule.makespan >= result_.schedule->makespan))
+            return;
+        result_.schedule = schedule;
+        if (options_.onSchedule)
+            options_.onSchedule(schedule, result_.lowerBound);
+    }
+
+    /// The model's bound speaks only of schedules that meet the deadline.
+    void raiseBound(std::optional<Value> bound) {
+        if (bound && options_.deadline && *bound > *options_.deadline)
+            bound = *options_.deadline + 1;
+        result_.lowerBound = std::max(result_.lowerBound, bound.value_or(0));
+    }
+
+    void search() {
+        OpenShopModel model(shop_, greedy_, options_.deadline);
+        const auto take = [&](const Result& found) {
+            raiseBound(found.bound());
+            if (found.hasSolution())
+                offer(model.schedule(found));
+        };
+        SolveOptions options{.strategy = options_.strategy,
+                             .timeLimit = timeLeft(),
+                             .seed = options_.seed,
+                             .stopToken = options_.stopToken,
+                             .onSolution = take,
+                             .hint = hintFor(model)};
+        // A proof that breaks a symmetry blames everything, so do without while one may be needed.
+        if (result_.schedule)
+            options.symmetryBreaking = mirrorBreaking(model);
+
+        const Result found = solve(model.model(), options);
+        take(found);
+        result_.stats = found.stats();
+        if (found.status() == Status::Infeasible) {
+            result_.status = Status::Infeasible;
+            raiseBound(greedy_.makespan);
+            for (const ConstraintId& id : whyInfeasible(model.model()).constraints())
+                result_.blamed.push_back(model.model().label(id));
+        }
+    }
+
+    [[nodiscard]] std::vector<Assignment> hintFor(const OpenShopModel& model) const {
+        std::vector<Assignment> hint;
+        for (std::size_t job = 0; job < shop_.jobs(); ++job)
+            for (std::size_t machine = 0; machine < shop_.machines(); ++machine)
+                hint.push_back({model.starts()[job][machine], greedy_.start[job][machine]});
+        hint.push_back({model.makespan(), greedy_.makespan});
+        return hint;
+    }
+
+    /// A schedule read backwards is a schedule, so the order of one pair is free to choose. Taking
+    /// it from the greedy schedule keeps the hint valid.
+    [[nodiscard]] std::vector<Constraint> mirrorBreaking(const OpenShopModel& model) const {
+        const auto pair = heaviestPair(shop_, resources_);
+        if (!pair)
+            return {};
+        auto [first, second] = *pair;
+        if (startOf(greedy_, first) > startOf(greedy_, second))
+            std::swap(first, second);
+        const auto& starts = model.starts();
+        return {starts[first.job][first.machine] + timeOf(shop_, first) <=
+                starts[second.job][second.machine]};
+    }
+
+    Clock::time_point began_ = Clock::now();
+    const OpenShop& shop_;
+    const ShopOptions& options_;
+    std::vector<ShopResource> resources_;
+    ShopSchedule greedy_;
+    ShopResult result_;
+};
+
+} // namespace
+
+ShopResult solveOpenShop(const OpenShop& shop, const ShopOptions& options) {
+    detail::requireDeadline(options.deadline);
+    return ShopSolver(shop, options).run();
+}
+
+} // namespace frond
