@@ -3,6 +3,7 @@ project(frond VERSION 0.1.0 DESCRIPTION "An explanation-based constraint solver"
 
 option(FROND_CHECKED "Verify each explanation where it is made, in every model" OFF)
 option(FROND_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
+option(FROND_PROGRAMS "Build the command-line programs" ${PROJECT_IS_TOP_LEVEL})
 if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_TESTING "Build the tests, examples and benchmarks" ON)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -28,6 +29,9 @@ add_subdirectory(constraints)
 add_subdirectory(search)
 add_subdirectory(explain)
 add_subdirectory(formats)
+if(FROND_PROGRAMS)
+  add_subdirectory(cli)
+endif()
 
 if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
   enable_testing()

@@ -1,0 +1,29 @@
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(Threads REQUIRED)
+
+# What the programs share.
+file(GLOB common_sources CONFIGURE_DEPENDS common/*.cpp)
+add_library(frond_cli STATIC ${common_sources})
+frond_compile_options(frond_cli)
+target_include_directories(frond_cli PUBLIC .)
+target_link_libraries(frond_cli PUBLIC frond::frond nlohmann_json::nlohmann_json Threads::Threads)
+# The programs spend their time in the library, and CLI11 and nlohmann-json are slow to optimise.
+target_compile_options(frond_cli PUBLIC -O0)
+
+# Makes the installed program NAME, as the target NAME-program, of the sources in the folder NAME.
+function(frond_program name)
+  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  add_executable(${name}-program ${sources})
+  frond_compile_options(${name}-program)
+  target_compile_definitions(${name}-program PRIVATE FROND_VERSION="${PROJECT_VERSION}")
+  target_link_libraries(${name}-program PRIVATE frond_cli CLI11::CLI11)
+  file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+  set_target_properties(${name}-program PROPERTIES
+    OUTPUT_NAME ${name}
+    RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin
+    INSTALL_RPATH $<$<BOOL:${BUILD_SHARED_LIBS}>:$ORIGIN/${to_libraries}>)
+  install(TARGETS ${name}-program)
+endfunction()
+
+frond_program(frond)

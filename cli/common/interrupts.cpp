@@ -1,0 +1,70 @@
+// A signal handler may not touch a stop source, so it only wakes a thread that does.
+
+#include "common/interrupts.hpp"
+
+#include <semaphore.h>
+
+#include <atomic>
+#include <chrono>
+#include <csignal>
+#include <mutex>
+#include <thread>
+
+namespace frond::cli {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+/// What the handler and the thread share. It is never destroyed: a signal may come during exit.
+struct Watch {
+    sem_t arrived{};
+    std::atomic<int> signal = 0;
+    std::mutex mutex;
+    std::stop_source source;
+};
+
+Watch* watch = nullptr;
+
+void onSignal(int signal) {
+    watch->signal = signal;
+    sem_post(&watch->arrived);
+}
+
+void relaySignals() {
+    for (Clock::time_point first;;) {
+        if (sem_wait(&watch->arrived) != 0)
+            continue;
+        const std::lock_guard lock(watch->mutex);
+        if (watch->source.request_stop()) {
+            first = Clock::now();
+        } else if (Clock::now() - first >= std::chrono::seconds(1)) {
+            // Sooner than that it is an echo: timeout(1) signals the process and then its group.
+            std::signal(watch->signal, SIG_DFL);
+            std::raise(watch->signal);
+        }
+    }
+}
+
+void startWatching() {
+    watch = new Watch;
+    sem_init(&watch->arrived, 0, 0);
+    std::thread(relaySignals).detach();
+    struct sigaction action {};
+    action.sa_handler = onSignal;
+    action.sa_flags = SA_RESTART;
+    for (const int signal : {SIGINT, SIGTERM})
+        sigaction(signal, &action, nullptr);
+}
+
+} // namespace
+
+std::stop_token stopOnInterrupt() {
+    if (!watch)
+        startWatching();
+    const std::lock_guard lock(watch->mutex);
+    if (watch->source.stop_requested())
+        watch->source = {};
+    return watch->source.get_token();
+}
+
+} // namespace frond::cli

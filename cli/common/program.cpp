@@ -1,0 +1,30 @@
+#include "common/program.hpp"
+
+#include <frond/error.hpp>
+
+#include <csignal>
+#include <iostream>
+#include <new>
+
+namespace frond::cli {
+
+int runProgram(std::string_view name, const std::function<void()>& body) {
+    // Past a limit on file size, let the write fail so that its draft is cleared away.
+    std::signal(SIGXFSZ, SIG_IGN);
+    try {
+        body();
+        if (!std::cout.flush())
+            throw Error("standard output cannot be written");
+        return 0;
+    } catch (const Error& error) {
+        std::cerr << name << ": " << error.what() << '\n';
+        return 2;
+    } catch (const std::bad_alloc&) {
+        std::cerr << name << ": out of memory\n";
+    } catch (const std::exception& fault) {
+        std::cerr << name << ": internal error: " << fault.what() << '\n';
+    }
+    return 1;
+}
+
+} // namespace frond::cli

@@ -1,0 +1,56 @@
+#include "common/search_flags.hpp"
+
+#include <charconv>
+#include <cmath>
+
+namespace frond::cli {
+namespace {
+
+constexpr std::pair<std::string_view, Strategy> strategies[] = {
+    {"learning", Strategy::Learning}, {"backtracking", Strategy::Backtracking},
+    {"cbj", Strategy::Cbj},           {"dbt", Strategy::Dbt},
+    {"mac-dbt", Strategy::MacDbt},    {"path-repair", Strategy::PathRepair},
+};
+
+template <class Number>
+bool readAll(std::string_view text, Number& number) {
+    const char* last = text.data() + text.size();
+    const auto [end, error] = std::from_chars(text.data(), last, number);
+    return error == std::errc{} && end == last;
+}
+
+[[noreturn]] void refuse(std::string_view text, const std::string& expected) {
+    throw Error("expected " + expected + ", found '" + std::string(text) + "'");
+}
+
+} // namespace
+
+std::string strategyNames() {
+    std::string names;
+    for (const auto& [name, strategy] : strategies)
+        names.append(names.empty() ? "" : "|").append(name);
+    return names;
+}
+
+Strategy parseStrategy(std::string_view text) {
+    for (const auto& [name, strategy] : strategies)
+        if (name == text)
+            return strategy;
+    refuse(text, strategyNames());
+}
+
+std::chrono::duration<double> parseSeconds(std::string_view text) {
+    double seconds = 0;
+    if (!readAll(text, seconds) || !std::isfinite(seconds) || seconds < 0)
+        refuse(text, "a number of seconds, such as 20 or 0.5");
+    return std::chrono::duration<double>(seconds);
+}
+
+std::uint64_t parseWhole(std::string_view text, std::uint64_t min, std::uint64_t max) {
+    std::uint64_t number = 0;
+    if (!readAll(text, number) || number < min || number > max)
+        refuse(text, "a whole number from " + std::to_string(min) + " to " + std::to_string(max));
+    return number;
+}
+
+} // namespace frond::cli

@@ -1,0 +1,111 @@
+// The flags of every command. CLI11 is slow to compile, so no other file of the program includes
+// it: each command has a plain struct of options that is filled here.
+
+#include "command_line.hpp"
+
+#include "open_shop_command.hpp"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include <memory>
+
+namespace frond::cli {
+namespace {
+
+/// Adds a subcommand that, once parsed, leaves a call of `run` in `chosen`.
+template <class Options>
+std::pair<CLI::App&, Options&> addCommand(CLI::App& app, Command& chosen, const std::string& name,
+                                          const std::string& description,
+                                          void (*run)(const Options&)) {
+    const auto options = std::make_shared<Options>();
+    CLI::App* command = app.add_subcommand(name, description);
+    command->callback([&chosen, options, run] { chosen = [options, run] { run(*options); }; });
+    return {*command, *options};
+}
+
+/// Adds a flag whose value `take` reads. An `Error` from it is bad usage.
+void addValue(CLI::App& command, const std::string& flag, const std::string& valueName,
+              const std::string& description, const std::function<void(const std::string&)>& take) {
+    const auto read = [flag, take](const CLI::results_t& values) {
+        try {
+            take(values.back());
+        } catch (const Error& error) {
+            throw CLI::ValidationError(flag, error.what());
+        }
+        return true;
+    };
+    command.add_option(flag, read, description)->type_name(valueName);
+}
+
+void addSearchFlags(CLI::App& command, SearchFlags& flags) {
+    addValue(command, "--strategy", "NAME", strategyNames() + " (default: learning)",
+             [&](const std::string& text) { flags.strategy = parseStrategy(text); });
+    addValue(command, "--time-limit", "SECONDS", "Stop then, with the best answer so far",
+             [&](const std::string& text) { flags.timeLimit = parseSeconds(text); });
+    addValue(command, "--seed", "N", "The same seed gives the same run (default: 0)",
+             [&](const std::string& text) { flags.seed = parseWhole(text); });
+}
+
+void addOpenShop(CLI::App& app, Command& chosen) {
+    const auto added = addCommand(app, chosen, "openshop",
+                                  "Find a shortest schedule of an open shop", runOpenShop);
+    CLI::App& command = added.first;
+    OpenShopOptions& options = added.second;
+    command.add_option("SHOP", options.shop, "A file, - for standard input, or taillard:10x10-1")
+        ->type_name("")
+        ->required();
+    addSearchFlags(command, options.search);
+    addValue(command, "--deadline", "T", "All must be done by T; if it cannot be, say why",
+             [&](const std::string& text) {
+                 options.deadline = static_cast<Value>(parseWhole(text, 0, INT64_MAX));
+             });
+    addValue(command, "--instance", "N", "Which shop of a file with several (default: 1)",
+             [&](const std::string& text) { options.instance = parseWhole(text, 1); });
+    addValue(command, "--encoding", "NAME", "The file's code page, such as CP1251, if not Unicode",
+             [&](const std::string& text) { options.encoding = text; });
+    addValue(command, "--gantt", "FILE.svg", "Also draw the schedule in this file",
+             [&](const std::string& text) { options.gantt = text; });
+    command.add_flag("--json", options.json, "Print the answer as one JSON object");
+    command.footer(R"(A shop file has a row of times for each job, with a column for each machine:
+  Job,Saw,Drill,Paint
+  Frame,34,2,54
+  Door,15,89,70
+
+Examples:
+  frond openshop taillard:10x10-1
+  frond openshop week12.csv --time-limit 60 --gantt week12.svg
+  frond openshop week12.csv --deadline 180
+  frond openshop tai4_4.txt --instance 2 --strategy mac-dbt --json)");
+}
+
+} // namespace
+
+Command parseCommandLine(int argc, const char* const* argv) {
+    CLI::App app("Frond: a constraint solver that can say why", "frond");
+    app.set_version_flag("--version", "frond " FROND_VERSION);
+    app.require_subcommand(0, 1);
+
+    Command chosen;
+    addOpenShop(app, chosen);
+    app.footer(R"(Examples:
+  frond openshop taillard:10x10-1
+  frond openshop --help
+
+The exit status is 0 for any answer, and 2 for bad usage, bad input or a failed write.)");
+
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+        app.exit(request);
+        return [] {};
+    } catch (const CLI::ParseError& error) {
+        throw Error(std::string(error.what()) + "\nRun with --help for the usage.");
+    }
+    if (!chosen)
+        throw Error("a command is needed\n" + app.help());
+    return chosen;
+}
+
+} // namespace frond::cli
