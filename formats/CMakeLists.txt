@@ -1,1 +1,2 @@
 frond_layer(formats ON explain)
+add_subdirectory(minizinc)

@@ -4,12 +4,16 @@
 #include <frond/solve.hpp>
 #include <frond/source.hpp>
 
+#include <cstddef>
 #include <iosfwd>
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace frond {
+
+/// A limit for `SourceOptions::maxBytes` that suits FlatZinc.
+inline constexpr std::size_t maxFlatZincBytes = std::size_t{2} << 30;
 
 /// A variable or an array that a FlatZinc file marks for output.
 struct FlatZincOutput {
@@ -29,6 +33,8 @@ struct FlatZincProblem {
     /// distinct on the outputs, and the time of reading taken off the limit.
     SolveOptions options;
     std::vector<FlatZincOutput> outputs;
+    /// The variables declared as `var int`, which range over `-maxValue..maxValue`.
+    std::vector<IntVar> unbounded;
     /// Annotations that were ignored, each as `file:line:column: cause`.
     std::vector<std::string> warnings;
 };

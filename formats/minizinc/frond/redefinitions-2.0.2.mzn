@@ -1,14 +1,23 @@
 predicate symmetry_breaking_constraint(var bool: b) = b;
 predicate redundant_constraint(var bool: b) = b;
 
-% Passing the first index saves a variable for the shifted one.
+% Passing the first index saves a variable for the shifted one. Where none is needed, the standard
+% builtin is better: the compiler can simplify it.
 predicate frond_int_element(var int: i, array[int] of var int: x, var int: y, int: first);
 predicate frond_bool_element(var int: i, array[int] of var bool: x, var bool: y, int: first);
 
 predicate array_var_int_element_nonshifted(var int: i, array[int] of var int: x, var int: y) =
-    frond_int_element(i, array1d(x), y, min(index_set(x)));
+    if min(index_set(x)) = 1 then
+        array_var_int_element(i, x, y)
+    else
+        frond_int_element(i, array1d(x), y, min(index_set(x)))
+    endif;
 predicate array_var_bool_element_nonshifted(var int: i, array[int] of var bool: x, var bool: y) =
-    frond_bool_element(i, array1d(x), y, min(index_set(x)));
+    if min(index_set(x)) = 1 then
+        array_var_bool_element(i, x, y)
+    else
+        frond_bool_element(i, array1d(x), y, min(index_set(x)))
+    endif;
 
 predicate array_var_set_element_nonshifted(var int: i, array[int] of var set of int: x,
                                            var set of int: y) =

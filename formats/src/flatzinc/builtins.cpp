@@ -83,19 +83,21 @@ Constraint exclusiveOr(const Call& c) {
     return oddParity(std::vector<BoolVar>(variables.begin(), variables.end()));
 }
 
-template <Type type>
-Constraint constantElement(const Call& c) {
-    return element(c.constants(1, type), c.variable(0), c.variable(2, type), 1);
+Constraint entryAt(const Call& c, Type type, Value firstIndex) {
+    const std::span<const Expr> entries = c[1].entries();
+    if (std::none_of(entries.begin(), entries.end(), [](const Expr& x) { return x.isVariable; }))
+        return element(c.constants(1, type), c.variable(0), c.variable(2, type), firstIndex);
+    return element(c.variables(1, type), c.variable(0), c.variable(2, type), firstIndex);
 }
 
 template <Type type>
-Constraint variableElement(const Call& c) {
-    return element(c.variables(1, type), c.variable(0), c.variable(2, type), 1);
+Constraint plainElement(const Call& c) {
+    return entryAt(c, type, 1);
 }
 
 template <Type type>
 Constraint shiftedElement(const Call& c) {
-    return element(c.variables(1, type), c.variable(0), c.variable(2, type), c.constant(3));
+    return entryAt(c, type, c.constant(3));
 }
 
 Constraint distinct(const Call& c) {
@@ -214,9 +216,9 @@ Builtins integerBuiltins() {
          {2, [](const Call& c) { return minimum(c.variables(1), c.variable(0)); }}},
         {"array_int_maximum",
          {2, [](const Call& c) { return maximum(c.variables(1), c.variable(0)); }}},
-        {"array_int_element", {3, constantElement<Type::Int>}},
-        {"array_var_int_element", {3, variableElement<Type::Int>}},
-        {"array_var_int_element_nonshifted", {3, variableElement<Type::Int>}},
+        {"array_int_element", {3, plainElement<Type::Int>}},
+        {"array_var_int_element", {3, plainElement<Type::Int>}},
+        {"array_var_int_element_nonshifted", {3, plainElement<Type::Int>}},
     };
 }
 
@@ -237,9 +239,9 @@ Builtins booleanBuiltins() {
         {"array_bool_and", {1, [](const Call& c) { return allOf(c.literals(0)); }, true}},
         {"array_bool_or", {1, [](const Call& c) { return anyOf(c.literals(0)); }, true}},
         {"array_bool_xor", {1, exclusiveOr}},
-        {"array_bool_element", {3, constantElement<boolean>}},
-        {"array_var_bool_element", {3, variableElement<boolean>}},
-        {"array_var_bool_element_nonshifted", {3, variableElement<boolean>}},
+        {"array_bool_element", {3, plainElement<boolean>}},
+        {"array_var_bool_element", {3, plainElement<boolean>}},
+        {"array_var_bool_element_nonshifted", {3, plainElement<boolean>}},
     };
 }
 

@@ -43,6 +43,7 @@ public:
         std::vector<IntVar>& shown = problem_.options.distinctOn.emplace();
         for (const FlatZincOutput& output : problem_.outputs)
             shown.insert(shown.end(), output.variables.begin(), output.variables.end());
+        problem_.unbounded = search_.unbounded();
         problem_.warnings = warnings_.messages();
     }
 
@@ -77,7 +78,7 @@ std::optional<FlatZincProblem> readFlatZinc(const Source& source, SolveOptions o
     const auto start = std::chrono::steady_clock::now();
     const auto elapsed = [&] { return Seconds(std::chrono::steady_clock::now() - start); };
 
-    FlatZincProblem problem{{}, std::move(options), {}, {}};
+    FlatZincProblem problem{{}, std::move(options), {}, {}, {}};
     std::optional<Seconds>& timeLimit = problem.options.timeLimit;
     Loader loader(source, problem);
     Parser parser(source);

@@ -10,8 +10,9 @@ namespace {
 std::vector<Interval> indexSetsOf(const Source& source, const Expr& annotation, std::size_t size) {
     const auto fail = [&](const char* cause) { return errorAt(source, annotation.offset, cause); };
     const std::span<const Expr> arguments = annotation.entries();
-    if (arguments.size() != 1 || arguments[0].entries().empty())
-        throw fail("'output_array' takes one array of index sets");
+    if (arguments.size() != 1 || arguments[0].entries().empty() ||
+        arguments[0].entries().size() > 100)
+        throw fail("'output_array' takes one array of 1 to 100 index sets");
     std::vector<Interval> indexSets;
     double cells = 1;
     for (const Expr& set : arguments[0].entries()) {

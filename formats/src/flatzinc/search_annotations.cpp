@@ -81,7 +81,7 @@ void SearchAnnotations::apply(const SolveItem& item, SolveOptions& options) {
     if (phases_.empty())
         options.freeSearch = false;
     if (!phases_.empty() || !unbounded_.empty())
-        options.branching = Brancher(std::move(phases_), std::move(unbounded_), options.seed);
+        options.branching = Brancher(std::move(phases_), unbounded_, options.seed);
 }
 
 void SearchAnnotations::read(const Expr& annotation, SolveOptions& options) {

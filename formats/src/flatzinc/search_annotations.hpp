@@ -20,6 +20,7 @@ public:
 
     /// Sets `branching`, `restarts` and `hint` as far as the file speaks of them. Call it once.
     void apply(const SolveItem& item, SolveOptions& options);
+    [[nodiscard]] const std::vector<IntVar>& unbounded() const { return unbounded_; }
 
 private:
     void read(const Expr& annotation, SolveOptions& options);
