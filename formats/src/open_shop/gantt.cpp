@@ -57,14 +57,12 @@ std::string span(const OpenShop& shop, const ShopSchedule& schedule, ShopTask ta
     return std::to_string(start) + '-' + std::to_string(start + timeOf(shop, task));
 }
 
-/// `[12===]`, or as much of it as fits.
+/// `[12===]`, or as much of it as fits without cutting the number.
 std::string textBar(std::size_t job, std::size_t width) {
     const std::string number = std::to_string(job + 1);
     std::string bar(width, '=');
-    if (width > number.size())
-        bar.replace(0, number.size() + 1, '[' + number);
-    else if (width == number.size())
-        bar = number;
+    const std::string head = width > number.size() ? '[' + number : "[";
+    bar.replace(0, head.size(), head, 0, width);
     if (width > number.size() + 1)
         bar.back() = ']';
     return bar;

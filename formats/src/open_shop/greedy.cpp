@@ -12,6 +12,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <functional>
 #include <limits>
 #include <random>
@@ -54,6 +55,8 @@ public:
     [[nodiscard]] std::uint64_t effort() const { return effort_; }
     [[nodiscard]] const Order& order() const { return order_; }
     [[nodiscard]] Value makespan() const { return bound_; }
+    /// How many tasks of the order were placed before the one that made the makespan inevitable.
+    [[nodiscard]] std::size_t decisive() const { return decisive_; }
 
     /// Starts afresh with the first `count` tasks of `order`.
     void replay(const Order& order, std::size_t count) {
@@ -100,7 +103,10 @@ private:
     void place(Placement task) {
         task.start = std::max(free_[task.job], free_[task.machine]);
         for (const std::uint32_t resource : {task.job, task.machine}) {
-            bound_ = std::max(bound_, task.start + left_[resource]);
+            if (task.start + left_[resource] > bound_) {
+                bound_ = task.start + left_[resource];
+                decisive_ = order_.size();
+            }
             free_[resource] = task.start + time(task);
             left_[resource] -= time(task);
         }
@@ -137,7 +143,7 @@ private:
         const Value work = rule == Rule::BusierSide  ? 2 * std::max(job, machine)
                            : rule == Rule::BothSides ? job + machine
                                                      : job + machine - 2 * time(task);
-        const double chance = static_cast<double>(random_() >> 11) * 0x1p-53;
+        const double chance = noise > 0 ? static_cast<double>(random_() >> 11) * 0x1p-53 : 0;
         return static_cast<double>(work) + noise * meanTime_ * chance;
     }
 
@@ -172,6 +178,7 @@ private:
     std::vector<Value> left_;
     /// No completion of `order_` ends sooner. Once all is placed, it is the makespan.
     Value bound_ = 0;
+    std::size_t decisive_ = 0;
 
     /// Resources with work left: a heap of those that are not free yet, idle machines, idle jobs.
     std::vector<std::pair<Value, std::uint32_t>> busy_;
@@ -182,7 +189,13 @@ private:
 /// The larger the shop, the more a search costs and the likelier dispatching is to make it
 /// needless.
 std::uint64_t effortFor(std::uint64_t tasks) {
-    return std::min<std::uint64_t>(25 * tasks * tasks, 40'000'000);
+    return std::min<std::uint64_t>(25 * tasks * tasks, 20'000'000);
+}
+
+/// How much of an order to keep: up to a little before its decisive task, and less often much less.
+std::size_t lengthToKeep(Dispatcher& dispatcher, std::size_t decisive) {
+    const std::size_t reach = decisive >> dispatcher.below(1 + std::bit_width(decisive) / 2);
+    return decisive - dispatcher.below(reach + 1);
 }
 
 /// The same schedule read backwards, in order of start.
@@ -213,19 +226,24 @@ ShopSchedule greedySchedule(const OpenShop& shop, const ShopOptions& options) {
     dispatcher.complete(Rule::BothSides, 0, std::numeric_limits<Value>::max());
     Order best = dispatcher.order();
     Value makespan = dispatcher.makespan();
+    std::size_t decisive = dispatcher.decisive();
 
     const Value loadBound = shop.loadBound();
     const std::uint64_t effort = effortFor(best.size());
     for (std::uint64_t round = 1;
          makespan > loadBound && dispatcher.effort() < effort && !stopped(); ++round) {
-        if (round % roundsPerTurn == 0)
+        if (round % roundsPerTurn == 0) {
             best = turnedRound(dispatcher, std::move(best));
-        dispatcher.replay(best, dispatcher.below(best.size()));
+            dispatcher.replay(best, best.size());
+            decisive = dispatcher.decisive();
+        }
+        dispatcher.replay(best, lengthToKeep(dispatcher, decisive));
         const Rule rule = rules[dispatcher.below(rules.size())];
         // Taking equally good schedules keeps the walk moving.
         if (dispatcher.complete(rule, noises[dispatcher.below(noises.size())], makespan)) {
             best = dispatcher.order();
             makespan = dispatcher.makespan();
+            decisive = dispatcher.decisive();
         }
     }
 

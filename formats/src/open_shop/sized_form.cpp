@@ -27,7 +27,8 @@ bool isStarredBounds(const SheetRow& row) {
 }
 
 bool isTitle(const SheetRow& row) {
-    return !row.isAllNumbers() && !isStarredBounds(row) && row.numbers() <= 2;
+    const bool mostlyWords = row.numbers() <= 2 || 2 * row.numbers() < row.cells.size();
+    return mostlyWords && !row.isAllNumbers() && !isStarredBounds(row);
 }
 
 bool announcesSeeds(const SheetRow& row) {

@@ -36,7 +36,7 @@ bool isTotal(const std::string& cell) {
 }
 
 /// Whether the cells count up in steps of one, as numbers that serve as names do.
-bool countsUp(std::span<const std::string> cells) {
+bool countsUp(std::span<const std::string> cells, std::size_t atLeast = 3) {
     std::size_t expected = 0;
     for (const std::string& cell : cells) {
         std::size_t value = 0;
@@ -46,7 +46,7 @@ bool countsUp(std::span<const std::string> cells) {
             return false;
         expected = value + 1;
     }
-    return cells.size() >= 3;
+    return cells.size() >= atLeast;
 }
 
 /// The commonest length of a row with numbers; of two, the longer.
@@ -134,7 +134,8 @@ private:
         } else {
             body_ = {std::find_if_not(body_.begin(), end, isPlainTitle), body_.end()};
         }
-        if (std::none_of(body_.begin(), body_.end(), [](const auto& r) { return r.numbers() > 0; }))
+        if ((width_ == 1 && !headings_) ||
+            std::none_of(body_.begin(), body_.end(), [](const auto& r) { return r.numbers() > 0; }))
             sheet_.fail(sheet_.rows().back(), "found no times: expected a row of numbers for each "
                                               "job, such as '34 2 54' or 'Frame,34,2,54'");
         if (!headings_ &&
@@ -147,9 +148,9 @@ private:
     [[nodiscard]] int rankAsHeadings(const SheetRow& row) const {
         const std::string& corner = row.cells[0];
         const bool fits = row.cells.size() == width_;
-        // `Job 1,34,2` is a job; `Job,1,2` gives the machines' numbers.
+
         if (row.numbers() > 0)
-            return fits && headsJobs(corner) && numbersMachines(row) ? 4 : 0;
+            return fits && numbersMachines(row) ? 4 : 0;
         if (fits)
             return headsJobs(corner) ? 4 : 3;
         if (row.cells.size() > 1 && headsJobs(corner))
@@ -157,11 +158,11 @@ private:
         return row.cells.size() + 1 == width_ && width_ > 2 ? 1 : 0;
     }
 
+    /// `Job,1,2` and `,1,2` give the machines' numbers; `Job 1,34,2` is a job.
     [[nodiscard]] bool numbersMachines(const SheetRow& row) const {
         const std::string corner = lowerCase(row.cells[0]);
         if (corner != "job" && corner != "jobs")
-            return row.numbers() + 1 < width_ ||
-                   (corner.empty() && countsUp(std::span(row.cells).subspan(1)));
+            return corner.empty() && countsUp(std::span(row.cells).subspan(1), 2);
         return &row != &body_.back() && lowerCase((&row + 1)->cells[0]) != corner;
     }
 
