@@ -18,6 +18,10 @@ class logger;
 
 namespace frond {
 
+namespace detail {
+struct ModelState;
+}
+
 struct Objective {
     LinearExpr expression;
     bool maximize = false;
@@ -100,7 +104,7 @@ public:
 private:
     friend struct detail::Access;
 
-    std::shared_ptr<detail::Anchor> anchor_;
+    std::unique_ptr<detail::ModelState> state_;
 };
 
 } // namespace frond
