@@ -1,0 +1,62 @@
+#include "all_different/distinct_values.hpp"
+
+#include <algorithm>
+
+namespace frond::detail {
+
+namespace {
+
+class DistinctValues final : public Filter {
+public:
+    explicit DistinctValues(std::vector<View> views) : views_(std::move(views)) {}
+
+    void subscribe(Subscriptions& subscriptions) const override {
+        for (std::uint32_t i = 0; i < views_.size(); ++i)
+            subscriptions.onFix(views_[i], i);
+    }
+    [[nodiscard]] Traits traits() const override { return {.cost = Cost::Constant}; }
+
+    bool propagate(Store& store) override {
+        for (std::size_t i = 0; i < views_.size(); ++i)
+            if (store.isFixed(views_[i]) && !reserveValueOf(i, store))
+                return false;
+        return true;
+    }
+    bool react(Store& store, std::span<const std::uint32_t> fixed) override {
+        return std::all_of(fixed.begin(), fixed.end(),
+                           [&](std::uint32_t i) { return reserveValueOf(i, store); });
+    }
+
+    bool probe(Store& store, Fact guard) override {
+        std::vector<std::pair<Value, View>> taken;
+        for (const View x : views_)
+            if (store.isFixed(x))
+                taken.emplace_back(store.min(x), x);
+        std::sort(taken.begin(), taken.end());
+        const auto clash = std::adjacent_find(taken.begin(), taken.end(),
+                                              [](auto a, auto b) { return a.first == b.first; });
+        return clash == taken.end() || store.infer(!guard, {equal(clash[0].second, clash->first),
+                                                            equal(clash[1].second, clash->first)});
+    }
+
+private:
+    bool reserveValueOf(std::size_t holder, Store& store) const {
+        const Value value = store.min(views_[holder]);
+        const Fact assignment = equal(views_[holder], value);
+        for (std::size_t i = 0; i < views_.size(); ++i)
+            if (i != holder && store.contains(views_[i], value) &&
+                !store.infer(notEqual(views_[i], value), {assignment}))
+                return false;
+        return true;
+    }
+
+    std::vector<View> views_;
+};
+
+} // namespace
+
+std::unique_ptr<Filter> makeDistinctValues(std::vector<View> views) {
+    return std::make_unique<DistinctValues>(std::move(views));
+}
+
+} // namespace frond::detail

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "filter.hpp"
+
+#include <memory>
+
+namespace frond::detail {
+
+/// Rule: the value of a fixed variable goes from all the others.
+/// Consistency: that of a `!=` between each two.
+/// Explanation: that one assignment.
+/// Cost: linear for each variable that becomes fixed.
+std::unique_ptr<Filter> makeDistinctValues(std::vector<View> views);
+
+} // namespace frond::detail

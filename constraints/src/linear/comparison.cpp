@@ -1,0 +1,108 @@
+#include "linear/sum.hpp"
+
+#include <frond/linear.hpp>
+
+#include <ostream>
+
+namespace frond {
+
+using namespace detail;
+
+namespace {
+
+/// Each stands next to its negation.
+enum class Operator { Equal, NotEqual, Less, GreaterOrEqual, Greater, LessOrEqual };
+
+Operator negation(Operator op) {
+    return static_cast<Operator>(static_cast<unsigned>(op) ^ 1U);
+}
+
+class Comparison final : public Definition {
+public:
+    Comparison(LinearExpr left, Operator op, LinearExpr right)
+        : left_(std::move(left)), right_(std::move(right)), op_(op) {}
+
+    void enforce(Builder& builder, Fact guard) const override { add(builder, op_, guard); }
+    void refute(Builder& builder, Fact guard) const override { add(builder, negation(op_), guard); }
+    void print(std::ostream& out) const override {
+        constexpr std::array symbols{" == ", " != ", " < ", " >= ", " > ", " <= "};
+        out << left_ << symbols.at(static_cast<std::size_t>(op_)) << right_;
+    }
+
+    [[nodiscard]] std::optional<Condition> asCondition() const override {
+        if (left_.terms().size() + right_.terms().size() != 1)
+            return std::nullopt;
+        const bool isOnLeft = right_.terms().empty();
+        const auto& [written, x] = (isOnLeft ? left_ : right_).terms().front();
+        if (written != 1 && written != -1)
+            return std::nullopt;
+        // The comparison is `sign * x op limit`.
+        const Value sign = isOnLeft ? written : -written;
+        const Wide limit = Wide{right_.constant()} - left_.constant();
+        const auto with = [&, &x = x](Relation relation, Wide value) {
+            return Condition{x, relation, saturate(sign * value)};
+        };
+        const Relation atMost = sign > 0 ? Relation::AtMost : Relation::AtLeast;
+        const Relation atLeast = sign > 0 ? Relation::AtLeast : Relation::AtMost;
+        switch (op_) {
+        case Operator::Equal:
+            return with(Relation::Equal, limit);
+        case Operator::NotEqual:
+            return with(Relation::NotEqual, limit);
+        case Operator::Less:
+            return with(atMost, limit - 1);
+        case Operator::LessOrEqual:
+            return with(atMost, limit);
+        case Operator::Greater:
+            return with(atLeast, limit + 1);
+        default:
+            return with(atLeast, limit);
+        }
+    }
+
+private:
+    void add(Builder& builder, Operator op, Fact guard) const {
+        Sum sum = makeSum(left_, right_, builder);
+        if (op == Operator::Equal)
+            return addEqual(builder, std::move(sum), guard);
+        if (op == Operator::NotEqual)
+            return addNotEqual(builder, std::move(sum), guard);
+        if (op == Operator::Greater || op == Operator::GreaterOrEqual)
+            sum = sum.negated();
+        if (op == Operator::Less || op == Operator::Greater)
+            --sum.limit;
+        addAtMost(builder, std::move(sum), guard);
+    }
+
+    LinearExpr left_;
+    LinearExpr right_;
+    Operator op_;
+};
+
+} // namespace
+
+Constraint operator==(const LinearExpr& left, const LinearExpr& right) {
+    return makeConstraint<Comparison>(left, Operator::Equal, right);
+}
+
+Constraint operator!=(const LinearExpr& left, const LinearExpr& right) {
+    return makeConstraint<Comparison>(left, Operator::NotEqual, right);
+}
+
+Constraint operator<(const LinearExpr& left, const LinearExpr& right) {
+    return makeConstraint<Comparison>(left, Operator::Less, right);
+}
+
+Constraint operator<=(const LinearExpr& left, const LinearExpr& right) {
+    return makeConstraint<Comparison>(left, Operator::LessOrEqual, right);
+}
+
+Constraint operator>(const LinearExpr& left, const LinearExpr& right) {
+    return makeConstraint<Comparison>(left, Operator::Greater, right);
+}
+
+Constraint operator>=(const LinearExpr& left, const LinearExpr& right) {
+    return makeConstraint<Comparison>(left, Operator::GreaterOrEqual, right);
+}
+
+} // namespace frond

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "filter.hpp"
+
+#include <memory>
+
+namespace frond::detail {
+
+/// Tasks of fixed, positive length that run one at a time.
+struct UnaryResource {
+    std::vector<View> starts;
+    std::vector<Value> lengths;
+    /// Entry `j * size + i` is a bound that, if true, puts task i before task j.
+    Facts precedes;
+};
+
+/// Reasons about sets of tasks, beside the differences that order each pair.
+///
+/// Rules: a task starts after the summed length of any set of its known predecessors, counted from
+/// their earliest start (energy precedence, Laborie 2003), and likewise before its successors. No
+/// set of tasks is longer than the window that it must fit in (overload checking).
+/// Explanation: the orders within that set, and one common bound for its tasks, as weak as can be.
+/// Cost: quadratic in the tasks.
+std::unique_ptr<Filter> makeUnaryResource(UnaryResource resource);
+
+} // namespace frond::detail
