@@ -1,0 +1,105 @@
+#include "brancher.hpp"
+
+#include <algorithm>
+
+namespace frond::detail {
+
+Brancher::Brancher(const Engine& engine, std::optional<View> objective, Random& random)
+    : store_(&engine.store()), objective_(objective),
+      records_(store_->varCount()), heaps_{ActivityHeap(records_.size()),
+                                           ActivityHeap(records_.size())} {
+    for (VarId var = 0; var < records_.size(); ++var) {
+        const View x = View::of(var);
+        if (!engine.isInUse(var) || store_->isFixed(x))
+            continue;
+        Record& record = records_[var];
+        const bool isLast =
+            engine.variables().isDecidedLast(var) || (objective && objective->var() == var);
+        record.tier = isLast ? Tier::Last : Tier::First;
+        // A variable that is as good as unbounded starts from 0, not from the end of the world.
+        constexpr Value farOut = Value{1} << 30;
+        record.preferred = store_->min(x) <= -farOut ? 0 : store_->min(x);
+        // Until conflicts speak, roughly the order of declaration; the seed breaks it up a little.
+        const double rank = var + 8 * random.fraction();
+        record.activity = static_cast<float>(1e-3 / (1 + rank));
+        heapOf(record).insert(var, record.activity);
+    }
+}
+
+void Brancher::suggest(VarId var, Value value) {
+    records_[var].preferred = value;
+    suggestions_.push_back(store_->normal(equal(View::of(var), value)));
+}
+
+std::optional<Fact> Brancher::nextSuggestion() {
+    while (suggestionsTried_ < suggestions_.size())
+        if (const Fact fact = suggestions_[suggestionsTried_++]; store_->isOpen(fact))
+            return fact;
+    return std::nullopt;
+}
+
+std::optional<Fact> Brancher::next() {
+    for (ActivityHeap& heap : heaps_)
+        for (; !heap.empty(); heap.pop())
+            if (!store_->isFixed(View::of(heap.top())))
+                return decisionOn(heap.top());
+    return std::nullopt;
+}
+
+Fact Brancher::decisionOn(VarId var) const {
+    const Record& record = records_[var];
+    const View x = objective_ && objective_->var() == var ? *objective_ : View::of(var);
+    const Value min = store_->min(x);
+    const Value max = store_->max(x);
+    const Value wanted = record.tier == Tier::Last ? min : std::clamp(record.preferred, min, max);
+    if (const Fact fact = record.contested; record.tier == Tier::First && store_->isOpen(fact)) {
+        const bool agrees = fact.isBound() ? fact.view().orient(wanted) >= fact.value()
+                                           : (wanted == fact.value()) == fact.isEqual();
+        return agrees ? fact : !fact;
+    }
+    return wanted == min ? atMost(x, min) : atLeast(x, wanted);
+}
+
+void Brancher::bump(Fact fact) {
+    Record& record = records_[fact.var()];
+    if (record.tier == Tier::Unused)
+        return;
+    record.contested = fact;
+    record.activity += increment_;
+    if (heapOf(record).contains(fact.var()))
+        heapOf(record).raise(fact.var(), record.activity);
+}
+
+void Brancher::decay() {
+    constexpr float decayFactor = 0.95F;
+    constexpr float ceiling = 1e20F;
+    increment_ /= decayFactor;
+    if (increment_ < ceiling)
+        return;
+    increment_ /= ceiling;
+    for (Record& record : records_)
+        record.activity *= 1 / ceiling;
+    for (ActivityHeap& heap : heaps_)
+        heap.scale(1 / ceiling);
+}
+
+void Brancher::followSolution() {
+    followsSolution_ = true;
+    for (VarId var = 0; var < records_.size(); ++var)
+        records_[var].preferred = store_->min(View::of(var));
+}
+
+void Brancher::undoing(std::span<const Event> events) {
+    for (const Event& event : events) {
+        const VarId var = event.fact.var();
+        Record& record = records_[var];
+        if (record.tier == Tier::Unused || event.isUndone())
+            continue;
+        if (!followsSolution_ && store_->isFixed(View::of(var)))
+            record.preferred = store_->min(View::of(var));
+        if (!heapOf(record).contains(var))
+            heapOf(record).insert(var, record.activity);
+    }
+}
+
+} // namespace frond::detail

@@ -1,0 +1,79 @@
+// Conflict-driven learning: record a first-UIP nogood, jump back to where it asserts, restart now
+// and then.
+
+#include "learning/analyzer.hpp"
+#include "learning/minimizer.hpp"
+#include "learning/restart_schedule.hpp"
+
+#include <utility>
+
+namespace frond::detail {
+
+namespace {
+
+class Learning final : public Policy {
+public:
+    explicit Learning(const SearchContext& context)
+        : context_(context), restarts_(context.options.restarts), reducer_(context.engine),
+          analyzer_(context, reducer_), minimizer_(context.engine) {}
+
+    [[nodiscard]] Engine::SearchMode mode() const override { return {}; }
+    [[nodiscard]] bool heedsUser() const override {
+        return !context_.options.freeSearch || context_.stats.restarts % 2 == 0;
+    }
+    void onImprovement() override { context_.backjump(0); }
+
+    bool handleContradiction() override {
+        if (!analyzer_.analyze(lesson_))
+            return false;
+        minimizer_.minimize(lesson_);
+
+        Engine& engine = context_.engine;
+        const auto levelOf = [&](const Lesson::Premise& premise) {
+            return engine.store().event(premise.event).level;
+        };
+        facts_.assign(1, lesson_.uip.fact);
+        std::uint32_t glue = 1;
+        std::uint32_t lastLevel = none;
+        for (const Lesson::Premise& premise : lesson_.others) {
+            facts_.push_back(premise.fact);
+            glue += std::exchange(lastLevel, levelOf(premise)) != levelOf(premise) ? 1 : 0;
+        }
+        context_.backjump(lesson_.others.empty() ? 0 : levelOf(lesson_.others.front()));
+        const NogoodId learned = engine.learn(facts_, lesson_.support);
+        engine.nogoods()[learned].glue = glue;
+
+        reducer_.bump(learned);
+        reducer_.onConflict();
+        context_.brancher.decay();
+        restarts_.onConflict();
+        return true;
+    }
+
+    bool intervene() override {
+        reducer_.reduceIfDue();
+        if (!restarts_.isDue())
+            return false;
+        restarts_.advance();
+        ++context_.stats.restarts;
+        context_.backjump(0);
+        return true;
+    }
+
+private:
+    SearchContext context_;
+    RestartSchedule restarts_;
+    Reducer reducer_;
+    Analyzer analyzer_;
+    Minimizer minimizer_;
+    Lesson lesson_;
+    Facts facts_;
+};
+
+} // namespace
+
+std::unique_ptr<Policy> makeLearning(const SearchContext& context) {
+    return std::make_unique<Learning>(context);
+}
+
+} // namespace frond::detail

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <frond/result.hpp>
+
+namespace frond::detail {
+
+/// Lets the search layer fill in a `Result`, and later layers read one by `VarId`.
+struct ResultAccess {
+    static Status& status(Result& result) { return result.status_; }
+    static bool& exhaustive(Result& result) { return result.exhaustive_; }
+    static std::shared_ptr<Anchor>& anchor(Result& result) { return result.anchor_; }
+    static std::vector<Value>& values(Result& result) { return result.values_; }
+    static const std::vector<Value>& values(const Result& result) { return result.values_; }
+    static std::optional<Value>& objective(Result& result) { return result.objective_; }
+    static std::optional<Value>& bound(Result& result) { return result.bound_; }
+    static Statistics& stats(Result& result) { return result.stats_; }
+};
+
+} // namespace frond::detail

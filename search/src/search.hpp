@@ -1,0 +1,64 @@
+#pragma once
+
+#include "assumptions.hpp"
+#include "goal.hpp"
+#include "limits.hpp"
+#include "policy.hpp"
+#include "stride.hpp"
+
+namespace frond::detail {
+
+/// What a search is for. With neither a goal nor `enumerates`, it stops at the first solution.
+struct Purpose {
+    std::optional<Goal> goal{};
+    bool enumerates = false;
+};
+
+/// Runs one search on a model that the caller holds `Exclusive`. `options.timeLimit` and
+/// `options.stopToken` act through `limits`, which several searches may share.
+Result search(ModelState& state, const Purpose& purpose, const SolveOptions& options,
+              const Limits& limits);
+
+/// The one loop of all strategies (Jussien's algorithm 1): decide, propagate, and hand each
+/// contradiction to the policy. It starts from a fixpoint.
+class Search {
+public:
+    Search(ModelState& state, const Purpose& purpose, const SolveOptions& options,
+           const Limits& limits);
+
+    Result run();
+
+private:
+    /// Returns whether the search space is exhausted.
+    bool explore();
+    [[nodiscard]] bool mustStop() const;
+    std::optional<Fact> nextDecision();
+    std::optional<Fact> askUser() const;
+    /// Returns whether to go on.
+    bool acceptSolution();
+    void blockSolution();
+    void updateReport();
+    void finish();
+
+    ModelState* state_;
+    Engine* engine_;
+    Purpose purpose_;
+    const SolveOptions* options_;
+    const Limits* limits_;
+
+    Result result_;
+    Assumptions assumptions_;
+    Random random_;
+    Brancher brancher_;
+    SearchContext context_;
+    std::unique_ptr<Policy> policy_;
+    Stride stride_;
+
+    std::optional<Value> best_;
+    /// For an enumeration: the variables that tell solutions apart.
+    std::vector<bool> distinguishes_;
+    /// The nogood that blocks the last solution, if it is needed only to raise one conflict.
+    NogoodId passingBlock_ = none;
+};
+
+} // namespace frond::detail
