@@ -9,6 +9,7 @@
 
 #include <frond/frond.hpp>
 
+#include <cmath>
 #include <cstdio>
 #include <cstdlib>
 #include <random>
@@ -26,7 +27,8 @@ constexpr std::size_t retractionsPerRebuild = 50;
 /// Keeps a random `share` of the items.
 template <class Item>
 std::vector<Item> sample(std::vector<Item> items, double share, std::mt19937_64& random) {
-    const auto count = static_cast<std::size_t>(share * static_cast<double>(items.size()) + 0.5);
+    const auto count =
+        static_cast<std::size_t>(std::lround(share * static_cast<double>(items.size())));
     for (std::size_t i = 0; i < count; ++i)
         std::swap(items[i], items[i + random() % (items.size() - i)]);
     items.resize(count);
