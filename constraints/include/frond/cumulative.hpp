@@ -12,7 +12,8 @@ namespace frond {
 /// Throws `Error` unless there is one duration and one demand for each start.
 Constraint cumulative(std::vector<IntVar> starts, std::vector<IntVar> durations,
                       std::vector<IntVar> demands, const IntVar& capacity);
-/// The same with constants. Throws `Error` unless durations and demands lie within `0..maxValue`.
+/// The same with constants. Throws `Error` unless durations and demands lie within `0..maxValue`
+/// and the capacity is at most `maxValue`.
 Constraint cumulative(std::vector<IntVar> starts, std::vector<Value> durations,
                       std::vector<Value> demands, Value capacity);
 

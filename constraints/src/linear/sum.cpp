@@ -50,15 +50,18 @@ Sum Sum::negated() const {
 }
 
 Sum makeSum(const LinearExpr& left, const LinearExpr& right, const Builder& builder) {
-    std::vector<std::pair<View, Wide>> written;
+    WrittenTerms written;
     written.reserve(left.terms().size() + right.terms().size());
     for (const auto& [coefficient, variable] : left.terms())
         written.emplace_back(builder.view(variable), coefficient);
     for (const auto& [coefficient, variable] : right.terms())
         written.emplace_back(builder.view(variable), -Wide{coefficient});
-    std::sort(written.begin(), written.end());
+    return makeSum(std::move(written), Wide{right.constant()} - left.constant(), builder);
+}
 
-    Sum sum{{}, Wide{right.constant()} - left.constant()};
+Sum makeSum(WrittenTerms written, Wide limit, const Builder& builder) {
+    std::sort(written.begin(), written.end());
+    Sum sum{{}, limit};
     Wide total = 0;
     for (auto next = written.begin(); next != written.end();) {
         const View x = next->first;

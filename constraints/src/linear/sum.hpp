@@ -23,6 +23,9 @@ struct Sum {
 
 /// Brings `left ? right` into that form. Throws `Error` if the sum could overflow.
 Sum makeSum(const LinearExpr& left, const LinearExpr& right, const Builder& builder);
+/// The same for `written ? limit`. The views are not negated, and may repeat.
+using WrittenTerms = std::vector<std::pair<View, Wide>>;
+Sum makeSum(WrittenTerms written, Wide limit, const Builder& builder);
 
 /// If `guard` is true, the terms add up to at most, exactly, or other than the limit. These choose
 /// among a clause, a difference and a filter.

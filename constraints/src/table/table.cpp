@@ -1,3 +1,5 @@
+#include "table/table.hpp"
+
 #include "membership.hpp"
 #include "table/allowed_tuples.hpp"
 #include "table/binary_table.hpp"
@@ -35,21 +37,6 @@ void widenColumns(Tuples& tuples, const Builder& builder) {
                 all.begin();
         column.values = std::move(all);
     }
-}
-
-void addAllowed(Builder& builder, Tuples tuples, Fact guard) {
-    if (tuples.rowCount == 0) {
-        builder.addClause({!guard});
-        return;
-    }
-    const std::vector<Tuples::Column>& columns = tuples.columns;
-    for (const Tuples::Column& column : columns)
-        addMembership(builder, column.view.var(), setOfValues(column.values), guard);
-    if (columns.size() == 2 && guard == Fact::always() &&
-        fitsBitsets(columns[0].values.size(), columns[1].values.size(), tuples.rowCount))
-        builder.addFilter(makeBinaryTable(std::move(tuples), true), guard);
-    else if (columns.size() >= 2)
-        builder.addFilter(makeAllowedTuples(std::move(tuples)), guard);
 }
 
 void addForbidden(Builder& builder, Tuples tuples, Fact guard) {
@@ -110,6 +97,21 @@ private:
 };
 
 } // namespace
+
+void detail::addAllowed(Builder& builder, Tuples tuples, Fact guard) {
+    if (tuples.rowCount == 0) {
+        builder.addClause({!guard});
+        return;
+    }
+    const std::vector<Tuples::Column>& columns = tuples.columns;
+    for (const Tuples::Column& column : columns)
+        addMembership(builder, column.view.var(), setOfValues(column.values), guard);
+    if (columns.size() == 2 && guard == Fact::always() &&
+        fitsBitsets(columns[0].values.size(), columns[1].values.size(), tuples.rowCount))
+        builder.addFilter(makeBinaryTable(std::move(tuples), true), guard);
+    else if (columns.size() >= 2)
+        builder.addFilter(makeAllowedTuples(std::move(tuples)), guard);
+}
 
 Constraint table(std::vector<IntVar> variables, const std::vector<std::vector<Value>>& rows) {
     return makeConstraint<Table>(std::move(variables), rows, true);

@@ -44,7 +44,7 @@ Tuples::Tuples(const std::vector<View>& views, const std::vector<Value>& written
     std::vector<std::size_t> places;
     for (std::size_t i = 0; i < views.size(); ++i) {
         firstPlace.push_back(std::find(views.begin(), views.end(), views[i]) - views.begin());
-        if (firstPlace[i] == i)
+        if (firstPlace[i] == i && builder.declaredMin(views[i]) < builder.declaredMax(views[i]))
             places.push_back(i);
     }
     std::vector<std::vector<Value>> byColumn(places.size());

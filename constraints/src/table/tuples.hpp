@@ -6,8 +6,8 @@
 
 namespace frond::detail {
 
-/// A table as its filters want it: each variable once, only rows of declared values, and each
-/// cell as the index of its value in its column.
+/// A table as its filters want it: each variable once, no constant, only rows of declared values,
+/// and each cell as the index of its value in its column.
 struct Tuples {
     struct Column {
         View view;

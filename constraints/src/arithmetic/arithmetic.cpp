@@ -1,0 +1,136 @@
+#include "arithmetic/maximum.hpp"
+#include "arithmetic/operation_filters.hpp"
+#include "print_call.hpp"
+
+#include <frond/arithmetic.hpp>
+
+namespace frond {
+
+using namespace detail;
+
+namespace {
+
+class BinaryOperation final : public Definition {
+public:
+    BinaryOperation(Operation operation, IntVar x, IntVar y, IntVar result)
+        : operation_(operation), x_(std::move(x)), y_(std::move(y)), result_(std::move(result)) {}
+
+    void enforce(Builder& builder, Fact guard) const override {
+        const auto [x, y, result] = operands(builder);
+        if (operation_ == Operation::Quotient || operation_ == Operation::Remainder)
+            builder.addClause({!guard, notEqual(y, 0)});
+        if (operation_ == Operation::Product && x == y)
+            builder.addFilter(
+                makeOperationHolds(Operation::Power, {x, builder.newVar(2, 2), result}), guard);
+        else
+            builder.addFilter(makeOperationHolds(operation_, {x, y, result}), guard);
+    }
+    // The true result need not fit in a variable, so none is made for it.
+    void refute(Builder& builder, Fact guard) const override {
+        builder.addFilter(makeOperationFails(operation_, operands(builder)), guard);
+    }
+    void print(std::ostream& out) const override {
+        constexpr std::array symbols{" * ", " / ", " % ", " ^ "};
+        out << x_.name() << symbols.at(static_cast<std::size_t>(operation_)) << y_.name()
+            << " == " << result_.name();
+    }
+
+private:
+    [[nodiscard]] Operands operands(const Builder& builder) const {
+        return {builder.view(x_), builder.view(y_), builder.view(result_)};
+    }
+
+    Operation operation_;
+    IntVar x_;
+    IntVar y_;
+    IntVar result_;
+};
+
+/// A minimum is the maximum of the negatives.
+class Extremum final : public Definition {
+public:
+    Extremum(std::vector<IntVar> variables, IntVar result, bool isMinimum)
+        : variables_(std::move(variables)), result_(std::move(result)), isMinimum_(isMinimum) {}
+
+    void enforce(Builder& builder, Fact guard) const override {
+        addMaximum(builder, views(builder), view(builder, result_), guard);
+    }
+    void refute(Builder& builder, Fact guard) const override {
+        addNotMaximum(builder, views(builder), view(builder, result_), guard);
+    }
+    void print(std::ostream& out) const override {
+        printCall(out, isMinimum_ ? "minimum" : "maximum", variables_);
+        out << " == " << result_.name();
+    }
+
+private:
+    [[nodiscard]] View view(const Builder& builder, const IntVar& variable) const {
+        return isMinimum_ ? -builder.view(variable) : builder.view(variable);
+    }
+    [[nodiscard]] std::vector<View> views(const Builder& builder) const {
+        std::vector<View> all;
+        all.reserve(variables_.size());
+        for (const IntVar& variable : variables_)
+            all.push_back(view(builder, variable));
+        return all;
+    }
+
+    std::vector<IntVar> variables_;
+    IntVar result_;
+    bool isMinimum_;
+};
+
+/// The maximum of x and -x.
+class Absolute final : public Definition {
+public:
+    Absolute(IntVar x, IntVar result) : x_(std::move(x)), result_(std::move(result)) {}
+
+    void enforce(Builder& builder, Fact guard) const override {
+        const View x = builder.view(x_);
+        builder.addClause({!guard, atLeast(builder.view(result_), 0)});
+        addMaximum(builder, {x, -x}, builder.view(result_), guard);
+    }
+    void refute(Builder& builder, Fact guard) const override {
+        const View x = builder.view(x_);
+        addNotMaximum(builder, {x, -x}, builder.view(result_), guard);
+    }
+    void print(std::ostream& out) const override {
+        out << '|' << x_.name() << "| == " << result_.name();
+    }
+
+private:
+    IntVar x_;
+    IntVar result_;
+};
+
+} // namespace
+
+Constraint product(const IntVar& x, const IntVar& y, const IntVar& result) {
+    return makeConstraint<BinaryOperation>(Operation::Product, x, y, result);
+}
+
+Constraint quotient(const IntVar& x, const IntVar& y, const IntVar& result) {
+    return makeConstraint<BinaryOperation>(Operation::Quotient, x, y, result);
+}
+
+Constraint remainder(const IntVar& x, const IntVar& y, const IntVar& result) {
+    return makeConstraint<BinaryOperation>(Operation::Remainder, x, y, result);
+}
+
+Constraint power(const IntVar& base, const IntVar& exponent, const IntVar& result) {
+    return makeConstraint<BinaryOperation>(Operation::Power, base, exponent, result);
+}
+
+Constraint absolute(const IntVar& x, const IntVar& result) {
+    return makeConstraint<Absolute>(x, result);
+}
+
+Constraint minimum(std::vector<IntVar> variables, const IntVar& result) {
+    return makeConstraint<Extremum>(std::move(variables), result, true);
+}
+
+Constraint maximum(std::vector<IntVar> variables, const IntVar& result) {
+    return makeConstraint<Extremum>(std::move(variables), result, false);
+}
+
+} // namespace frond

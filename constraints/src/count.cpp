@@ -1,0 +1,79 @@
+// `count`: a hidden Boolean for each variable tells whether it has the value, and they are summed.
+
+#include "linear/sum.hpp"
+#include "print_call.hpp"
+
+#include <frond/count.hpp>
+
+namespace frond {
+
+using namespace detail;
+
+namespace {
+
+/// A variable over 0..1 that is 1 exactly when `x` equals `value`.
+View indicator(Builder& builder, View x, Value value) {
+    const Fact isEqual = builder.normal(equal(x, saturate(value)));
+    if (isEqual == Fact::never())
+        return {};
+    if (isEqual == atLeast(x, 1) && builder.declaredMin(x) == 0 && builder.declaredMax(x) == 1)
+        return x;
+    const Fact flag = builder.newFlag();
+    builder.addClause({!flag, isEqual});
+    builder.addClause({flag, !isEqual});
+    return flag.view();
+}
+
+View indicator(Builder& builder, View x, const IntVar& value) {
+    const View y = builder.view(value);
+    if (builder.declaredMin(y) == builder.declaredMax(y))
+        return indicator(builder, x, builder.declaredMin(y));
+    const Fact flag = builder.newFlag();
+    const Sum difference = makeSum({{x, 1}, {y, -1}}, 0, builder);
+    addEqual(builder, difference, flag);
+    addNotEqual(builder, difference, !flag);
+    return flag.view();
+}
+
+template <class Sought>
+class Count final : public Definition {
+public:
+    Count(std::vector<IntVar> variables, Sought value, IntVar occurrences)
+        : variables_(std::move(variables)), value_(std::move(value)),
+          occurrences_(std::move(occurrences)) {}
+
+    void enforce(Builder& builder, Fact guard) const override {
+        addEqual(builder, surplus(builder), guard);
+    }
+    void refute(Builder& builder, Fact guard) const override {
+        addNotEqual(builder, surplus(builder), guard);
+    }
+    void print(std::ostream& out) const override {
+        printCall(out, "count", variables_, value_, occurrences_);
+    }
+
+private:
+    /// The true count less `occurrences`, compared with 0.
+    Sum surplus(Builder& builder) const {
+        WrittenTerms terms{{builder.view(occurrences_), -1}};
+        for (const View x : builder.views(variables_))
+            terms.emplace_back(indicator(builder, x, value_), 1);
+        return makeSum(std::move(terms), 0, builder);
+    }
+
+    std::vector<IntVar> variables_;
+    Sought value_;
+    IntVar occurrences_;
+};
+
+} // namespace
+
+Constraint count(std::vector<IntVar> variables, Value value, const IntVar& occurrences) {
+    return makeConstraint<Count<Value>>(std::move(variables), value, occurrences);
+}
+
+Constraint count(std::vector<IntVar> variables, const IntVar& value, const IntVar& occurrences) {
+    return makeConstraint<Count<IntVar>>(std::move(variables), value, occurrences);
+}
+
+} // namespace frond

@@ -1,0 +1,164 @@
+// `regular`: a hidden variable holds the state after each symbol, and a table ties each state and
+// symbol to the next state (Quimper and Walsh 2006). The tables form a chain, so their domain
+// consistency is that of the whole.
+
+#include "membership.hpp"
+#include "print_call.hpp"
+#include "table/table.hpp"
+
+#include <frond/regular.hpp>
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+namespace frond {
+
+using namespace detail;
+
+namespace {
+
+/// An automaton whose states are numbered without gaps, from the start on.
+struct Machine {
+    struct State {
+        /// By symbol.
+        std::map<Value, std::uint32_t> next;
+        bool accepts = false;
+    };
+
+    std::vector<State> states;
+
+    [[nodiscard]] std::vector<Value> alphabet() const {
+        std::vector<Value> symbols;
+        for (const State& state : states)
+            for (const auto& transition : state.next)
+                symbols.push_back(transition.first);
+        std::sort(symbols.begin(), symbols.end());
+        symbols.erase(std::unique(symbols.begin(), symbols.end()), symbols.end());
+        return symbols;
+    }
+
+    /// Accepts the other words over the same alphabet.
+    [[nodiscard]] Machine complement() const {
+        const std::vector<Value> symbols = alphabet();
+        const auto sink = static_cast<std::uint32_t>(states.size());
+        Machine other = *this;
+        other.states.emplace_back();
+        for (State& state : other.states) {
+            state.accepts = !state.accepts;
+            for (const Value symbol : symbols)
+                state.next.try_emplace(symbol, sink);
+        }
+        return other;
+    }
+};
+
+Machine machineOf(const Automaton& automaton) {
+    std::map<std::size_t, std::uint32_t> numbers;
+    Machine machine;
+    const auto numberOf = [&](std::size_t state) {
+        const auto [entry, isNew] = numbers.try_emplace(state, numbers.size());
+        if (isNew)
+            machine.states.emplace_back();
+        return entry->second;
+    };
+    numberOf(automaton.start);
+    for (const auto& [from, symbol, to] : automaton.transitions) {
+        const std::uint32_t source = numberOf(from);
+        const std::uint32_t target = numberOf(to);
+        if (machine.states[source].next.try_emplace(symbol, target).first->second != target)
+            throw Error("the automaton has two transitions from state " + std::to_string(from) +
+                        " on the symbol " + std::to_string(symbol));
+    }
+    for (const std::size_t state : automaton.accepting) {
+        const std::uint32_t number = numberOf(state);
+        machine.states[number].accepts = true;
+    }
+    return machine;
+}
+
+/// For each length of a prefix, the states that it can lead to.
+std::vector<std::vector<std::uint32_t>> reachable(const Builder& builder, const Machine& machine,
+                                                  const std::vector<View>& word) {
+    std::vector<std::vector<std::uint32_t>> layers(word.size() + 1);
+    layers.front() = {0};
+    std::vector<std::size_t> lastLayer(machine.states.size(), 0);
+    for (std::size_t i = 0; i < word.size(); ++i)
+        for (const std::uint32_t state : layers[i])
+            for (const auto& [symbol, target] : machine.states[state].next)
+                if (builder.isDeclared(word[i], symbol) &&
+                    std::exchange(lastLayer[target], i + 1) != i + 1)
+                    layers[i + 1].push_back(target);
+    return layers;
+}
+
+/// Works from the last symbol back. States of one layer that accept the same endings get the same
+/// code, which makes the diagram minimal; those that accept none get no code.
+void addAccepted(Builder& builder, const Machine& machine, const std::vector<View>& word,
+                 Fact guard) {
+    const auto layers = reachable(builder, machine, word);
+    std::vector<std::uint32_t> nextCodes;
+    for (const Machine::State& state : machine.states)
+        nextCodes.push_back(state.accepts ? 0 : none);
+    std::vector<std::uint32_t> codes(nextCodes.size());
+    View nextState;
+    for (std::size_t i = word.size(); i-- > 0; codes.swap(nextCodes)) {
+        using Exits = std::vector<std::pair<Value, std::uint32_t>>;
+        std::map<Exits, std::uint32_t> codeOf;
+        std::vector<Value> cells;
+        for (const std::uint32_t state : layers[i]) {
+            Exits exits;
+            for (const auto& [symbol, target] : machine.states[state].next)
+                if (builder.isDeclared(word[i], symbol) && nextCodes[target] != none)
+                    exits.emplace_back(symbol, nextCodes[target]);
+            codes[state] =
+                exits.empty() ? none : codeOf.try_emplace(exits, codeOf.size()).first->second;
+        }
+        if (codeOf.empty())
+            return builder.addClause({!guard});
+        for (const auto& [exits, code] : codeOf)
+            for (const auto& [symbol, nextCode] : exits)
+                cells.insert(cells.end(), {code, symbol, nextCode});
+        const View state = builder.newVar(0, std::ssize(codeOf) - 1);
+        addAllowed(builder, Tuples({state, word[i], nextState}, cells, cells.size() / 3, builder),
+                   guard);
+        nextState = state;
+    }
+    if (nextCodes.front() == none)
+        builder.addClause({!guard});
+}
+
+class Regular final : public Definition {
+public:
+    Regular(std::vector<IntVar> variables, const Automaton& automaton)
+        : variables_(std::move(variables)), machine_(machineOf(automaton)) {}
+
+    void enforce(Builder& builder, Fact guard) const override {
+        addAccepted(builder, machine_, builder.views(variables_), guard);
+    }
+    void refute(Builder& builder, Fact guard) const override {
+        const std::vector<View> word = builder.views(variables_);
+        const IntervalSet alphabet = setOfValues(machine_.alphabet());
+        Facts ways{!guard, builder.newFlag()};
+        addAccepted(builder, machine_.complement(), word, ways.back());
+        for (const View x : word) {
+            const IntervalSet foreign = subtract(builder.declaredMembers(x.var()), alphabet);
+            if (!foreign.empty())
+                addMembership(builder, x.var(), foreign, ways.emplace_back(builder.newFlag()));
+        }
+        builder.addClause(std::move(ways));
+    }
+    void print(std::ostream& out) const override { printCall(out, "regular", variables_); }
+
+private:
+    std::vector<IntVar> variables_;
+    Machine machine_;
+};
+
+} // namespace
+
+Constraint regular(std::vector<IntVar> variables, const Automaton& automaton) {
+    return makeConstraint<Regular>(std::move(variables), automaton);
+}
+
+} // namespace frond
