@@ -131,7 +131,7 @@ TEST_CASE("greedy rounds improve on the first schedule, and come near the load b
 TEST_CASE("solving: every complete strategy finds the optimum of brute force") {
     std::mt19937 random(2);
     int searched = 0;
-    for (int round = 0; round < 60; ++round) {
+    for (int round = 0; round < 150; ++round) {
         const OpenShop shop = randomShop(random, 3, 3, round % 2 == 0 ? 1 : 60'000'000);
         const Value optimum = BruteForce(shop).optimum();
         searched += optimum > shop.loadBound();
@@ -160,7 +160,7 @@ TEST_CASE("solving: published optima are proved") {
 
 TEST_CASE("solving: what a deadline blames is infeasible alone") {
     std::mt19937 random(3);
-    for (int round = 0; round < 40; ++round) {
+    for (int round = 0; round < 60; ++round) {
         CAPTURE(round);
         const OpenShop shop = randomShop(random, 3, 3);
         const Value optimum = BruteForce(shop).optimum();
@@ -206,6 +206,19 @@ TEST_CASE("solving: a stopped search answers with the greedy schedule if it meet
         solveOpenShop(shop, {.stopToken = stop.get_token(), .deadline = result.greedyMakespan - 1});
     CHECK(late.status == Status::Unknown);
     CHECK_FALSE(late.schedule);
+}
+
+TEST_CASE("solving: a shop that is too large to search gets a greedy schedule") {
+    Times times(100, std::vector<Value>(100));
+    for (std::size_t job = 0; job < 100; ++job)
+        for (std::size_t machine = 0; machine < 100; ++machine)
+            times[job][machine] =
+                static_cast<Value>(1 + (job + machine) % 100 * 7 + (3 * job + machine) % 100);
+    const ShopResult result =
+        solveOpenShop(OpenShop(times), {.timeLimit = std::chrono::milliseconds(50)});
+    CHECK(result.tooLargeToSearch);
+    REQUIRE(result.status == Status::Feasible);
+    CHECK(result.schedule->makespan <= result.greedyMakespan);
 }
 
 TEST_CASE("solving: a shop without work is done at once") {

@@ -68,7 +68,7 @@ struct ShopResult {
     std::vector<std::string> blamed;
     /// The makespan of the schedule that the search started from, whatever the deadline.
     Value greedyMakespan = 0;
-    /// The shop has more than 2,000,000 pairs of tasks to order, so only greedy rules were tried.
+    /// The shop has more than 400,000 pairs of tasks to order, so only greedy rules were tried.
     bool tooLargeToSearch = false;
     /// Those of the search, but `time` covers the whole call.
     Statistics stats;

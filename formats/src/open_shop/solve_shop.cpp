@@ -16,8 +16,9 @@ using detail::startOf;
 using detail::timeOf;
 using Clock = std::chrono::steady_clock;
 
-/// The model takes memory in proportion to the pairs of tasks that share a resource.
-constexpr std::size_t maxPairs = 2'000'000;
+/// The model takes about a kilobyte for each pair of tasks that share a resource, and its building
+/// cannot be interrupted.
+constexpr std::size_t maxPairs = 400'000;
 
 std::size_t countPairs(const std::vector<ShopResource>& resources) {
     std::size_t pairs = 0;
@@ -62,7 +63,9 @@ public:
             result_.blamed = {detail::deadlineLabel(*options_.deadline), detail::labelOf(busiest)};
         } else if (greedy_.makespan > busiest.load) {
             result_.tooLargeToSearch = countPairs(resources_) > maxPairs;
-            if (!result_.tooLargeToSearch && mayGoOn())
+            if (result_.tooLargeToSearch)
+                dispatchUntilTimeIsUp();
+            else if (mayGoOn())
                 search();
         }
         if (result_.schedule)
@@ -98,6 +101,18 @@ private:
         if (bound && options_.deadline && *bound > *options_.deadline)
             bound = *options_.deadline + 1;
         result_.lowerBound = std::max(result_.lowerBound, bound.value_or(0));
+    }
+
+    void dispatchUntilTimeIsUp() {
+        ShopOptions options = options_;
+        for (Value best = greedy_.makespan;
+             best > result_.lowerBound && options_.timeLimit && mayGoOn();) {
+            ++options.seed;
+            options.timeLimit = timeLeft();
+            const ShopSchedule schedule = greedySchedule(shop_, options);
+            best = std::min(best, schedule.makespan);
+            offer(schedule);
+        }
     }
 
     void search() {
