@@ -27,3 +27,8 @@ function(frond_program name)
 endfunction()
 
 frond_program(frond)
+frond_program(fzn-frond)
+
+file(RELATIVE_PATH to_data ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR})
+set_source_files_properties(frond/minizinc.cpp PROPERTIES
+  COMPILE_DEFINITIONS FROND_BIN_TO_DATA="${to_data}")

@@ -3,11 +3,9 @@
 
 #include "command_line.hpp"
 
+#include "common/flag_parsing.hpp"
 #include "open_shop_command.hpp"
-
-#include <CLI/App.hpp>
-#include <CLI/Config.hpp>
-#include <CLI/Formatter.hpp>
+#include "solve_command.hpp"
 
 #include <memory>
 
@@ -25,23 +23,8 @@ std::pair<CLI::App&, Options&> addCommand(CLI::App& app, Command& chosen, const 
     return {*command, *options};
 }
 
-/// Adds a flag whose value `take` reads. An `Error` from it is bad usage.
-void addValue(CLI::App& command, const std::string& flag, const std::string& valueName,
-              const std::string& description, const std::function<void(const std::string&)>& take) {
-    const auto read = [flag, take](const CLI::results_t& values) {
-        try {
-            take(values.back());
-        } catch (const Error& error) {
-            throw CLI::ValidationError(flag, error.what());
-        }
-        return true;
-    };
-    command.add_option(flag, read, description)->type_name(valueName);
-}
-
 void addSearchFlags(CLI::App& command, SearchFlags& flags) {
-    addValue(command, "--strategy", "NAME", strategyNames() + " (default: learning)",
-             [&](const std::string& text) { flags.strategy = parseStrategy(text); });
+    addStrategy(command, flags.strategy);
     addValue(command, "--time-limit", "SECONDS", "Stop then, with the best answer so far",
              [&](const std::string& text) { flags.timeLimit = parseSeconds(text); });
     addValue(command, "--seed", "N", "The same seed gives the same run (default: 0)",
@@ -80,6 +63,24 @@ Examples:
   frond openshop tai4_4.txt --instance 2 --strategy mac-dbt --json)");
 }
 
+void addSolve(CLI::App& app, Command& chosen) {
+    const auto added =
+        addCommand(app, chosen, "solve", "Solve a MiniZinc or FlatZinc model", runSolve);
+    CLI::App& command = added.first;
+    SolveCommandOptions& options = added.second;
+    command
+        .add_option("MODEL", options.model,
+                    "A .mzn or .fzn file, or - for FlatZinc on standard input")
+        ->type_name("")
+        ->required();
+    command.add_option("DATA", options.data, "Data files of a MiniZinc model")->type_name("");
+    addSearchFlags(command, options.search);
+    command.add_flag("--json", options.json, "Print the answer as one JSON object");
+    command.footer(R"(Examples:
+  frond solve roster.mzn march.dzn --time-limit 60
+  frond solve model.fzn --json)");
+}
+
 } // namespace
 
 Command parseCommandLine(int argc, const char* const* argv) {
@@ -89,20 +90,16 @@ Command parseCommandLine(int argc, const char* const* argv) {
 
     Command chosen;
     addOpenShop(app, chosen);
+    addSolve(app, chosen);
     app.footer(R"(Examples:
   frond openshop taillard:10x10-1
+  frond solve roster.mzn march.dzn
   frond openshop --help
 
 The exit status is 0 for any answer, and 2 for bad usage, bad input or a failed write.)");
 
-    try {
-        app.parse(argc, argv);
-    } catch (const CLI::Success& request) {
-        app.exit(request);
+    if (!parseFlags(app, argc, argv))
         return [] {};
-    } catch (const CLI::ParseError& error) {
-        throw Error(std::string(error.what()) + "\nRun with --help for the usage.");
-    }
     if (!chosen)
         throw Error("a command is needed\n" + app.help());
     return chosen;

@@ -1,0 +1,88 @@
+#include "minizinc.hpp"
+
+#include "process.hpp"
+
+#include <frond/flatzinc.hpp>
+
+#include <filesystem>
+#include <iostream>
+
+namespace frond::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The configuration that was built or installed with this program, wherever both are now.
+std::string solverConfiguration() {
+    std::error_code error;
+    const fs::path programs = fs::read_symlink("/proc/self/exe", error).parent_path();
+    for (const char* data : {FROND_BIN_TO_DATA, "../share"})
+        if (const fs::path file = programs / data / "minizinc/solvers/frond.msc";
+            fs::exists(file, error))
+            return file.lexically_normal();
+    return "org.frond.frond"; // MiniZinc may know it from its own search path.
+}
+
+/// Keeps a file from being taken for a flag.
+std::string asArgument(const std::string& path) {
+    return path.starts_with('-') ? "./" + path : path;
+}
+
+/// Returns the standard output.
+std::optional<std::string> runMiniZinc(std::vector<std::string> arguments, std::string_view input,
+                                       const std::function<bool()>& shouldStop) {
+    arguments.insert(arguments.begin(), "minizinc");
+    std::optional<ProcessOutput> output;
+    try {
+        output = runProcess(std::move(arguments), input, shouldStop);
+    } catch (const std::system_error& error) {
+        throw Error("minizinc cannot be run (" + error.code().message() +
+                    "); MiniZinc models need it: install the package minizinc, as with "
+                    "'sudo apt install minizinc'");
+    }
+    if (!output)
+        return {};
+    if (!output->succeeded)
+        throw Error("minizinc failed:\n" +
+                    output->errors.substr(0, output->errors.find_last_not_of('\n') + 1));
+    std::cerr << output->errors;
+    return std::move(output->out);
+}
+
+} // namespace
+
+std::optional<CompiledModel> compileMiniZinc(const std::string& model,
+                                             const std::vector<std::string>& data,
+                                             const std::vector<std::string>& flags,
+                                             const std::function<bool()>& shouldStop) {
+    const ScratchFolder folder;
+    std::vector<std::string> arguments{"--compile",
+                                       "--solver",
+                                       solverConfiguration(),
+                                       "--fzn",
+                                       folder.path("model.fzn"),
+                                       "--ozn",
+                                       folder.path("model.ozn")};
+    arguments.insert(arguments.end(), flags.begin(), flags.end());
+    arguments.push_back(asArgument(model));
+    for (const std::string& file : data)
+        arguments.push_back(asArgument(file));
+    if (!runMiniZinc(std::move(arguments), "", shouldStop))
+        return {};
+    return CompiledModel{
+        decodeSource(model, folder.read("model.fzn"), {.maxBytes = maxFlatZincBytes}),
+        folder.read("model.ozn")};
+}
+
+std::string showSolution(const CompiledModel& model, const std::string& flatSolution) {
+    const std::string end = "----------\n";
+    const ScratchFolder folder;
+    std::string text = runMiniZinc({"--ozn-file", folder.write("model.ozn", model.outputModel)},
+                                   flatSolution + end, [] { return false; })
+                           .value_or("");
+    if (text.ends_with(end))
+        text.resize(text.size() - end.size());
+    return text;
+}
+
+} // namespace frond::cli

@@ -1,0 +1,169 @@
+#include "solve_command.hpp"
+
+#include "common/flatzinc_problem.hpp"
+#include "common/interrupts.hpp"
+#include "common/json.hpp"
+#include "common/progress.hpp"
+#include "minizinc.hpp"
+
+#include <algorithm>
+#include <iostream>
+#include <span>
+#include <sstream>
+
+namespace frond::cli {
+namespace {
+
+/// What is printed, whatever the format of the model.
+struct Answer {
+    Status status = Status::Unknown;
+    std::optional<Value> objective;
+    std::optional<Value> bound;
+    Statistics stats;
+    /// The solution in the form that was asked for.
+    std::string text;
+    Json values;
+};
+
+/// An array nests by its dimensions.
+Json valuesOf(const FlatZincOutput& output, const Result& result) {
+    std::size_t next = 0;
+    const auto nested = [&](const auto& self, std::span<const Interval> indexSets) -> Json {
+        if (indexSets.empty()) {
+            const Value value = result.value(output.variables[next++]);
+            return output.isBoolean ? Json(value == 1) : Json(value);
+        }
+        Json rows = Json::array();
+        for (Value i = 0; i <= indexSets[0].max - indexSets[0].min; ++i)
+            rows.push_back(self(self, indexSets.subspan(1)));
+        return rows;
+    };
+    return output.variables.empty() ? Json::array() : nested(nested, output.indexSets);
+}
+
+Json valuesOf(const std::vector<FlatZincOutput>& outputs, const Result& result) {
+    // The names are distinct, and looking each one up would take quadratic time.
+    Json::object_t values;
+    values.reserve(outputs.size());
+    for (const FlatZincOutput& output : outputs)
+        values.emplace_back(output.name, valuesOf(output, result));
+    return values;
+}
+
+Result solveWithProgress(FlatZincProblem& problem) {
+    Progress progress;
+    progress.report("looking for a solution");
+    SolveOptions options = problem.options;
+    options.onSolution = [&](const Result& solution) {
+        if (const std::optional<Value> objective = solution.objective())
+            progress.report("objective " + std::to_string(*objective) + " (Ctrl-C stops here)");
+    };
+    return solve(problem.model, options);
+}
+
+Answer solveFlatZinc(const Source& source, const SolveOptions& options, bool wantsValues) {
+    std::optional<FlatZincProblem> problem = readFlatZinc(source, options);
+    if (!problem)
+        return {};
+    printWarnings("frond", *problem);
+    const Result result = solveWithProgress(*problem);
+    Answer answer{result.status(), result.objective(), result.bound(), result.stats(), {}, {}};
+    if (isUnbounded(*problem, result)) {
+        std::cerr << "frond: note: the objective is unbounded\n";
+        answer.status = Status::Feasible;
+        answer.bound.reset();
+    }
+    if (result.hasSolution() && wantsValues) {
+        answer.values = valuesOf(problem->outputs, result);
+    } else if (result.hasSolution()) {
+        std::ostringstream text;
+        writeFlatZincSolution(text, problem->outputs, result);
+        answer.text = text.str();
+    }
+    return answer;
+}
+
+SolveOptions searchOptions(const SearchFlags& flags) {
+    return {.strategy = flags.strategy,
+            .timeLimit = flags.timeLimit,
+            .seed = flags.seed,
+            .stopToken = stopOnInterrupt(),
+            .freeSearch = true};
+}
+
+Answer solveFlatZinc(const SolveCommandOptions& command) {
+    if (!command.data.empty())
+        throw InputError(command.data.front(), 0, "a FlatZinc model takes no data file");
+    const Source source = readSource(command.model, {.maxBytes = maxFlatZincBytes});
+    return solveFlatZinc(source, searchOptions(command.search), command.json);
+}
+
+Answer solveMiniZinc(const SolveCommandOptions& command) {
+    using Seconds = std::chrono::duration<double>;
+    SolveOptions options = searchOptions(command.search);
+    const auto start = std::chrono::steady_clock::now();
+    const auto elapsed = [&] { return Seconds(std::chrono::steady_clock::now() - start); };
+    const std::optional<CompiledModel> compiled = compileMiniZinc(
+        command.model, command.data, {"--output-mode", command.json ? "json" : "item"}, [&] {
+            return options.stopToken.stop_requested() ||
+                   (options.timeLimit && elapsed() >= *options.timeLimit);
+        });
+    if (!compiled)
+        return {};
+    if (options.timeLimit)
+        options.timeLimit = std::max(Seconds(0), *options.timeLimit - elapsed());
+
+    Answer answer;
+    try {
+        answer = solveFlatZinc(compiled->flatZinc, options, false);
+    } catch (const InputError& error) {
+        throw InputError(command.model, 0, error.cause()); // The user never sees the FlatZinc.
+    }
+    if (answer.status != Status::Optimal && answer.status != Status::Feasible)
+        return answer;
+    answer.text = showSolution(*compiled, answer.text);
+    if (command.json)
+        answer.values = Json::parse(answer.text);
+    return answer;
+}
+
+void printForProgram(const Answer& answer) {
+    Json json;
+    json["status"] = toJson(answer.status);
+    json["objective"] = answer.objective ? Json(*answer.objective) : Json();
+    json["bound"] = answer.bound ? Json(*answer.bound) : Json();
+    json["values"] = answer.values;
+    json["stats"] = toJson(answer.stats);
+    printJson(json);
+}
+
+void printForPerson(const Answer& answer) {
+    std::cout << "Status:    " << answer.status << '\n';
+    if (answer.objective)
+        std::cout << "Objective: " << *answer.objective << '\n';
+    if (answer.bound && answer.status != Status::Optimal)
+        std::cout << "Bound:     " << *answer.bound << '\n';
+    std::cout << "Search:    " << summary(answer.stats) << '\n';
+    if (!answer.text.empty())
+        std::cout << '\n' << answer.text;
+}
+
+Answer solveByFormat(const SolveCommandOptions& command) {
+    if (command.model.ends_with(".mzn"))
+        return solveMiniZinc(command);
+    if (command.model.ends_with(".fzn") || command.model == "-")
+        return solveFlatZinc(command);
+    throw InputError(command.model, 0, "the name of a model must end in .mzn or .fzn");
+}
+
+} // namespace
+
+void runSolve(const SolveCommandOptions& options) {
+    const Answer answer = solveByFormat(options);
+    if (options.json)
+        printForProgram(answer);
+    else
+        printForPerson(answer);
+}
+
+} // namespace frond::cli

@@ -1,0 +1,68 @@
+"""Runs the built programs, and reads what they print."""
+
+import itertools
+import json
+import os
+import re
+import subprocess
+from pathlib import Path
+
+BUILD = Path(os.environ.get("FROND_BUILD", Path(__file__).resolve().parents[2] / "build"))
+FROND = BUILD / "bin/frond"
+FZN_FROND = BUILD / "bin/fzn-frond"
+EFFORT = int(os.environ.get("FROND_TEST_EFFORT", "1"))
+COMPLETE_STRATEGIES = ["learning", "backtracking", "cbj", "dbt", "mac-dbt"]
+
+SOLUTION = "----------\n"
+COMPLETE = "==========\n"
+UNSATISFIABLE = "=====UNSATISFIABLE=====\n"
+UNKNOWN = "=====UNKNOWN=====\n"
+
+
+def run(*command, stdin="", **options):
+    return subprocess.run(command, input=stdin, capture_output=True, text=True, timeout=120,
+                          **options)
+
+
+def output_of(*command, **options):
+    done = run(*command, **options)
+    assert done.returncode == 0, (done, options)
+    return done.stdout
+
+
+def fzn_frond(model, *flags):
+    return output_of(FZN_FROND, *flags, "-", stdin=model)
+
+
+def solutions_in(output):
+    """A tuple for each solution, of its single variables in the order of printing."""
+    return [tuple(json.loads(value) for value in re.findall(r"(?m)^\w+ = (.*);$", block))
+            for block in output.split(SOLUTION)[:-1]]
+
+
+def all_solutions(model, *flags):
+    """In the order of printing. The solver must say that there are no more."""
+    output = fzn_frond(model, "-a", *flags)
+    assert output == UNSATISFIABLE or output.endswith(SOLUTION + COMPLETE), (model, output)
+    return solutions_in(output)
+
+
+def queens(size, annotations=""):
+    """`$q` in the annotations stands for the array of variables."""
+    lines = [f"var 1..{size}: q{i} :: output_var;" for i in range(size)]
+    lines += [f"constraint int_lin_ne([1,-1],[q{i},q{j}],{gap});"
+              for i, j in itertools.combinations(range(size), 2) for gap in (0, i - j, j - i)]
+    variables = "[" + ",".join(f"q{i}" for i in range(size)) + "]"
+    return "\n".join(lines) + f"\nsolve {annotations.replace('$q', variables)} satisfy;"
+
+
+def pigeons(holes, goal):
+    """One pigeon too many for the holes 1..holes, and a spare hole while `spare` is 1.
+
+    Clause learning cannot prove in any reasonable time that the spare hole is needed.
+    """
+    birds = range(holes + 1)
+    lines = ["var 0..1: spare :: output_var;"] + [f"var 1..{holes + 1}: p{i};" for i in birds]
+    lines += [f"constraint int_lin_le([1,-1],[p{i},spare],{holes});" for i in birds]
+    lines += [f"constraint int_ne(p{i},p{j});" for i, j in itertools.combinations(birds, 2)]
+    return "\n".join(lines) + "\n" + goal

@@ -1,0 +1,161 @@
+"""The MiniZinc library against Gecode, the solver configuration, and `frond solve`."""
+
+import json
+import os
+import re
+import shutil
+import tempfile
+import unittest
+from pathlib import Path
+
+from programs import (BUILD, COMPLETE, FROND, SOLUTION, UNSATISFIABLE, output_of, pigeons, run)
+
+SOLVERS = BUILD / "share/minizinc/solvers"
+
+# A model, and the predicates that must reach the solver whole. Arrays do not start at 1.
+LIBRARY_CASES = [
+    ("""array[-1..2] of var -2..3: x; array[-1..2] of var -2..3: y; var 0..4: c;
+        constraint circuit(x) /\\ inverse(x, y) /\\ count(y, x[0], c);
+        array[3..4] of var 0..1: f; array[0..1] of var 2..5: g; constraint inverse(f, g);""",
+     "frond_circuit frond_inverse fzn_count_eq"),
+    ("""array[0..2] of var 0..3: x; array[1..2] of var bool: b; array[1..2] of var -1..2: y;
+        constraint regular(x, 2, 2, [| 1, 2 | 0, 1 |], 1, {1, 2});
+        constraint regular(y, 2, -1..0, array2d(1..2, -1..0, [2, 0, 2, 1]), 1, {2, 1});
+        constraint table(b, [| true, false | false, false |]);
+        constraint table([x[0], x[1], y[2]], [| 1, 1, 0 | 2, 2, -1 | 1, 2, 0 | 7, 1, 0 |]);""",
+     "frond_regular frond_table"),
+    ("""array[0..2] of var 0..2: s; var 0..2: d; var 0..4: r; var 2..3: c;
+        constraint all_different(s) :: domain;
+        constraint cumulative(array1d(s), [d, 2, 1], [r, 1, 2], c);
+        constraint disjunctive([s[0], s[1]], [d, 2]) /\\ disjunctive_strict([s[0], s[2]], [d, 2]);
+     """, "fzn_all_different_int fzn_cumulative fzn_disjunctive fzn_disjunctive_strict"),
+    ("""array[1..3] of var opt 0..2: s; var 0..2: d;
+        constraint disjunctive([s[1], s[2]], [d, 2]) /\\ disjunctive_strict([s[1], s[3]], [d, 2]);
+        constraint cumulative(s, [1, 2, 2], [2, 2, 1], 3);""",
+     "frond_disjunctive_opt frond_disjunctive_strict_opt fzn_cumulative"),
+    # An index with holes or out of range, and a divisor of 0, only falsify their own disjunct.
+    ("""array[0..2] of var 1..2: x; var {-1, 0, 2, 5}: i; var -1..1: y; array[2..3] of var bool: b;
+        constraint x[i] = 2 \\/ [4, 0, 6][i] div y < 0 \\/ (b[i] /\\ y != 1);
+        constraint b[2] != b[3] /\\ (x[0] < x[1] \\/ max(x) = pow(y, 2) \\/ i mod y = 1);""",
+     "frond_int_element frond_bool_element int_div"),
+    ("""var set of 1..4: s; var set of 2..4: t; array[1..3] of var 1..3: x;
+        constraint card(s) = 2 /\\ t subset s /\\ x[1] in t /\\ x[2] = 2;
+        constraint all_different(x) xor 4 in s;
+        solve :: set_search([s], input_order, indomain_min, complete) satisfy;""", ""),
+]
+
+KNAPSACK = """enum Item; array[Item] of int: weight;
+    var set of Item: packed; var Item: favourite; array[1..2, 1..2] of var 1..1: grid;
+    constraint sum(i in packed)(weight[i]) <= 8 /\\ card(packed) = 2 /\\ favourite = min(packed);
+    solve maximize sum(i in packed)(weight[i]);
+    output ["take \\(packed)\\n"];"""
+
+
+class InFolder(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def write(self, name, content):
+        (self.folder / name).write_text(content)
+        return self.folder / name
+
+
+def minizinc(*arguments, solvers=SOLVERS):
+    return output_of("minizinc", *arguments, env={**os.environ, "MZN_SOLVER_PATH": str(solvers)})
+
+
+class Library(InFolder):
+    def test_globals_arrive_whole_and_agree_with_gecode(self):
+        flat = self.folder / "model.fzn"
+        for text, predicates in LIBRARY_CASES:
+            with self.subTest(text):
+                model = self.write("model.mzn", 'include "globals.mzn";\n' + text)
+                ours = minizinc("--solver", "frond", "-a", "--non-unique", "--fzn", flat, model)
+                theirs = minizinc("--solver", "gecode", "-G", "std", "-a", model)
+                self.assertTrue(theirs.endswith(SOLUTION + COMPLETE))
+                self.assertCountEqual(ours.split(SOLUTION), theirs.split(SOLUTION))
+                self.assertLessEqual(set(predicates.split()),
+                                     set(re.findall(r"constraint (\w+)", flat.read_text())))
+
+    def test_flags_pass_through_minizinc(self):
+        model = self.write("model.mzn", "var 1..3: x; var 1..3: y; constraint x + y = 5 /\\ x > y;")
+        output = minizinc("--solver", "frond", "--strategy", "mac-dbt", "-f", "-s", "-p", "2",
+                          "-r", "7", "-t", "60000", "-n", "5", model)
+        self.assertIn("x = 3;\ny = 2;\n" + SOLUTION + COMPLETE, output)
+        self.assertIn("%%%mzn-stat: retractions=", output)
+
+    def test_a_moved_installation_works(self):
+        output_of(os.environ.get("FROND_CMAKE", "cmake"), "--install", BUILD,
+                  "--prefix", self.folder / "first")
+        moved = Path(shutil.move(self.folder / "first", self.folder / "second place"))
+        solvers = moved / "share/minizinc/solvers"
+        found = json.loads(minizinc("--solver-json", "frond", solvers=solvers))["extraInfo"]
+        self.assertTrue(Path(found["executable"]).samefile(moved / "bin/fzn-frond"))
+        self.assertTrue(Path(found["mznlib"]).samefile(moved / "share/minizinc/frond"))
+        model = self.write("model.mzn", 'include "all_different.mzn"; array[1..3] of var 1..2: x;'
+                                        "constraint all_different(x);")
+        self.assertEqual(minizinc("--solver", "frond", model, solvers=solvers), UNSATISFIABLE)
+        self.assertIn("infeasible", output_of(moved / "bin/frond", "solve", model))
+
+
+class SolveCommand(InFolder):
+    def answer(self, *arguments, **options):
+        return json.loads(output_of(FROND, "solve", "--json", *arguments, **options))
+
+    def refusal(self, *arguments, **options):
+        done = run(FROND, "solve", *arguments, **options)
+        self.assertEqual((done.returncode, done.stdout), (2, ""))
+        return done.stderr
+
+    def test_flatzinc(self):
+        model = self.write("model.fzn", """var 1..3: x :: output_var; var bool: b :: output_var;
+            array [1..4] of var int: g :: output_array([1..2, 0..1]) = [1, x, x, 4];
+            constraint int_eq_reif(x, 3, b); solve maximize x;""")
+        answer = self.answer(model, "--strategy", "cbj", "--seed", "3")
+        self.assertEqual((answer["status"], answer["objective"]), ("optimal", 3))
+        self.assertEqual(json.dumps(answer["values"]), '{"x": 3, "b": true, "g": [[1, 3], [3, 4]]}')
+        self.assertGreater(answer["stats"]["solutions"], 0)
+        self.assertRegex(output_of(FROND, "solve", model),
+                         r"Status: +optimal\nObjective: 3\nSearch: .*\n\nx = 3;\nb = true;\n")
+
+    def test_no_solution(self):
+        hard = self.write("hard.fzn", pigeons(30, "constraint int_eq(spare, 0); solve satisfy;"))
+        false = self.write("false.mzn", "var 1..2: x; constraint x > 2;")
+        for arguments, status in [([hard, "--time-limit", "0.1"], "unknown"),
+                                  ([false, "--time-limit", "0"], "unknown"),
+                                  ([false], "infeasible")]:
+            answer = self.answer(*arguments)
+            self.assertEqual([answer[key] for key in ("status", "objective", "values")],
+                             [status, None, None])
+
+    def test_minizinc_with_data_and_awkward_names(self):
+        model, data = "-a $(b); 'c'.mzn", "--d e.dzn"
+        self.write(model, KNAPSACK)
+        self.write(data, "Item = {Tent, Stove, Map}; weight = [6, 5, 3];")
+        scratch = self.folder / "scratch"
+        scratch.mkdir()
+        options = {"cwd": self.folder, "env": {**os.environ, "TMPDIR": str(scratch)}}
+        answer = self.answer("--", model, data, **options)
+        self.assertEqual((answer["status"], answer["objective"]), ("optimal", 8))
+        self.assertEqual(answer["values"], {"packed": {"set": [{"e": "Stove"}, {"e": "Map"}]},
+                                            "favourite": {"e": "Stove"}, "grid": [[1, 1], [1, 1]]})
+        self.assertTrue(output_of(FROND, "solve", "--", model, data, **options)
+                        .endswith("\ntake {Stove, Map}\n"))
+        self.assertEqual(list(scratch.iterdir()), [])
+
+    def test_refusals_name_their_cause(self):
+        typo = self.write("typo.mzn", "var 1..3: x;\nconstraint y > 1;")
+        self.assertIn("typo.mzn:2", self.refusal(typo))
+        self.assertIn("install the package minizinc", self.refusal(typo, env={"PATH": "/nowhere"}))
+        self.assertIn("real.mzn: float variables are not supported",
+                      self.refusal(self.write("real.mzn", "var 0.0..1.0: f; solve maximize f;")))
+        self.assertIn("cut.fzn:1:5: ", self.refusal(self.write("cut.fzn", "var ")))
+        self.assertIn("takes no data", self.refusal("model.fzn", "data.dzn"))
+        self.assertIn("must end in", self.refusal("model.txt"))
+        self.assertIn("missing.mzn", self.refusal("missing.mzn"))
+
+
+if __name__ == "__main__":
+    unittest.main()
