@@ -15,7 +15,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 BUILT_SOLVER = Path(__file__).resolve().parent.parent / "build/bin/fzn-frond"
-BYTES_PER_BLOCK = 775
+BYTES_PER_BLOCK = 790
 
 
 def name(block: int, part: int) -> str:
