@@ -6,8 +6,8 @@ import random
 import unittest
 
 from definitions import FUNCTIONS, GLOBALS, RELATIONS, quotient
-from programs import (COMPLETE, COMPLETE_STRATEGIES, EFFORT, UNSATISFIABLE, all_solutions,
-                      fzn_frond, solutions_in)
+from solver import (COMPLETE, COMPLETE_STRATEGIES, EFFORT, UNSATISFIABLE, all_solutions,
+                    fzn_frond, solutions_in)
 
 INTEGERS = ["w", "x", "y", "z"]
 BOOLEANS = ["a", "b", "c"]

@@ -4,11 +4,11 @@ import json
 import os
 import re
 import shutil
-import tempfile
 import unittest
 from pathlib import Path
 
-from programs import (BUILD, COMPLETE, FROND, SOLUTION, UNSATISFIABLE, output_of, pigeons, run)
+from program import ProgramTest
+from solver import BUILD, COMPLETE, SOLUTION, UNSATISFIABLE, output_of, pigeons
 
 SOLVERS = BUILD / "share/minizinc/solvers"
 
@@ -51,29 +51,19 @@ KNAPSACK = """enum Item; array[Item] of int: weight;
     output ["take \\(packed)\\n"];"""
 
 
-class InFolder(unittest.TestCase):
-    def setUp(self):
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.folder = Path(folder.name)
+class Library(ProgramTest):
+    def minizinc(self, *arguments, solvers=SOLVERS):
+        return output_of("minizinc", *arguments, cwd=self.folder,
+                         env={**os.environ, "MZN_SOLVER_PATH": str(solvers)})
 
-    def write(self, name, content):
-        (self.folder / name).write_text(content)
-        return self.folder / name
-
-
-def minizinc(*arguments, solvers=SOLVERS):
-    return output_of("minizinc", *arguments, env={**os.environ, "MZN_SOLVER_PATH": str(solvers)})
-
-
-class Library(InFolder):
     def test_globals_arrive_whole_and_agree_with_gecode(self):
         flat = self.folder / "model.fzn"
         for text, predicates in LIBRARY_CASES:
             with self.subTest(text):
                 model = self.write("model.mzn", 'include "globals.mzn";\n' + text)
-                ours = minizinc("--solver", "frond", "-a", "--non-unique", "--fzn", flat, model)
-                theirs = minizinc("--solver", "gecode", "-G", "std", "-a", model)
+                ours = self.minizinc("--solver", "frond", "-a", "--non-unique", "--fzn", flat,
+                                     model)
+                theirs = self.minizinc("--solver", "gecode", "-G", "std", "-a", model)
                 self.assertTrue(theirs.endswith(SOLUTION + COMPLETE))
                 self.assertCountEqual(ours.split(SOLUTION), theirs.split(SOLUTION))
                 self.assertLessEqual(set(predicates.split()),
@@ -81,8 +71,8 @@ class Library(InFolder):
 
     def test_flags_pass_through_minizinc(self):
         model = self.write("model.mzn", "var 1..3: x; var 1..3: y; constraint x + y = 5 /\\ x > y;")
-        output = minizinc("--solver", "frond", "--strategy", "mac-dbt", "-f", "-s", "-p", "2",
-                          "-r", "7", "-t", "60000", "-n", "5", model)
+        output = self.minizinc("--solver", "frond", "--strategy", "mac-dbt", "-f", "-s", "-p", "2",
+                               "-r", "7", "-t", "60000", "-n", "5", model)
         self.assertIn("x = 3;\ny = 2;\n" + SOLUTION + COMPLETE, output)
         self.assertIn("%%%mzn-stat: retractions=", output)
 
@@ -91,22 +81,22 @@ class Library(InFolder):
                   "--prefix", self.folder / "first")
         moved = Path(shutil.move(self.folder / "first", self.folder / "second place"))
         solvers = moved / "share/minizinc/solvers"
-        found = json.loads(minizinc("--solver-json", "frond", solvers=solvers))["extraInfo"]
+        found = json.loads(self.minizinc("--solver-json", "frond", solvers=solvers))["extraInfo"]
         self.assertTrue(Path(found["executable"]).samefile(moved / "bin/fzn-frond"))
         self.assertTrue(Path(found["mznlib"]).samefile(moved / "share/minizinc/frond"))
         model = self.write("model.mzn", 'include "all_different.mzn"; array[1..3] of var 1..2: x;'
                                         "constraint all_different(x);")
-        self.assertEqual(minizinc("--solver", "frond", model, solvers=solvers), UNSATISFIABLE)
-        self.assertIn("infeasible", output_of(moved / "bin/frond", "solve", model))
+        self.assertEqual(self.minizinc("--solver", "frond", model, solvers=solvers), UNSATISFIABLE)
+        self.assertIn("infeasible", output_of(moved / "bin/frond", "solve", self.folder / model))
 
 
-class SolveCommand(InFolder):
+class SolveCommand(ProgramTest):
     def answer(self, *arguments, **options):
-        return json.loads(output_of(FROND, "solve", "--json", *arguments, **options))
+        return json.loads(self.frond("solve", "--json", *arguments, **options).stdout)
 
     def refusal(self, *arguments, **options):
-        done = run(FROND, "solve", *arguments, **options)
-        self.assertEqual((done.returncode, done.stdout), (2, ""))
+        done = self.frond("solve", *arguments, status=2, **options)
+        self.assertEqual(done.stdout, "")
         return done.stderr
 
     def test_flatzinc(self):
@@ -117,7 +107,7 @@ class SolveCommand(InFolder):
         self.assertEqual((answer["status"], answer["objective"]), ("optimal", 3))
         self.assertEqual(json.dumps(answer["values"]), '{"x": 3, "b": true, "g": [[1, 3], [3, 4]]}')
         self.assertGreater(answer["stats"]["solutions"], 0)
-        self.assertRegex(output_of(FROND, "solve", model),
+        self.assertRegex(self.frond("solve", model).stdout,
                          r"Status: +optimal\nObjective: 3\nSearch: .*\n\nx = 3;\nb = true;\n")
 
     def test_no_solution(self):
@@ -136,12 +126,12 @@ class SolveCommand(InFolder):
         self.write(data, "Item = {Tent, Stove, Map}; weight = [6, 5, 3];")
         scratch = self.folder / "scratch"
         scratch.mkdir()
-        options = {"cwd": self.folder, "env": {**os.environ, "TMPDIR": str(scratch)}}
+        options = {"env": {**os.environ, "TMPDIR": str(scratch)}}
         answer = self.answer("--", model, data, **options)
         self.assertEqual((answer["status"], answer["objective"]), ("optimal", 8))
         self.assertEqual(answer["values"], {"packed": {"set": [{"e": "Stove"}, {"e": "Map"}]},
                                             "favourite": {"e": "Stove"}, "grid": [[1, 1], [1, 1]]})
-        self.assertTrue(output_of(FROND, "solve", "--", model, data, **options)
+        self.assertTrue(self.frond("solve", "--", model, data, **options).stdout
                         .endswith("\ntake {Stove, Map}\n"))
         self.assertEqual(list(scratch.iterdir()), [])
 

@@ -6,8 +6,8 @@ import signal
 import subprocess
 import unittest
 
-from programs import (COMPLETE, COMPLETE_STRATEGIES, FZN_FROND, SOLUTION, UNKNOWN, UNSATISFIABLE,
-                      all_solutions, fzn_frond, pigeons, queens, run, solutions_in)
+from solver import (COMPLETE, COMPLETE_STRATEGIES, FZN_FROND, SOLUTION, UNKNOWN, UNSATISFIABLE,
+                    all_solutions, fzn_frond, pigeons, queens, run, solutions_in)
 
 THREE = "var 1..3: x :: output_var;\n"
 CLIMB = THREE + "solve :: int_search([x], input_order, indomain_min, complete) maximize x;"

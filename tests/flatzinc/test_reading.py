@@ -3,7 +3,7 @@
 import subprocess
 import unittest
 
-from programs import FZN_FROND, SOLUTION, UNSATISFIABLE, all_solutions, fzn_frond, queens, run
+from solver import FZN_FROND, SOLUTION, UNSATISFIABLE, all_solutions, fzn_frond, queens, run
 
 X = "var 1..3: x;\n"
 END = "\nsolve satisfy;"

@@ -1,4 +1,4 @@
-"""Runs the built programs, and reads what they print."""
+"""Runs fzn-frond, reads what it prints, and makes models for it."""
 
 import itertools
 import json
@@ -7,8 +7,7 @@ import re
 import subprocess
 from pathlib import Path
 
-BUILD = Path(os.environ.get("FROND_BUILD", Path(__file__).resolve().parents[2] / "build"))
-FROND = BUILD / "bin/frond"
+BUILD = Path(os.environ["FROND_BIN"]).resolve().parent
 FZN_FROND = BUILD / "bin/fzn-frond"
 EFFORT = int(os.environ.get("FROND_TEST_EFFORT", "1"))
 COMPLETE_STRATEGIES = ["learning", "backtracking", "cbj", "dbt", "mac-dbt"]
