@@ -30,7 +30,8 @@ struct FlatZincProblem {
     /// Its constraints are permanent.
     Model model;
     /// The options given to `readFlatZinc`, with the file's search annotations applied, solutions
-    /// distinct on the outputs, and the time of reading taken off the limit.
+    /// distinct on the outputs, and the time of reading taken off the limit. They suit only
+    /// `model`.
     SolveOptions options;
     std::vector<FlatZincOutput> outputs;
     /// The variables declared as `var int`, which range over `-maxValue..maxValue`.

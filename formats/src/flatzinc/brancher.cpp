@@ -1,5 +1,7 @@
 #include "flatzinc/brancher.hpp"
 
+#include "model_state.hpp"
+
 #include <algorithm>
 #include <cstdlib>
 #include <utility>
@@ -73,16 +75,17 @@ std::pair<Value, double> score(const Phase::Candidate& candidate, VariableChoice
     return {};
 }
 
-std::optional<std::size_t> select(const Phase& phase) {
-    std::optional<std::size_t> best;
-    std::pair<Value, double> bestScore;
-    for (std::size_t i = 0; i < phase.candidates.size(); ++i) {
+/// The candidate at `first` is not fixed, and those before it are.
+std::size_t select(const Phase& phase, std::size_t first) {
+    if (phase.variableChoice == VariableChoice::InputOrder)
+        return first;
+    std::size_t best = first;
+    auto bestScore = score(phase.candidates[first], phase.variableChoice);
+    for (std::size_t i = first + 1; i < phase.candidates.size(); ++i) {
         if (phase.candidates[i].variable.isFixed())
             continue;
-        if (phase.variableChoice == VariableChoice::InputOrder)
-            return i;
         const auto candidateScore = score(phase.candidates[i], phase.variableChoice);
-        if (!best || candidateScore < bestScore) {
+        if (candidateScore < bestScore) {
             best = i;
             bestScore = candidateScore;
         }
@@ -107,18 +110,44 @@ bool holds(const Condition& condition) {
 
 } // namespace
 
+Brancher::Brancher(const Model& model, std::vector<Phase> phases, std::vector<IntVar> unbounded,
+                   const SolveOptions& options)
+    : engine_(&Access::state(model).engine),
+      retractsNewestFirst_(options.strategy == Strategy::Learning ||
+                           options.strategy == Strategy::Backtracking ||
+                           options.strategy == Strategy::Cbj),
+      phases_(std::move(phases)), unbounded_(std::move(unbounded)), random_(options.seed) {}
+
 std::optional<Constraint> Brancher::operator()() {
     weighLastDecision();
     if (const std::optional<Condition> window = confine())
         return Constraint(*window);
-    for (std::size_t i = 0; i < phases_.size(); ++i) {
-        const Phase& phase = phases_[i];
-        if (const std::optional<std::size_t> chosen = select(phase)) {
-            last_ = {i, *chosen, decide(phase.candidates[*chosen].variable, phase.valueChoice)};
-            return Constraint(last_->condition);
-        }
+    Place place = firstOpen();
+    if (place.phase == phases_.size())
+        return {};
+    const Phase& phase = phases_[place.phase];
+    place.candidate = select(phase, place.candidate);
+    last_ = {place, decide(phase.candidates[place.candidate].variable, phase.valueChoice)};
+    return Constraint(last_->condition);
+}
+
+Brancher::Place Brancher::firstOpen() {
+    const std::uint32_t level = engine_->level();
+    while (!marks_.empty() && marks_.back().level >= level)
+        marks_.pop_back();
+    Place place = marks_.empty() ? Place{} : marks_.back().place;
+    while (place.phase < phases_.size()) {
+        const std::vector<Phase::Candidate>& candidates = phases_[place.phase].candidates;
+        if (place.candidate == candidates.size())
+            place = {place.phase + 1, 0};
+        else if (candidates[place.candidate].variable.isFixed())
+            ++place.candidate;
+        else
+            break;
     }
-    return {};
+    if (retractsNewestFirst_)
+        marks_.push_back({level, place});
+    return place;
 }
 
 std::optional<Condition> Brancher::confine() {
@@ -138,7 +167,7 @@ std::optional<Condition> Brancher::confine() {
 /// A callback does not see which constraint failed, so the variable decided last takes the blame.
 void Brancher::weighLastDecision() {
     if (last_ && !holds(last_->condition))
-        ++phases_[last_->phase].candidates[last_->candidate].failures;
+        ++phases_[last_->place.phase].candidates[last_->place.candidate].failures;
     last_.reset();
 }
 

@@ -1,12 +1,16 @@
 #pragma once
 
-#include <frond/constraint.hpp>
+#include <frond/solve.hpp>
 
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <random>
 #include <vector>
+
+namespace frond::detail {
+class Engine;
+}
 
 namespace frond::detail::flatzinc {
 
@@ -60,23 +64,36 @@ struct Phase {
 /// near 0, which doubles whenever it is refuted. Otherwise the search would start at -2^60.
 class Brancher {
 public:
-    Brancher(std::vector<Phase> phases, std::vector<IntVar> unbounded, std::uint64_t seed)
-        : phases_(std::move(phases)), unbounded_(std::move(unbounded)), random_(seed) {}
+    Brancher(const Model& model, std::vector<Phase> phases, std::vector<IntVar> unbounded,
+             const SolveOptions& options);
 
     std::optional<Constraint> operator()();
 
 private:
-    struct Decision {
+    struct Place {
         std::size_t phase = 0;
         std::size_t candidate = 0;
+    };
+    struct Decision {
+        Place place;
         Condition condition;
+    };
+    /// With `level` decisions in force, every candidate before `place` was fixed.
+    struct Mark {
+        std::uint32_t level = 0;
+        Place place;
     };
 
     std::optional<Condition> confine();
+    Place firstOpen();
     void weighLastDecision();
     Condition decide(const IntVar& x, ValueChoice choice);
     Value randomValue(const IntVar& x);
 
+    const Engine* engine_;
+    /// By increasing level. They save a scan of all the candidates at each decision.
+    std::vector<Mark> marks_;
+    bool retractsNewestFirst_;
     std::vector<Phase> phases_;
     std::vector<IntVar> unbounded_;
     bool started_ = false;

@@ -74,14 +74,14 @@ void SearchAnnotations::note(const ConstraintItem& item) {
                 ++degrees_[static_cast<std::size_t>(scalar.number)];
 }
 
-void SearchAnnotations::apply(const SolveItem& item, SolveOptions& options) {
+void SearchAnnotations::apply(const SolveItem& item, const Model& model, SolveOptions& options) {
     for (const Expr& annotation : item.annotations)
         read(annotation, options);
     // With nothing to be free of, the search would only skip the confining of variables.
     if (phases_.empty())
         options.freeSearch = false;
     if (!phases_.empty() || !unbounded_.empty())
-        options.branching = Brancher(std::move(phases_), unbounded_, options.seed);
+        options.branching = Brancher(model, std::move(phases_), unbounded_, options);
 }
 
 void SearchAnnotations::read(const Expr& annotation, SolveOptions& options) {

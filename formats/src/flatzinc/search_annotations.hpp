@@ -19,7 +19,7 @@ public:
     void note(const ConstraintItem& item);
 
     /// Sets `branching`, `restarts` and `hint` as far as the file speaks of them. Call it once.
-    void apply(const SolveItem& item, SolveOptions& options);
+    void apply(const SolveItem& item, const Model& model, SolveOptions& options);
     [[nodiscard]] const std::vector<IntVar>& unbounded() const { return unbounded_; }
 
 private:
