@@ -19,6 +19,14 @@ OpenShop randomShop(std::mt19937& random, std::size_t jobs, std::size_t machines
     return OpenShop(times);
 }
 
+/// A 3x3 shop that the greedy rules do not settle.
+OpenShop shopToSearch(std::mt19937& random, Value unit = 1) {
+    for (;;)
+        if (OpenShop shop = randomShop(random, 3, 3, unit);
+            greedySchedule(shop).makespan > shop.loadBound())
+            return shop;
+}
+
 std::vector<ShopTask> allTasks(const OpenShop& shop) {
     std::vector<ShopTask> tasks;
     for (std::size_t job = 0; job < shop.jobs(); ++job)
@@ -130,11 +138,11 @@ TEST_CASE("greedy rounds improve on the first schedule, and come near the load b
 
 TEST_CASE("solving: every complete strategy finds the optimum of brute force") {
     std::mt19937 random(2);
-    int searched = 0;
-    for (int round = 0; round < 150; ++round) {
-        const OpenShop shop = randomShop(random, 3, 3, round % 2 == 0 ? 1 : 60'000'000);
+    // Only an optimum above the load bound needs a proof.
+    for (int round = 0, aboveLoadBound = 0; aboveLoadBound < 8; ++round) {
+        const OpenShop shop = shopToSearch(random, round % 2 == 0 ? 1 : 60'000'000);
         const Value optimum = BruteForce(shop).optimum();
-        searched += optimum > shop.loadBound();
+        aboveLoadBound += optimum > shop.loadBound();
         for (const Strategy strategy : {Strategy::Learning, Strategy::Backtracking, Strategy::Cbj,
                                         Strategy::Dbt, Strategy::MacDbt}) {
             CAPTURE(round);
@@ -146,7 +154,6 @@ TEST_CASE("solving: every complete strategy finds the optimum of brute force") {
             CHECK(isValid(shop, *result.schedule));
         }
     }
-    CHECK(searched >= 5);
 }
 
 TEST_CASE("solving: published optima are proved") {
@@ -160,9 +167,9 @@ TEST_CASE("solving: published optima are proved") {
 
 TEST_CASE("solving: what a deadline blames is infeasible alone") {
     std::mt19937 random(3);
-    for (int round = 0; round < 60; ++round) {
+    for (int round = 0; round < 30; ++round) {
         CAPTURE(round);
-        const OpenShop shop = randomShop(random, 3, 3);
+        const OpenShop shop = shopToSearch(random);
         const Value optimum = BruteForce(shop).optimum();
         CHECK(solveOpenShop(shop, {.deadline = optimum}).status == Status::Optimal);
         for (const Value deadline : {optimum - 1, shop.loadBound() - 1}) {
