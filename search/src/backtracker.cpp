@@ -21,6 +21,14 @@ public:
     }
     [[nodiscard]] bool isSystematic() const override { return !context_.options.selectConstraint; }
 
+    void onImprovement() override {
+        // The path was chosen under a looser bound, and the brancher can retrace what still fits.
+        const std::vector<NogoodId> obsolete = negationsUnder(0, dependants_.size());
+        dependants_.clear();
+        context_.backjump(0);
+        context_.engine.forget(obsolete);
+    }
+
     bool handleContradiction() override {
         Culprits culprits = finder_.find();
         if (culprits.decisions.empty())

@@ -71,7 +71,7 @@ void Brancher::bump(Fact fact) {
 }
 
 void Brancher::decay() {
-    constexpr float decayFactor = 0.95F;
+    constexpr float decayFactor = 0.96F;
     constexpr float ceiling = 1e20F;
     increment_ /= decayFactor;
     if (increment_ < ceiling)

@@ -2,6 +2,7 @@
 // decision of the conflict for its negation.
 
 #include "culprits.hpp"
+#include "restart_schedule.hpp"
 
 #include <algorithm>
 #include <deque>
@@ -16,10 +17,15 @@ constexpr std::uint64_t defaultMoveBudget = 100'000;
 
 class PathRepair final : public Policy {
 public:
-    explicit PathRepair(const SearchContext& context) : context_(context), finder_(context) {}
+    explicit PathRepair(const SearchContext& context)
+        : context_(context), finder_(context),
+          restarts_(context.options.restarts, Restarts::Kind::Constant) {}
 
     [[nodiscard]] Engine::SearchMode mode() const override { return {.outOfOrder = true}; }
-    void onImprovement() override { moves_ = 0; }
+    void onImprovement() override {
+        moves_ = 0;
+        context_.backjump(0);
+    }
     [[nodiscard]] bool givesUp() const override {
         const SolveOptions& options = context_.options;
         return !options.timeLimit && !options.conflictLimit && moves_ >= defaultMoveBudget;
@@ -40,6 +46,9 @@ public:
             context_.decide(negation);
         if (tabu_.size() > tabuLength)
             releaseOldest();
+        // Moves never shorten the path, so it silts up with decisions that have lost their point.
+        restarts_.onConflict();
+        restarts_.restartIfDue(context_);
         return true;
     }
 
@@ -122,6 +131,7 @@ private:
 
     SearchContext context_;
     CulpritFinder finder_;
+    RestartSchedule restarts_;
     std::deque<Tabu> tabu_;
     /// Each tabu conflict shares a weight of 1 among its decisions.
     std::map<Fact, Weight> weights_;

@@ -13,7 +13,7 @@ namespace {
 /// Each stands next to its negation.
 enum class Operator { Equal, NotEqual, Less, GreaterOrEqual, Greater, LessOrEqual };
 
-Operator negation(Operator op) {
+Operator opposite(Operator op) {
     return static_cast<Operator>(static_cast<unsigned>(op) ^ 1U);
 }
 
@@ -23,7 +23,7 @@ public:
         : left_(std::move(left)), right_(std::move(right)), op_(op) {}
 
     void enforce(Builder& builder, Fact guard) const override { add(builder, op_, guard); }
-    void refute(Builder& builder, Fact guard) const override { add(builder, negation(op_), guard); }
+    void refute(Builder& builder, Fact guard) const override { add(builder, opposite(op_), guard); }
     void print(std::ostream& out) const override {
         constexpr std::array symbols{" == ", " != ", " < ", " >= ", " > ", " <= "};
         out << left_ << symbols.at(static_cast<std::size_t>(op_)) << right_;

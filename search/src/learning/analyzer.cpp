@@ -39,6 +39,12 @@ void Analyzer::absorbReason(Lesson& lesson) {
     reason_.clear();
 }
 
+void Analyzer::resolve(EventId id, Lesson& lesson) {
+    use(engine_->store().event(id).cause, lesson);
+    engine_->explain(id, needs_[id], reason_);
+    absorbReason(lesson);
+}
+
 bool Analyzer::analyze(Lesson& lesson) {
     const Store& store = engine_->store();
     needs_.reset(store.now());
@@ -61,16 +67,38 @@ bool Analyzer::analyze(Lesson& lesson) {
             continue;
         if (--open_ == 0)
             break;
-        use(store.event(next).cause, lesson);
-        engine_->explain(next, needs_[next], reason_);
-        absorbReason(lesson);
+        resolve(next, lesson);
     }
 
     lesson.uip = {needs_[next], next};
-    lesson.others.clear();
-    for (const EventId id : lower_)
-        lesson.others.push_back({needs_[id], id});
+    collectLower(lesson);
     return true;
+}
+
+/// A nogood on the orders of tasks is shorter and applies more often than one on their start times
+/// (Siala, Artigues and Hebrard 2015), so facts on variables that others settle are resolved away.
+bool Analyzer::isSettledByOthers(EventId id) const {
+    const Event& event = engine_->store().event(id);
+    return engine_->variables().isDecidedLast(event.fact.var()) &&
+           event.cause.kind() != Cause::Kind::Decision;
+}
+
+void Analyzer::collectLower(Lesson& lesson) {
+    lesson.others.clear();
+    std::make_heap(lower_.begin(), lower_.end());
+    while (!lower_.empty()) {
+        std::pop_heap(lower_.begin(), lower_.end());
+        const EventId id = lower_.back();
+        lower_.pop_back();
+        if (!isSettledByOthers(id)) {
+            lesson.others.push_back({needs_[id], id});
+            continue;
+        }
+        auto heapEnd = std::ssize(lower_);
+        resolve(id, lesson);
+        while (heapEnd < std::ssize(lower_))
+            std::push_heap(lower_.begin(), lower_.begin() + ++heapEnd);
+    }
 }
 
 } // namespace frond::detail

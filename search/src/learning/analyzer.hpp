@@ -21,6 +21,10 @@ private:
     void use(Cause cause, Lesson& lesson);
     /// Moves the facts of `reason_` into the cut.
     void absorbReason(Lesson& lesson);
+    /// Replaces an event of the cut by its reason.
+    void resolve(EventId id, Lesson& lesson);
+    [[nodiscard]] bool isSettledByOthers(EventId id) const;
+    void collectLower(Lesson& lesson);
 
     Engine* engine_;
     Brancher* brancher_;

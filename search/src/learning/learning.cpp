@@ -3,7 +3,7 @@
 
 #include "learning/analyzer.hpp"
 #include "learning/minimizer.hpp"
-#include "learning/restart_schedule.hpp"
+#include "restart_schedule.hpp"
 
 #include <utility>
 
@@ -14,8 +14,8 @@ namespace {
 class Learning final : public Policy {
 public:
     explicit Learning(const SearchContext& context)
-        : context_(context), restarts_(context.options.restarts), reducer_(context.engine),
-          analyzer_(context, reducer_), minimizer_(context.engine) {}
+        : context_(context), restarts_(context.options.restarts, Restarts::Kind::Luby),
+          reducer_(context.engine), analyzer_(context, reducer_), minimizer_(context.engine) {}
 
     [[nodiscard]] Engine::SearchMode mode() const override { return {}; }
     [[nodiscard]] bool heedsUser() const override {
@@ -52,12 +52,7 @@ public:
 
     bool intervene() override {
         reducer_.reduceIfDue();
-        if (!restarts_.isDue())
-            return false;
-        restarts_.advance();
-        ++context_.stats.restarts;
-        context_.backjump(0);
-        return true;
+        return restarts_.restartIfDue(context_);
     }
 
 private:

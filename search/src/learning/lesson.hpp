@@ -14,7 +14,7 @@ struct Lesson {
 
     /// The only premise from the level of the conflict.
     Premise uip;
-    /// From lower levels, but not from the root: those are in the support.
+    /// From lower levels, newest first. What comes from the root is in the support.
     std::vector<Premise> others;
     Support support;
 };

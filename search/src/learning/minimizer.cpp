@@ -1,7 +1,5 @@
 #include "learning/minimizer.hpp"
 
-#include <algorithm>
-
 namespace frond::detail {
 
 namespace {
@@ -123,8 +121,6 @@ void Minimizer::minimize(Lesson& lesson) {
     held_.resize(2 * store.varCount());
     implied_.reset(store.now());
     hopeless_.reset(store.now());
-    std::sort(lesson.others.begin(), lesson.others.end(),
-              [](const Lesson::Premise& a, const Lesson::Premise& b) { return a.event > b.event; });
     dropSubsumed(lesson);
 
     auto kept = lesson.others.begin();

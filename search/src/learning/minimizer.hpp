@@ -12,7 +12,6 @@ class Minimizer {
 public:
     explicit Minimizer(Engine& engine) : engine_(&engine) {}
 
-    /// Leaves `lesson.others` newest first.
     void minimize(Lesson& lesson);
 
 private:

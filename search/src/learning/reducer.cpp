@@ -6,16 +6,20 @@ namespace frond::detail {
 
 namespace {
 
-constexpr std::size_t firstLimit = 4000;
-constexpr std::size_t limitStep = 100;
+constexpr std::size_t limitStep = 60;
 /// Memory levels off here.
 constexpr std::size_t lastLimit = 100'000;
-constexpr std::uint32_t preciousGlue = 3;
+constexpr std::uint32_t preciousGlue = 2;
+
+/// In a small model, a few thousand nogoods already cost more to watch than all else together.
+std::size_t firstLimit(const Engine& engine) {
+    return std::clamp<std::size_t>(2 * engine.store().varCount(), 1000, 20'000);
+}
 
 } // namespace
 
 Reducer::Reducer(Engine& engine)
-    : engine_(&engine), count_(engine.nogoods().derived().size()), limit_(firstLimit) {
+    : engine_(&engine), count_(engine.nogoods().derived().size()), limit_(firstLimit(engine)) {
     // Earlier searches counted in other units; their nogoods start as if used once at best.
     float most = 1;
     for (const NogoodId id : engine.nogoods().derived())

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <frond/solve.hpp>
+#include "policy.hpp"
 
 #include <bit>
 #include <cmath>
@@ -11,17 +11,27 @@ namespace frond::detail {
 /// Counts conflicts down to the next restart.
 class RestartSchedule {
 public:
-    explicit RestartSchedule(const Restarts& restarts) : restarts_(restarts) {
+    RestartSchedule(const Restarts& restarts, Restarts::Kind automatic) : restarts_(restarts) {
+        if (restarts.kind == Restarts::Kind::Automatic)
+            restarts_.kind = automatic;
         if (restarts.scale == 0 || !(restarts.base >= 1))
             throw Error("restarts need a scale and a base of at least 1");
         advance();
     }
 
     void onConflict() { --left_; }
-    [[nodiscard]] bool isDue() const { return left_ <= 0; }
-    void advance() { left_ = static_cast<double>(restarts_.scale) * factor(++runs_); }
+    bool restartIfDue(const SearchContext& context) {
+        if (left_ > 0)
+            return false;
+        advance();
+        ++context.stats.restarts;
+        context.backjump(0);
+        return true;
+    }
 
 private:
+    void advance() { left_ = static_cast<double>(restarts_.scale) * factor(++runs_); }
+
     /// 1, 1, 2, 1, 1, 2, 4, ... (Luby, Sinclair and Zuckerman 1993).
     static std::uint64_t luby(std::uint64_t run) {
         while (!std::has_single_bit(run + 1))
