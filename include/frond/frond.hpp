@@ -25,10 +25,12 @@
 #include <frond/parity.hpp>
 #include <frond/propagator.hpp>
 #include <frond/regular.hpp>
+#include <frond/repairs.hpp>
 #include <frond/result.hpp>
 #include <frond/solve.hpp>
 #include <frond/source.hpp>
 #include <frond/table.hpp>
 #include <frond/value.hpp>
 #include <frond/variable.hpp>
+#include <frond/what_if.hpp>
 #include <frond/why.hpp>

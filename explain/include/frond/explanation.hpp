@@ -1,9 +1,13 @@
 #pragma once
 
-#include <frond/constraint.hpp>
+#include <frond/model.hpp>
+#include <frond/result.hpp>
 
+#include <cstddef>
 #include <iosfwd>
+#include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace frond {
@@ -18,6 +22,45 @@ enum class Verdict {
     Unknown, ///< Not settled with the effort spent.
 };
 
+/// Writes `holds`, `refuted` or `unknown`.
+std::ostream& operator<<(std::ostream& out, Verdict verdict);
+
+/// A constraint in the user's words.
+struct Citation {
+    /// Its label, which may be empty.
+    std::string name{};
+    std::string text{};
+    /// For one instance of a loop in a model file, its values, such as `i = 1, j = 3`.
+    std::string instance{};
+    /// Empty, and `line` is 0, unless it was read from a file.
+    std::string file{};
+    std::size_t line = 0;
+};
+
+/// Writes it on one line.
+std::ostream& operator<<(std::ostream& out, const Citation& citation);
+
+/// Describes a constraint that is posted or retracted. Throws `Error` for a permanent one.
+Citation cite(const Model& model, const ConstraintId& id);
+
+/// One step of a piece of reasoning. It speaks only of variables that the user declared.
+struct Step {
+    enum class Kind {
+        Supposition, ///< The opposite of the claim, which later steps lead to a contradiction.
+        Inference,   ///< Follows by propagation.
+        Search,      ///< Was shown by a search, whose own steps are left out.
+    };
+
+    Kind kind = Kind::Inference;
+    /// Such as `x >= 4`, `A before B` or `contradiction`.
+    std::string fact{};
+    /// The constraints that gave it, as indices into `Explanation::constraints()`. Without any, it
+    /// follows by the declared domains and the permanent constraints.
+    std::vector<std::size_t> constraints{};
+    /// The earlier steps that it used, as indices into `Explanation::steps()`.
+    std::vector<std::size_t> premises{};
+};
+
 /// The answer to a question. It owns its data, and outlives later changes and the model itself.
 class Explanation {
 public:
@@ -26,6 +69,14 @@ public:
     /// Constraints that imply the claim, given the declared domains and the permanent constraints,
     /// in order of posting. Empty unless the claim holds.
     [[nodiscard]] std::vector<ConstraintId> constraints() const { return constraints_; }
+    /// One for each of `constraints()`.
+    [[nodiscard]] std::vector<Citation> citations() const { return citations_; }
+    /// Whether it is proved that the claim holds and that none of the constraints can be left out.
+    [[nodiscard]] bool isMinimal() const { return minimality_ == Minimality::Proved; }
+    /// The solution that refutes the claim, if it is refuted.
+    [[nodiscard]] std::optional<Result> solution() const { return solution_; }
+    /// The reasoning, conclusion last. Empty unless the claim holds and steps were asked for.
+    [[nodiscard]] std::vector<Step> steps() const { return steps_; }
 
     /// Writes the answer for a person, with the user's names and labels.
     friend std::ostream& operator<<(std::ostream& out, const Explanation& explanation);
@@ -33,10 +84,33 @@ public:
 private:
     friend struct detail::ExplanationAccess;
 
+    enum class Minimality { NotAsked, CutShort, Proved };
+
     Verdict verdict_ = Verdict::Unknown;
-    std::vector<ConstraintId> constraints_;
+    Minimality minimality_ = Minimality::NotAsked;
     std::string headline_;
-    std::vector<std::string> descriptions_;
+    std::vector<ConstraintId> constraints_;
+    std::vector<Citation> citations_;
+    std::vector<Step> steps_;
+    std::optional<Result> solution_;
+    /// The solution as names of variables and of their values.
+    std::vector<std::pair<std::string, std::string>> assignment_;
 };
+
+/// One JSON object, on one line, with the keys that docs/explaining.md lists.
+std::string toJson(const Explanation& explanation);
+/// A graph for Graphviz, from the constraints through the steps to the conclusion.
+std::string toDot(const Explanation& explanation);
+
+/// What a page shows beside an explanation.
+struct PageOptions {
+    std::string title = "Explanation";
+    /// Markup that is trusted and inserted as it is, such as that of `ganttSvg`.
+    std::string figure{};
+    std::string caption{};
+};
+
+/// An HTML page that needs no other file, with steps that fold.
+std::string toHtml(const Explanation& explanation, const PageOptions& options = {});
 
 } // namespace frond

@@ -1,16 +1,41 @@
 #pragma once
 
+// Questions. Each first propagates what is pending, accepts a model in contradiction, and leaves
+// the posted constraints and the objective as they were. What its searches learn stays.
+
 #include <frond/explanation.hpp>
 #include <frond/model.hpp>
 
+#include <chrono>
+#include <optional>
+#include <stop_token>
+
 namespace frond {
 
-/// Why a comparison of one variable with a value, such as `x != 5`, must hold. It propagates what
-/// is pending and reads the recorded reasons; it ignores the objective. In a contradiction every
-/// claim holds. Throws `Error` for a claim of another form.
-Explanation why(Model& model, const Constraint& claim);
+enum class Effort {
+    Recorded, ///< Reads what propagation and earlier searches have shown.
+    Proved,   ///< Searches if that does not settle it, for an explanation or a refuting solution.
+    Minimal,  ///< Also leaves no constraint in the explanation that could be dropped.
+};
 
-/// Why there is no solution, if propagation or a search has shown that.
-Explanation whyInfeasible(Model& model);
+/// An answer that the time limit or the stop token cuts short is still sound: it is unknown, or it
+/// holds and is not marked minimal.
+struct WhyOptions {
+    Effort effort = Effort::Recorded;
+    std::optional<std::chrono::duration<double>> timeLimit{};
+    std::stop_token stopToken{};
+    /// Whether to work out `Explanation::steps()`.
+    bool steps = false;
+};
+
+/// Why a claim, such as `x != 5`, is true in every solution. It ignores the objective. In a
+/// contradiction every claim holds. Throws `Error` for a claim that has no negation.
+Explanation why(Model& model, const Constraint& claim, const WhyOptions& options = {});
+
+/// Why there is no solution.
+Explanation whyInfeasible(Model& model, const WhyOptions& options = {});
+
+/// Why no solution has a better objective than `value`. Throws `Error` without an objective.
+Explanation whyNotBetter(Model& model, Value value, const WhyOptions& options = {});
 
 } // namespace frond

@@ -1,0 +1,77 @@
+#pragma once
+
+// The ways in which a model is infeasible, and the ways out. Like the questions of why.hpp, these
+// leave the posted constraints and the objective as they were.
+
+#include <frond/explanation.hpp>
+
+#include <chrono>
+#include <cstddef>
+#include <functional>
+#include <iosfwd>
+#include <optional>
+#include <stop_token>
+#include <vector>
+
+namespace frond {
+
+struct ConflictOptions {
+    /// The most conflicts to find.
+    std::size_t limit = 3;
+    std::optional<std::chrono::duration<double>> timeLimit{};
+    std::stop_token stopToken{};
+};
+
+struct Conflicts {
+    /// All different, and minimal but for a last one that was cut short. If the declared domains
+    /// and the permanent constraints alone are infeasible, there is one, and it names nothing.
+    std::vector<Explanation> found;
+    /// Whether it is proved that there are no others. With none found, the model is feasible.
+    bool isExhaustive = false;
+};
+
+/// Minimal sets of constraints that cannot hold together.
+Conflicts conflicts(Model& model, const ConflictOptions& options = {});
+
+struct RepairOptions {
+    /// The most repairs to find.
+    std::size_t limit = 3;
+    std::optional<std::chrono::duration<double>> timeLimit{};
+    std::stop_token stopToken{};
+    /// The price of retracting a constraint, within `1..2^40`; by default 1.
+    std::function<Value(const ConstraintId&)> cost{};
+};
+
+/// Constraints whose retraction is enough, none of which could stay. Indirect constraints that
+/// leave with their premises are neither listed nor paid for.
+struct Repair {
+    /// In order of posting. Empty if nothing needs repair.
+    std::vector<ConstraintId> constraints;
+    /// One for each of `constraints`.
+    std::vector<Citation> citations;
+    Value cost = 0;
+    /// A solution of the constraints that remain.
+    Result solution;
+};
+
+struct Repairs {
+    /// Cheapest first. No repair that is missing is cheaper than the last.
+    std::vector<Repair> found;
+    /// Whether it is proved that there are no others. With none found, the declared domains and
+    /// the permanent constraints alone stand in the way.
+    bool isExhaustive = false;
+};
+
+/// The ways to make the model feasible. Throws `Error` for a cost out of range.
+Repairs repairs(Model& model, const RepairOptions& options = {});
+/// The ways to give the model a solution in which `wish`, such as `x == 3`, holds.
+Repairs repairs(Model& model, const Constraint& wish, const RepairOptions& options = {});
+
+/// These write the answer for a person.
+std::ostream& operator<<(std::ostream& out, const Conflicts& conflicts);
+std::ostream& operator<<(std::ostream& out, const Repairs& repairs);
+
+/// One JSON object, on one line, with the keys that docs/explaining.md lists.
+std::string toJson(const Repairs& repairs);
+
+} // namespace frond

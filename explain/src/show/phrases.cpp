@@ -1,0 +1,52 @@
+#include "show/phrases.hpp"
+
+namespace frond::detail {
+
+std::string placeOf(const Citation& citation) {
+    return citation.file.empty() ? "" : citation.file + ':' + std::to_string(citation.line);
+}
+
+std::string shortName(const Citation& citation) {
+    const std::string name = !citation.name.empty()  ? citation.name
+                             : citation.file.empty() ? citation.text
+                                                     : placeOf(citation);
+    return citation.instance.empty() ? name : name + " (" + citation.instance + ')';
+}
+
+std::string statement(const Step& step) {
+    return step.kind == Step::Kind::Supposition ? "suppose " + step.fact : step.fact;
+}
+
+std::string attribution(const Step& step, const std::vector<Citation>& citations) {
+    constexpr std::size_t mostNamed = 3;
+    std::string names;
+    if (step.constraints.size() > mostNamed)
+        names = std::to_string(step.constraints.size()) + " of these constraints";
+    else
+        for (const std::size_t index : step.constraints)
+            names += (names.empty() ? "" : " and ") + shortName(citations[index]);
+    if (step.kind == Step::Kind::Search)
+        return names.empty() ? "by a search" : "by a search over " + names;
+    if (step.kind == Step::Kind::Inference && names.empty() && step.premises.empty())
+        return "by the declared domains and permanent constraints";
+    return names.empty() ? "" : "by " + names;
+}
+
+std::string escapeMarkup(std::string_view text) {
+    std::string escaped;
+    for (const char each : text) {
+        if (each == '&')
+            escaped += "&amp;";
+        else if (each == '<')
+            escaped += "&lt;";
+        else if (each == '>')
+            escaped += "&gt;";
+        else if (each == '"')
+            escaped += "&quot;";
+        else
+            escaped += static_cast<unsigned char>(each) < ' ' ? ' ' : each;
+    }
+    return escaped;
+}
+
+} // namespace frond::detail

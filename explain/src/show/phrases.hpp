@@ -1,0 +1,23 @@
+#pragma once
+
+// Wording that the text, the graph and the page share.
+
+#include <frond/explanation.hpp>
+
+#include <string_view>
+
+namespace frond::detail {
+
+/// `model.mzn:12`, or nothing.
+std::string placeOf(const Citation& citation);
+/// How a step refers to a constraint: by its name, else its line, else its text.
+std::string shortName(const Citation& citation);
+/// `suppose x == 3`, or the bare fact.
+std::string statement(const Step& step);
+/// `by gap`, `by a search over 12 constraints`, or nothing.
+std::string attribution(const Step& step, const std::vector<Citation>& citations);
+
+/// UTF-8 text as the content or an attribute of an HTML or XML element.
+std::string escapeMarkup(std::string_view text);
+
+} // namespace frond::detail

@@ -1,0 +1,156 @@
+// What answers say, and how questions end early.
+
+#include <frond/frond.hpp>
+
+#include <doctest/doctest.h>
+
+#include <sstream>
+
+using namespace frond;
+
+namespace {
+
+template <class Answer>
+std::string textOf(const Answer& answer) {
+    std::ostringstream out;
+    out << answer;
+    return out.str();
+}
+
+/// One pigeon too many, as a constraint for each pair. Only a search shows it infeasible.
+std::vector<IntVar> pigeons(Model& model, Value holes) {
+    std::vector<IntVar> all;
+    for (Value i = 0; i <= holes; ++i) {
+        const IntVar next = model.intVar(1, holes);
+        for (const IntVar& other : all)
+            model.post(next != other);
+        all.push_back(next);
+    }
+    return all;
+}
+
+constexpr Effort minimal = Effort::Minimal;
+
+} // namespace
+
+TEST_CASE("each step names its constraint and its premises, and outlives the model") {
+    Explanation answer;
+    {
+        Model m;
+        const IntVar x = m.intVar(0, 9, "x");
+        const IntVar y = m.intVar(0, 9, "y");
+        m.post(x >= y + 3, "gap");
+        m.post(y >= 4, "late");
+        CHECK(why(m, x != 5).steps().empty());
+        answer = why(m, x != 5, {.effort = minimal, .steps = true});
+    }
+    CHECK(textOf(answer) == R"(x != 5 because of
+  gap: x >= y + 3
+  late: y >= 4
+Each of these is needed for that.
+
+Step by step:
+  1. y >= 3  [by late]
+  2. x != 5  [by gap, from 1]
+)");
+}
+
+TEST_CASE("an order Boolean reads as one task before another") {
+    Model m;
+    const IntVar saw = m.intVar(0, 20, "saw");
+    const IntVar drill = m.intVar(0, 20, "drill");
+    m.post(noOverlap({saw, drill}, {5, 4}), "one worker");
+    m.post(saw <= 2, "saw early");
+    CHECK(textOf(why(m, drill >= 5, {.steps = true})).ends_with(R"(
+  1. saw <= 3  [by saw early]
+  2. saw before drill  [by one worker, from 1]
+  3. drill >= 5  [by one worker, from 2]
+)"));
+}
+
+TEST_CASE("bounds that creep are a few steps") {
+    Model m;
+    const IntVar x = m.intVar(0, 3000, "x");
+    const IntVar y = m.intVar(0, 3000, "y");
+    const IntVar z = m.intVar(0, 1, "z");
+    m.post(x >= y + z + 1);
+    m.post(y >= x + z + 1);
+    const Explanation answer = whyInfeasible(m, {.steps = true});
+    CHECK(answer.holds());
+    CHECK(answer.steps().size() < 8);
+}
+
+TEST_CASE("a search is one step, and is not cited where propagation will do") {
+    Model m;
+    pigeons(m, 4);
+    CHECK(whyInfeasible(m).verdict() == Verdict::Unknown);
+    const Explanation searched = whyInfeasible(m, {.effort = minimal, .steps = true});
+    CHECK(searched.constraints().size() == 10);
+    CHECK(textOf(searched).ends_with(
+        "\n  1. contradiction  [by a search over 10 of these constraints]\n"));
+
+    m.retract(m.constraints().back());
+    const IntVar x = m.intVar(0, 9, "x");
+    const IntVar y = m.intVar(0, 9, "y");
+    m.post(x + y == 8, "total");
+    m.post(x == y, "even split");
+    const std::vector<Step> steps = why(m, x != 3, {.effort = minimal, .steps = true}).steps();
+    CHECK(steps.front().kind == Step::Kind::Supposition);
+    CHECK(steps.front().fact == "x == 3");
+    CHECK(steps.back().kind == Step::Kind::Inference);
+}
+
+TEST_CASE("a question that is stopped stays sound and leaves the model as it was") {
+    Model m;
+    const std::vector<IntVar> all = pigeons(m, 14);
+    m.post(all[0] == 1);
+    m.post(all[1] == 1);
+    m.minimize(all[2]);
+    const std::vector<ConstraintId> posted = m.constraints();
+    std::stop_source stop;
+    stop.request_stop();
+
+    const Explanation cut = whyInfeasible(m, {.effort = minimal, .stopToken = stop.get_token()});
+    CHECK(cut.holds());
+    CHECK(!cut.isMinimal());
+    CHECK(textOf(cut).find("may not be minimal") != std::string::npos);
+    const std::chrono::milliseconds moment(30);
+    CHECK(textOf(repairs(m, {.stopToken = stop.get_token()})) ==
+          "Stopped before a repair was found.\n");
+    CHECK(!repairs(m, {.timeLimit = moment}).isExhaustive);
+    CHECK(!conflicts(m, {.timeLimit = moment}).isExhaustive);
+    CHECK(m.constraints() == posted);
+
+    m.retract(posted.back());
+    CHECK(why(m, all[2] != 2, {.effort = minimal, .timeLimit = moment}).verdict() ==
+          Verdict::Unknown);
+    CHECK(viableValues(m, {all[2]}, {.timeLimit = moment}).at(0).undecided.size() == 1);
+    CHECK(m.objective().has_value());
+}
+
+TEST_CASE("permanent constraints that are infeasible alone are named as the cause") {
+    Model m;
+    const IntVar x = m.intVar(0, 9, "x");
+    m.post(x >= 8);
+    m.postPermanent(x <= 3);
+    m.postPermanent(x >= 4);
+    CHECK(textOf(whyInfeasible(m, {.effort = minimal})) ==
+          "there is no solution by the declared domains and permanent constraints alone\n");
+    CHECK(textOf(repairs(m)).starts_with("No retraction helps"));
+}
+
+TEST_CASE("misuse of a question throws and changes nothing") {
+    Model m;
+    Model other;
+    const IntVar x = m.intVar(0, 9, "x");
+    const IntVar foreign = other.intVar(0, 9);
+    const ConstraintId low = m.post(x <= 3);
+    CHECK_THROWS_AS(why(m, x != foreign, {.effort = minimal}), Error);
+    CHECK_THROWS_AS(whyNotBetter(m, 0), Error);
+    CHECK_THROWS_AS(whyInfeasible(m, {.timeLimit = std::chrono::seconds(-1)}), Error);
+    CHECK_THROWS_AS(whatIf(m, low), Error);
+    CHECK_THROWS_AS(viableValues(m, {foreign}), Error);
+    CHECK_THROWS_AS(repairs(m, x == 5, {.cost = [](const ConstraintId&) { return 0; }}), Error);
+    CHECK(m.constraints() == std::vector{low});
+    CHECK(enumerate(m).stats().solutions == 4);
+}
