@@ -51,6 +51,9 @@ public:
         return store.infer(!guard, reason_);
     }
 
+    /// `propagate` leaves the values that stand in no row to another filter.
+    bool replay(Store& store) override { return probe(store, Fact::always()) && propagate(store); }
+
 private:
     /// One value of one column.
     struct Entry {
