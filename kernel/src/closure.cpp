@@ -4,10 +4,13 @@ namespace frond::detail {
 
 void Closure::require(const Facts& facts) {
     const Store& store = engine_->store();
-    for (const Fact fact : facts)
+    for (const Fact written : facts) {
+        // `Event::restate` knows no equality, which for a binary variable is a bound.
+        const Fact fact = written.isEqual() ? store.normal(written) : written;
         if (const EventId event = store.eventOf(fact);
             event != none && needs_.add(event, fact, store))
             pending_.push(event);
+    }
 }
 
 std::vector<Owner> Closure::blame(const Conflict& conflict) {
