@@ -66,7 +66,10 @@ void Assumptions::lift() {
             while (bound->birth > nogood.birth)
                 ++bound;
             nogood.support.remove(SupportBits::objectiveBit);
-            nogoods.weaken(*id, atMost(objective_.value(), bound->below - 1), engine_->store());
+            // A hidden objective variable takes the nogoods that name it along when it goes.
+            const View objective = objective_.value();
+            engine_->addSupport(engine_->variables().owner(objective.var()), nogood.support);
+            nogoods.weaken(*id, atMost(objective, bound->below - 1), engine_->store());
         }
     }
     nogoods.remove(doomed, engine_->store());
