@@ -120,14 +120,18 @@ void CheckedModel::checkExplanations() {
     }
     for (std::size_t i = 0; i < variables_.size(); ++i) {
         for (const Value value : declared()[i]) {
-            checkClaim(i, Relation::NotEqual, value);
+            if (!variables_[i].contains(value))
+                checkClaim(i, Relation::NotEqual, value);
             if (value > declared()[i].front() && value <= variables_[i].min())
                 checkClaim(i, Relation::AtLeast, value);
             if (value < declared()[i].back() && value >= variables_[i].max())
                 checkClaim(i, Relation::AtMost, value);
         }
-        checkClaim(i, Relation::Equal, variables_[i].min());
+        if (variables_[i].isFixed())
+            checkClaim(i, Relation::Equal, variables_[i].value());
     }
+    if (!variables_.empty())
+        checkClaim(0, Relation::NotEqual, variables_[0].max()); // It must not hold.
 }
 
 void CheckedModel::checkConflict(const Explanation& explanation) const {

@@ -96,4 +96,13 @@ std::function<std::optional<Constraint>()> scripted(std::vector<Condition> decis
     };
 }
 
+std::function<std::optional<Constraint>()> firstUnfixed(const Variables& variables) {
+    return [=]() -> std::optional<Constraint> {
+        for (const IntVar& x : variables)
+            if (!x.isFixed())
+                return x == x.min();
+        return std::nullopt;
+    };
+}
+
 } // namespace frond::test

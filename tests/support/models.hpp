@@ -36,6 +36,8 @@ Variables postGolombRuler(Model& model, std::size_t marks);
 
 /// A branching that offers each decision once, in order, skipping those already settled.
 std::function<std::optional<Constraint>()> scripted(std::vector<Condition> decisions);
+/// A branching that gives the first variable that is not fixed its smallest value.
+std::function<std::optional<Constraint>()> firstUnfixed(const Variables& variables);
 
 template <class Printable>
 std::string printed(const Printable& printable) {
