@@ -23,6 +23,8 @@ Brancher::Brancher(const Engine& engine, std::optional<View> objective, Random& 
         const double rank = var + 8 * random.fraction();
         record.activity = static_cast<float>(1e-3 / (1 + rank));
         heapOf(record).insert(var, record.activity);
+        if (isLast && !(objective && objective->var() == var))
+            undispatched_.push_back(x);
     }
 }
 
@@ -38,7 +40,19 @@ std::optional<Fact> Brancher::nextSuggestion() {
     return std::nullopt;
 }
 
+std::optional<Fact> Brancher::dispatchEarliest() {
+    std::erase_if(undispatched_, [&](View x) { return store_->isFixed(x); });
+    if (undispatched_.empty())
+        return std::nullopt;
+    const View x =
+        *std::min_element(undispatched_.begin(), undispatched_.end(),
+                          [&](View a, View b) { return store_->min(a) < store_->min(b); });
+    return atMost(x, store_->min(x));
+}
+
 std::optional<Fact> Brancher::next() {
+    if (const std::optional<Fact> fact = dispatchEarliest())
+        return fact;
     for (ActivityHeap& heap : heaps_)
         for (; !heap.empty(); heap.pop())
             if (!store_->isFixed(View::of(heap.top())))
@@ -73,6 +87,7 @@ void Brancher::bump(Fact fact) {
 void Brancher::decay() {
     constexpr float decayFactor = 0.96F;
     constexpr float ceiling = 1e20F;
+    undispatched_.clear();
     increment_ /= decayFactor;
     if (increment_ < ceiling)
         return;
@@ -85,6 +100,7 @@ void Brancher::decay() {
 
 void Brancher::followSolution() {
     followsSolution_ = true;
+    undispatched_.clear();
     for (VarId var = 0; var < records_.size(); ++var)
         records_[var].preferred = store_->min(View::of(var));
 }

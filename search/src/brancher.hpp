@@ -12,6 +12,9 @@ namespace frond::detail {
 /// Moskewicz et al. 2001), moved towards its value in the best solution, or else towards the value
 /// that it had last. Variables that others settle, and the objective, come last and take their
 /// least value.
+///
+/// Until the first conflict or solution, though, those variables come first, earliest first. That
+/// is list scheduling: it settles all orders of a task at once, and gives a dense first schedule.
 class Brancher final : public UndoListener {
 public:
     Brancher(const Engine& engine, std::optional<View> objective, Random& random);
@@ -45,6 +48,7 @@ private:
     ActivityHeap& heapOf(const Record& record) {
         return heaps_[static_cast<std::size_t>(record.tier)];
     }
+    std::optional<Fact> dispatchEarliest();
     [[nodiscard]] Fact decisionOn(VarId var) const;
 
     const Store* store_;
@@ -52,6 +56,7 @@ private:
     std::vector<Record> records_;
     /// Every variable that is not fixed is in the heap of its tier.
     std::array<ActivityHeap, 2> heaps_;
+    std::vector<View> undispatched_;
     Facts suggestions_;
     std::size_t suggestionsTried_ = 0;
     float increment_ = 1;

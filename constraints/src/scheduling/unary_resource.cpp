@@ -1,159 +1,52 @@
 #include "scheduling/unary_resource.hpp"
 
-#include <algorithm>
+#include "scheduling/timeline.hpp"
 
 namespace frond::detail {
 
 namespace {
 
-/// The resource with time running forwards, or backwards. Read backwards, a task starts at minus
-/// its end, so each rule is written once.
-class Timeline {
-public:
-    Timeline(const UnaryResource& resource, bool isBackwards) {
-        const std::size_t count = resource.starts.size();
-        for (std::uint32_t id = 0; id < count; ++id) {
-            const View start = resource.starts[id];
-            const Value length = resource.lengths[id];
-            tasks_.push_back({isBackwards ? -start : start, id, isBackwards ? -length : 0, length});
-            for (std::size_t other = 0; other < count; ++other)
-                precedes_.push_back(
-                    resource.precedes[isBackwards ? other * count + id : id * count + other]);
-        }
-        byLatestFirst_ = tasks_;
-    }
-
-    /// Reads the earliest starts. The order changes little between runs, so insertion sort is best.
-    void update(const Store& store) {
-        for (auto next = byLatestFirst_.begin(); next != byLatestFirst_.end(); ++next) {
-            Task task = *next;
-            task.earliest = store.min(task.view) + task.offset;
-            auto place = next;
-            for (; place != byLatestFirst_.begin() && place[-1].earliest < task.earliest; --place)
-                *place = place[-1];
-            *place = task;
-        }
-    }
-
-    bool pushPastPredecessors(Store& store, std::uint32_t hintBase) const {
-        // A task starts after each predecessor, so these all stand later in the order.
-        for (auto task = byLatestFirst_.begin(); byLatestFirst_.end() - task > 2; ++task) {
-            const Fact* before = &precedes_[task->id * tasks_.size()];
-            Value work = 0;
-            Value start = task->earliest;
-            for (auto other = task + 1; other != byLatestFirst_.end(); ++other) {
-                const Fact order = before[other->id];
-                const Value mask = -static_cast<Value>(store.min(order.view()) >= order.value());
-                work += other->length & mask;
-                start = std::max(start, other->earliest + work);
-            }
-            if (start > task->earliest &&
-                !store.inferLazily(task->view, start - task->offset, hintBase + task->id))
-                return false;
-        }
-        return true;
-    }
-
-    void explainPush(const Past& past, std::uint32_t id, Value bound, Facts& reason) const {
-        const Fact* before = &precedes_[id * tasks_.size()];
-        chosen_.clear();
-        for (Task other : tasks_) {
-            if (past.isTrue(before[other.id])) {
-                other.earliest = past.min(other.view) + other.offset;
-                chosen_.push_back(other);
-            }
-        }
-        std::sort(chosen_.begin(), chosen_.end(),
-                  [](const Task& a, const Task& b) { return a.earliest > b.earliest; });
-        Value from = bound + tasks_[id].offset;
-        auto end = chosen_.begin();
-        while (end != chosen_.end()) {
-            from -= end->length;
-            if (end++->earliest >= from)
-                break;
-        }
-        for (auto other = chosen_.begin(); other != end; ++other)
-            reason.insert(reason.end(), {before[other->id], other->startsFrom(from)});
-    }
-
-    /// Returns whether some set of tasks is overloaded, and if so why.
-    bool findOverload(const Store& store, Facts& reason) const {
-        deadlines_.clear();
-        for (const Task& task : byLatestFirst_)
-            deadlines_.push_back(store.max(task.view) + task.offset + task.length);
-        const Value allDone = earliestEndOfAll();
-        for (const Value deadline : deadlines_) {
-            if (deadline >= allDone)
-                continue;
-            Value work = 0;
-            for (std::size_t i = 0; i < deadlines_.size(); ++i) {
-                const Task& task = byLatestFirst_[i];
-                work += deadlines_[i] <= deadline ? task.length : 0;
-                if (work > 0 && task.earliest + work > deadline) {
-                    explainOverload(i, deadline, deadline - work + 1, reason);
-                    return true;
-                }
-            }
-        }
-        return false;
-    }
-
-private:
-    struct Task {
-        /// The task starts at `view + offset`.
-        View view;
-        std::uint32_t id;
-        Value offset;
-        Value length;
-        Value earliest = 0;
-
-        [[nodiscard]] Fact startsFrom(Value time) const { return atLeast(view, time - offset); }
-        [[nodiscard]] Fact endsBy(Value time) const { return atMost(view, time - offset - length); }
-    };
-
-    [[nodiscard]] Value earliestEndOfAll() const {
-        Value work = 0;
-        Value end = byLatestFirst_.front().earliest;
-        for (const Task& task : byLatestFirst_) {
-            work += task.length;
-            end = std::max(end, task.earliest + work);
-        }
-        return end;
-    }
-
-    void explainOverload(std::size_t last, Value deadline, Value from, Facts& reason) const {
-        reason.clear();
-        for (std::size_t i = 0; i <= last; ++i)
-            if (const Task& task = byLatestFirst_[i]; deadlines_[i] <= deadline)
-                reason.insert(reason.end(), {task.startsFrom(from), task.endsBy(deadline)});
-    }
-
-    std::vector<Task> tasks_;
-    std::vector<Task> byLatestFirst_;
-    Facts precedes_;
-    mutable std::vector<Task> chosen_;
-    mutable std::vector<Value> deadlines_;
-};
+/// A tag is `kind * count + task`, where the kind is `Earliest`, `Latest`, or `FirstOrder` plus
+/// the task that it now precedes.
+enum TagKind : std::uint32_t { Earliest, Latest, FirstOrder };
 
 class UnaryResourceFilter final : public Filter {
 public:
     explicit UnaryResourceFilter(UnaryResource resource)
-        : forwards_(resource, false), backwards_(resource, true), resource_(std::move(resource)) {}
+        : count_(static_cast<std::uint32_t>(resource.starts.size())), forwards_(resource, false),
+          backwards_(resource, true), resource_(std::move(resource)) {}
 
     void subscribe(Subscriptions& subscriptions) const override {
-        for (const View start : resource_.starts)
-            subscriptions.onBounds(start);
-        for (const Fact order : resource_.precedes)
-            subscriptions.onTrue(order);
+        for (std::uint32_t task = 0; task < count_; ++task) {
+            subscriptions.onMin(resource_.starts[task], Earliest * count_ + task);
+            subscriptions.onMax(resource_.starts[task], Latest * count_ + task);
+            for (std::uint32_t later = 0; later < count_; ++later)
+                subscriptions.onTrue(resource_.order(task, later),
+                                     (FirstOrder + later) * count_ + task);
+        }
     }
 
     bool propagate(Store& store) override {
-        forwards_.update(store);
-        if (forwards_.findOverload(store, reason_))
-            return store.fail(reason_);
-        backwards_.update(store);
-        return forwards_.pushPastPredecessors(store, 0) &&
-               backwards_.pushPastPredecessors(store, taskCount());
+        forwards_.markAll();
+        backwards_.markAll();
+        return applyRules(store);
+    }
+
+    bool react(Store& store, std::span<const std::uint32_t> tags) override {
+        // Past this many changes, finding the tasks that they touch costs more than it saves.
+        if (tags.size() >= count_)
+            return propagate(store);
+        for (const std::uint32_t tag : tags) {
+            const std::uint32_t kind = tag / count_;
+            const std::uint32_t task = tag % count_;
+            if (kind >= FirstOrder) {
+                forwards_.mark(kind - FirstOrder);
+                backwards_.mark(task);
+            } else {
+                (kind == Earliest ? forwards_ : backwards_).markSuccessors(task, store);
+            }
+        }
+        return applyRules(store);
     }
 
     bool probe(Store& store, Fact guard) override {
@@ -174,17 +67,36 @@ public:
     }
 
     void explain(const Past& past, Fact bound, std::uint32_t hint, Facts& reason) const override {
-        const Timeline& timeline = hint < taskCount() ? forwards_ : backwards_;
-        timeline.explainPush(past, hint % taskCount(), bound.value(), reason);
+        Timeline& timeline = hint < count_ ? forwards_ : backwards_;
+        timeline.explainPush(past, hint % count_, bound.value(), reason);
+    }
+
+    /// The checker's store has no differences, so this does their work too.
+    bool replay(Store& store) override {
+        const std::vector<View>& starts = resource_.starts;
+        for (std::uint32_t first = 0; first < count_; ++first)
+            for (std::uint32_t second = 0; second < count_; ++second)
+                if (const Value end = store.min(starts[first]) + resource_.lengths[first];
+                    store.isTrue(resource_.order(first, second)) &&
+                    !store.infer(atLeast(starts[second], end), {}))
+                    return false;
+        return propagate(store);
     }
 
 private:
-    [[nodiscard]] std::uint32_t taskCount() const {
-        return static_cast<std::uint32_t>(resource_.starts.size());
+    bool applyRules(Store& store) {
+        forwards_.update(store);
+        if (forwards_.findOverload(store, reason_))
+            return store.fail(reason_);
+        backwards_.update(store);
+        return forwards_.pushPastPredecessors(store, 0) &&
+               backwards_.pushPastPredecessors(store, count_);
     }
 
-    Timeline forwards_;
-    Timeline backwards_;
+    std::uint32_t count_;
+    /// Mutable for their scratch space.
+    mutable Timeline forwards_;
+    mutable Timeline backwards_;
     UnaryResource resource_;
     Facts reason_;
 };

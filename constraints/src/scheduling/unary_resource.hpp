@@ -12,6 +12,10 @@ struct UnaryResource {
     std::vector<Value> lengths;
     /// Entry `j * size + i` is a bound that, if true, puts task i before task j.
     Facts precedes;
+
+    [[nodiscard]] Fact order(std::size_t first, std::size_t second) const {
+        return precedes[second * starts.size() + first];
+    }
 };
 
 /// Reasons about sets of tasks, beside the differences that order each pair.
@@ -20,7 +24,7 @@ struct UnaryResource {
 /// their earliest start (energy precedence, Laborie 2003), and likewise before its successors. No
 /// set of tasks is longer than the window that it must fit in (overload checking).
 /// Explanation: the orders within that set, and one common bound for its tasks, as weak as can be.
-/// Cost: quadratic in the tasks.
+/// Cost: linear in the tasks for each task that a change touches.
 std::unique_ptr<Filter> makeUnaryResource(UnaryResource resource);
 
 } // namespace frond::detail
