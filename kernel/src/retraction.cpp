@@ -127,7 +127,9 @@ void Engine::undoWithDependents(std::vector<EventId> seeds) {
         const Fact fact = store_.event(id).fact;
         restored.push_back(fact.var());
         dependents_.forEachUserOf(id, doom);
-        const EventId until = fact.isBound() ? store_.successorOf(id) : none;
+        // A bound is read up to its successor, which may itself be lazy and rest on it.
+        const EventId successor = fact.isBound() ? store_.successorOf(id) : none;
+        const EventId until = successor == none ? none : successor + 1;
         doomLazyReaders(fact, id, until);
         if (fact.isBound())
             doomLazyReaders(equal(fact.view(), 0), id, until);
