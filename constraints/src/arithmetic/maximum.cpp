@@ -56,8 +56,10 @@ private:
     }
 
     void findHighestTwo(const Store& store) {
-        for (std::uint32_t i = 0; i < views_.size(); ++i) {
-            if (i != highest_ && store.max(views_[i]) > store.max(views_[second_]))
+        highest_ = 0;
+        second_ = 1;
+        for (std::uint32_t i = 1; i < views_.size(); ++i) {
+            if (store.max(views_[i]) > store.max(views_[second_]))
                 second_ = i;
             if (store.max(views_[second_]) > store.max(views_[highest_]))
                 std::swap(highest_, second_);

@@ -29,23 +29,25 @@ public:
         builder.addFilter(makeStronglyConnected(views, first_), guard);
     }
 
-    // Some nodes, but not all, make a trap: none of them leads to a node outside it.
+    // Either no node leads back to the first, or some node is not reached from it.
     void refute(Builder& builder, Fact guard) const override {
         const std::vector<View> views = builder.views(successors_);
-        if (views.size() == 1)
+        if (views.empty())
+            builder.addClause({!guard});
+        if (views.size() <= 1)
             return;
-        Facts inside;
-        Facts outside;
-        while (inside.size() < views.size())
-            outside.push_back(!inside.emplace_back(builder.newFlag()));
-        for (std::size_t from = 0; from < views.size(); ++from)
-            for (std::size_t to = 0; to < views.size(); ++to)
+        const Fact noneReturns = builder.newFlag();
+        Facts ways{!guard, noneReturns};
+        Facts reached{Fact::always()};
+        while (reached.size() < views.size())
+            ways.push_back(!reached.emplace_back(builder.newFlag()));
+        builder.addClause(std::move(ways));
+        for (std::size_t from = 0; from < views.size(); ++from) {
+            builder.addClause({!noneReturns, !selects(views[from], first_, 0)});
+            for (std::size_t to = 1; to < views.size(); ++to)
                 if (from != to)
                     builder.addClause(
-                        {outside[from], !selects(views[from], first_, to), inside[to]});
-        for (Facts some : {inside, outside}) {
-            some.push_back(!guard);
-            builder.addClause(std::move(some));
+                        {!reached[from], !selects(views[from], first_, to), reached[to]});
         }
     }
 

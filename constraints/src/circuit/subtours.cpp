@@ -46,8 +46,19 @@ private:
             path_.push_back(equal(successors_[end], first_ + next_[end]));
             isWalked_[next_[end]] = true;
         }
+        if (next_[end] != none && next_[end] != start)
+            return failOnMerge(store, end);
         return path_.size() + 1 == successors_.size() ||
                store.infer(notEqual(successors_[end], first_ + start), path_);
+    }
+
+    /// The successor of `node` has another predecessor.
+    bool failOnMerge(Store& store, std::uint32_t node) const {
+        std::uint32_t rival = 0;
+        while (rival == node || next_[rival] != next_[node])
+            ++rival;
+        const Value shared = first_ + next_[node];
+        return store.fail({equal(successors_[node], shared), equal(successors_[rival], shared)});
     }
 
     std::vector<View> successors_;

@@ -23,23 +23,20 @@ std::vector<Load> realLoads(const Builder& builder, std::vector<Load> loads) {
     return loads;
 }
 
-/// If `guard` is true, the loads exceed the capacity at some time, which may as well be a start.
-void addOverload(Builder& builder, const std::vector<Load>& loads, View capacity, Fact guard) {
-    Interval starts{0, 0};
-    for (const Load& load : loads)
-        starts = {std::min(starts.min, builder.declaredMin(load.start)),
-                  std::max(starts.max, builder.declaredMax(load.start))};
-    const View time = builder.newVar(starts.min, starts.max);
+/// A fact that makes the loads exceed the capacity at `time`.
+Fact newOverload(Builder& builder, const std::vector<Load>& loads, View capacity, View time) {
     WrittenTerms room{{capacity, 1}};
     for (const auto& [start, duration, demand] : loads) {
         const View use = builder.newVar(0, builder.declaredMax(demand));
         const Fact runs = atLeast(use, 1);
-        builder.addDifference(use, demand, 0, runs);
+        builder.addDifference(use, demand, 0, atLeast(demand, 0));
         builder.addDifference(start, time, 0, runs);
         addAtMost(builder, makeSum({{time, 1}, {start, -1}, {duration, -1}}, -1, builder), runs);
         room.emplace_back(use, -1);
     }
-    addAtMost(builder, makeSum(std::move(room), -1, builder), guard);
+    const Fact isOverloaded = builder.newFlag();
+    addAtMost(builder, makeSum(std::move(room), -1, builder), isOverloaded);
+    return isOverloaded;
 }
 
 View viewOf(Builder& builder, const IntVar& variable) {
@@ -71,15 +68,17 @@ public:
                 builder.addClause({!guard, atLeast(amount, 0)});
         builder.addFilter(makeTimeTable(realLoads(builder, std::move(loads)), capacity), guard);
     }
+    // If the capacity is ever exceeded, it is when some task starts.
     void refute(Builder& builder, Fact guard) const override {
+        const View capacity = viewOf(builder, capacity_);
         std::vector<Load> loads = loadsOf(builder);
-        const Fact isOverloaded = builder.newFlag();
-        Facts ways{!guard, isOverloaded};
+        Facts ways{!guard, atMost(capacity, -1)};
         for (const Load& load : loads)
             ways.insert(ways.end(), {atMost(load.duration, -1), atMost(load.demand, -1)});
+        loads = realLoads(builder, std::move(loads));
+        for (const Load& load : loads)
+            ways.push_back(newOverload(builder, loads, capacity, load.start));
         builder.addClause(std::move(ways));
-        addOverload(builder, realLoads(builder, std::move(loads)), viewOf(builder, capacity_),
-                    isOverloaded);
     }
     void print(std::ostream& out) const override {
         printCall(out, "cumulative", starts_, durations_, demands_, capacity_);
