@@ -54,18 +54,6 @@ public:
         return !forwards_.findOverload(store, reason_) || store.infer(!guard, reason_);
     }
 
-    /// The reasons take for granted that the orders hold, which the differences see to.
-    bool replay(Store& store) override {
-        const auto& [starts, lengths, precedes] = resource_;
-        for (std::size_t second = 0; second < starts.size(); ++second)
-            for (std::size_t first = 0; first < starts.size(); ++first)
-                if (store.isTrue(precedes[second * starts.size() + first]) &&
-                    !store.infer(atLeast(starts[second], store.min(starts[first]) + lengths[first]),
-                                 {}))
-                    return false;
-        return propagate(store);
-    }
-
     void explain(const Past& past, Fact bound, std::uint32_t hint, Facts& reason) const override {
         Timeline& timeline = hint < count_ ? forwards_ : backwards_;
         timeline.explainPush(past, hint % count_, bound.value(), reason);
