@@ -102,7 +102,8 @@ def gecode_accepts(instance: Instance, solution: str) -> bool:
         data.write(re.sub(r"(?m)^_objective = .*\n", "", solution))
         data.flush()
         text = minizinc("--solver", "gecode", "-G", "std", "--output-mode", "dzn",
-                        "--output-objective", *instance.files, data.name)
+                        "--output-objective", "--allow-multiple-assignments", *instance.files,
+                        data.name)
     return SOLUTION_END in text and objective_in(text) == objective_in(solution)
 
 

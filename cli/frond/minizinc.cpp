@@ -28,9 +28,8 @@ std::string asArgument(const std::string& path) {
     return path.starts_with('-') ? "./" + path : path;
 }
 
-/// Returns the standard output.
-std::optional<std::string> runMiniZinc(std::vector<std::string> arguments, std::string_view input,
-                                       const std::function<bool()>& shouldStop) {
+std::optional<ProcessOutput> runMiniZinc(std::vector<std::string> arguments, std::string_view input,
+                                         const std::function<bool()>& shouldStop) {
     arguments.insert(arguments.begin(), "minizinc");
     std::optional<ProcessOutput> output;
     try {
@@ -40,13 +39,17 @@ std::optional<std::string> runMiniZinc(std::vector<std::string> arguments, std::
                     "); MiniZinc models need it: install the package minizinc, as with "
                     "'sudo apt install minizinc'");
     }
-    if (!output)
-        return {};
-    if (!output->succeeded)
+    if (output && !output->succeeded)
         throw Error("minizinc failed:\n" +
                     output->errors.substr(0, output->errors.find_last_not_of('\n') + 1));
-    std::cerr << output->errors;
-    return std::move(output->out);
+    return output;
+}
+
+/// In an output model that MiniZinc 2.6.4 has written to a file, `"\(x)"` shows an enum as a
+/// number.
+bool mayLoseEnums(const CompiledModel& model) {
+    return model.outputModel.find("format(") != std::string::npos &&
+           readSource(model.flatZinc.name).text.find("enum") != std::string::npos;
 }
 
 } // namespace
@@ -55,31 +58,41 @@ std::optional<CompiledModel> compileMiniZinc(const std::string& model,
                                              const std::vector<std::string>& data,
                                              const std::vector<std::string>& flags,
                                              const std::function<bool()>& shouldStop) {
-    const ScratchFolder folder;
-    std::vector<std::string> arguments{"--compile",
-                                       "--solver",
-                                       solverConfiguration(),
-                                       "--fzn",
-                                       folder.path("model.fzn"),
-                                       "--ozn",
-                                       folder.path("model.ozn")};
+    std::vector<std::string> arguments{"--solver", solverConfiguration()};
     arguments.insert(arguments.end(), flags.begin(), flags.end());
     arguments.push_back(asArgument(model));
     for (const std::string& file : data)
         arguments.push_back(asArgument(file));
-    if (!runMiniZinc(std::move(arguments), "", shouldStop))
+
+    const ScratchFolder folder;
+    std::vector<std::string> compiling = arguments;
+    compiling.insert(compiling.end(), {"--compile", "--fzn", folder.path("model.fzn"), "--ozn",
+                                       folder.path("model.ozn")});
+    const std::optional<ProcessOutput> output = runMiniZinc(std::move(compiling), "", shouldStop);
+    if (!output)
         return {};
+    std::cerr << output->errors;
     return CompiledModel{
         decodeSource(model, folder.read("model.fzn"), {.maxBytes = maxFlatZincBytes}),
-        folder.read("model.ozn")};
+        folder.read("model.ozn"), std::move(arguments)};
 }
 
 std::string showSolution(const CompiledModel& model, const std::string& flatSolution) {
     const std::string end = "----------\n";
     const ScratchFolder folder;
-    std::string text = runMiniZinc({"--ozn-file", folder.write("model.ozn", model.outputModel)},
-                                   flatSolution + end, [] { return false; })
-                           .value_or("");
+    std::vector<std::string> arguments;
+    if (mayLoseEnums(model)) {
+        // Compile again, with a stand-in for the solver that prints the solution and quits.
+        arguments = model.arguments;
+        arguments.insert(arguments.end(),
+                         {"--fzn-cmd", "sed", "--fzn-flag", "/^-----/q", "--fzn-flag",
+                          folder.write("solution", flatSolution + end)});
+    } else {
+        arguments = {"--ozn-file", folder.write("model.ozn", model.outputModel)};
+    }
+    std::string text = runMiniZinc(std::move(arguments), flatSolution + end, [] { return false; })
+                           .value_or(ProcessOutput{})
+                           .out;
     if (text.ends_with(end))
         text.resize(text.size() - end.size());
     return text;

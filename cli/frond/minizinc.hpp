@@ -16,6 +16,8 @@ struct CompiledModel {
     Source flatZinc;
     /// How the model's own variables follow from those of the FlatZinc.
     std::string outputModel;
+    /// What chose the solver, the flags and the files.
+    std::vector<std::string> arguments;
 };
 
 /// Flattens a model and its data files, with any further `flags` of the compiler. Returns nothing

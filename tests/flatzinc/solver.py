@@ -1,5 +1,6 @@
 """Runs fzn-frond, reads what it prints, and makes models for it."""
 
+import functools
 import itertools
 import json
 import os
@@ -16,6 +17,9 @@ SOLUTION = "----------\n"
 COMPLETE = "==========\n"
 UNSATISFIABLE = "=====UNSATISFIABLE=====\n"
 UNKNOWN = "=====UNKNOWN=====\n"
+ASSIGNMENT = re.compile(r" = (.*);")
+
+value_of = functools.cache(json.loads)
 
 
 def run(*command, stdin="", **options):
@@ -35,7 +39,7 @@ def fzn_frond(model, *flags):
 
 def solutions_in(output):
     """A tuple for each solution, of its single variables in the order of printing."""
-    return [tuple(json.loads(value) for value in re.findall(r"(?m)^\w+ = (.*);$", block))
+    return [tuple(map(value_of, ASSIGNMENT.findall(block)))
             for block in output.split(SOLUTION)[:-1]]
 
 

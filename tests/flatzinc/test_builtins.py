@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import operator
 import random
 import unittest
 
@@ -36,10 +37,14 @@ def text(argument):
     return str(argument).lower()
 
 
-def value_of(argument, point):
+def evaluator(argument):
+    """A function from the values of all the variables to the value of the argument."""
     if isinstance(argument, list):
-        return [value_of(entry, point) for entry in argument]
-    return point[argument] if isinstance(argument, str) else argument
+        parts = [evaluator(entry) for entry in argument]
+        return lambda point: [part(point) for part in parts]
+    if isinstance(argument, str):
+        return operator.itemgetter((INTEGERS + BOOLEANS).index(argument))
+    return lambda point: argument
 
 
 class RandomModel:
@@ -47,11 +52,10 @@ class RandomModel:
 
     def __init__(self, seed):
         self.random = random.Random(seed)
-        self.domains = {x: set(self.random.sample([-4, -3, -2, -1, 0, 0, 1, 1, 2, 2, 3, 4], 4))
-                        for x in INTEGERS}
+        self.domains = {x: set(self.random.sample([-4, -3, -2, -1, 0, 0, 1, 1, 2, 2, 3, 4], size))
+                        for x, size in zip(INTEGERS, (5, 4, 3, 2))}
         self.domains.update((b, (False, True)) for b in BOOLEANS)
-        self.points = [dict(zip(self.domains, values))
-                       for values in itertools.product(*self.domains.values())]
+        self.points = list(itertools.product(*self.domains.values()))
         self.constraints = []
 
     def __call__(self, letter, length=3):
@@ -74,7 +78,8 @@ class RandomModel:
         """Draws again, up to `tries` times, for a constraint that leaves some solution."""
         for _ in range(tries):
             arguments = self.arguments(signature)
-            kept = [point for point in self.points if holds(*value_of(arguments, point))]
+            values_at = evaluator(arguments)
+            kept = [point for point in self.points if holds(*values_at(point))]
             if kept:
                 break
         self.points = kept
@@ -87,7 +92,7 @@ class RandomModel:
         return "\n".join([*lines, *self.constraints, f"solve {goal};"])
 
     def solutions(self):
-        return sorted(tuple(point.values()) for point in self.points)
+        return sorted(self.points)
 
 
 class AgainstBruteForce(unittest.TestCase):
