@@ -26,6 +26,7 @@ public:
         if (least < -maxValue || most > maxValue)
             throw Error("the objective could lie outside -2^60..2^60; narrow the domains");
         const View total = builder.newVar(least, most);
+        builder.decideLast(total); // It stays with the model, also for searches with no goal.
         if (least < most) {
             sum.terms.push_back({1, -total});
             addEqual(builder, std::move(sum), guard);

@@ -8,6 +8,8 @@
 
 #include <doctest/doctest.h>
 
+#include <algorithm>
+#include <numeric>
 #include <set>
 
 using namespace frond;
@@ -163,6 +165,43 @@ TEST_CASE("the queens have their known number of solutions") {
         CHECK(result.isExhaustive());
         CHECK(result.stats().solutions == 92);
         CHECK(found.size() == 92);
+    }
+}
+
+TEST_CASE("one sum after another as the objective, with all that was learned before") {
+    Model reference;
+    const Variables rows = postQueens(reference, 8);
+    std::vector<Values> solutions;
+    enumerate(reference, {.onSolution = [&](const Result& step) {
+                  solutions.push_back(valuesOf(step, rows));
+              }});
+    forEachSeed(5, [&](Random& random) {
+        Model m;
+        const Variables queens = postQueens(m, 8);
+        for (int round = 0; round < 8; ++round) {
+            // Hidden variables of very different ranges take each other's places.
+            const Value heaviest = round % 4 < 2 ? 1000 : 3;
+            const Values weights = random.values(queens.size(), -heaviest, heaviest);
+            Value best = maxValue;
+            for (const Values& solution : solutions)
+                best = std::min(best, std::inner_product(weights.begin(), weights.end(),
+                                                         solution.begin(), Value{0}));
+            m.minimize(sum(weights, queens));
+            REQUIRE(solve(m).objective() == best);
+        }
+        CHECK(enumerate(m).stats().solutions == 92);
+    });
+}
+
+TEST_CASE("the sum of an earlier objective does not slow an enumeration") {
+    for (const Strategy strategy : completeStrategies) {
+        CAPTURE(text(strategy));
+        Model m = checkingModel();
+        const Variables x = declareAll(m, Domains(3, {0, 1, 2, 1'000'000}));
+        m.maximize(x[0] + 2 * x[1] + x[2]);
+        solve(m);
+        const Result result = enumerate(m, {.strategy = strategy, .conflictLimit = 500});
+        CHECK(result.stats().solutions == 64);
     }
 }
 
