@@ -144,6 +144,34 @@ TEST_CASE("the strategies can take turns on one model") {
     forEachSeed(100, [](Random& random) { runWithSearches(random, allStrategies); });
 }
 
+TEST_CASE("holes of several values in wide domains") {
+    // One far value makes a domain wide, and the kernel then removes a range in one event.
+    Values wide = range(0, 6);
+    wide.push_back(5000);
+    forEachSeed(40, [&](Random& random) {
+        const Domains domains(3, wide);
+        const auto gap = [&] {
+            const Value first = random.between(1, 4);
+            const Interval missing{first, first + random.between(1, 2)};
+            return negation(withinRule(random.below(domains.size()), {missing}));
+        };
+        std::vector<Rule> pool;
+        while (pool.size() < 30) {
+            const Rule rule = randomRule(random, domains);
+            pool.insert(pool.end(),
+                        {rule, disjunction({gap(), rule}), disjunction({gap(), gap()})});
+            pool.push_back(gap());
+        }
+        Driver driver(random, domains, pool);
+        for (int step = 0; step < 60; ++step) {
+            driver.change(7);
+            driver.ask();
+            if (random.oneIn(4))
+                driver.search(random.pick(allStrategies));
+        }
+    });
+}
+
 TEST_CASE("thousands of retractions on one model") {
     bool searches = false;
     SUBCASE("without searches") {}
