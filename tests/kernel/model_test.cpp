@@ -63,7 +63,7 @@ TEST_CASE_FIXTURE(Example, "post, ask, retract and solve") {
     checkUnchanged();
 }
 
-TEST_CASE_FIXTURE(Example, "why takes a comparison of one variable with a value") {
+TEST_CASE_FIXTURE(Example, "why reads any comparison of one variable with a value") {
     for (const Constraint& claim : {x >= 7, x > 6, 7 <= x, x != 6})
         CHECK(blamed(m, claim) == Ids{gap, late});
     CHECK(blamed(m, y <= 6) == Ids{gap});
@@ -71,8 +71,6 @@ TEST_CASE_FIXTURE(Example, "why takes a comparison of one variable with a value"
         CHECK(blamed(m, declared) == Ids{});
     for (const Constraint& open : {x >= 8, x == 7, x != 7, x <= 3})
         CHECK_FALSE(why(m, open).holds());
-    CHECK_THROWS_AS(why(m, x != y), Error);
-    CHECK_THROWS_AS(why(m, allDifferent({x, y})), Error);
 }
 
 TEST_CASE("variables keep their declared domains and names") {

@@ -159,8 +159,9 @@ Rule linearRule(const Values& coefficients, Comparison comparison, Value constan
             },
             [=](const Values& x) {
                 Wide total = 0;
-                for (std::size_t i = 0; i < x.size(); ++i)
-                    total += Wide{coefficients[i]} * x[i];
+                auto value = x.begin();
+                for (const Value coefficient : coefficients)
+                    total += Wide{coefficient} * *value++;
                 return compare<Wide>(total, comparison, constant);
             }};
 }
