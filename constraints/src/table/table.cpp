@@ -3,6 +3,7 @@
 #include "membership.hpp"
 #include "table/allowed_tuples.hpp"
 #include "table/binary_table.hpp"
+#include "table/compact_table.hpp"
 #include "table/forbidden_tuples.hpp"
 
 #include <frond/table.hpp>
@@ -21,6 +22,15 @@ bool fitsBitsets(Wide firstValues, Wide secondValues, std::size_t rowCount) {
     constexpr Wide pairsAlwaysFine = 1 << 16;
     constexpr Wide pairsPerRow = 256;
     return firstValues * secondValues <= pairsAlwaysFine + pairsPerRow * rowCount;
+}
+
+/// Beyond this, a bit for each value and row takes much more room than the rows themselves.
+bool hasShortColumns(const Tuples& tuples) {
+    constexpr std::size_t mostValuesPerColumn = 256;
+    std::size_t values = 0;
+    for (const Tuples::Column& column : tuples.columns)
+        values += column.values.size();
+    return values <= mostValuesPerColumn * tuples.columns.size();
 }
 
 /// Makes each column list all declared values of its variable.
@@ -110,7 +120,9 @@ void detail::addAllowed(Builder& builder, Tuples tuples, Fact guard) {
         fitsBitsets(columns[0].values.size(), columns[1].values.size(), tuples.rowCount))
         builder.addFilter(makeBinaryTable(std::move(tuples), true), guard);
     else if (columns.size() >= 2)
-        builder.addFilter(makeAllowedTuples(std::move(tuples)), guard);
+        builder.addFilter(
+            (hasShortColumns(tuples) ? makeCompactTable : makeAllowedTuples)(std::move(tuples)),
+            guard);
 }
 
 Constraint table(std::vector<IntVar> variables, const std::vector<std::vector<Value>>& rows) {
