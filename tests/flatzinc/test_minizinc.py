@@ -2,13 +2,14 @@
 
 import json
 import os
+import random
 import re
 import shutil
 import unittest
 from pathlib import Path
 
 from program import ProgramTest
-from solver import BUILD, COMPLETE, SOLUTION, UNSATISFIABLE, output_of, pigeons
+from solver import BUILD, COMPLETE, EFFORT, SOLUTION, UNSATISFIABLE, output_of, pigeons
 
 SOLVERS = BUILD / "share/minizinc/solvers"
 
@@ -36,8 +37,9 @@ LIBRARY_CASES = [
     # An index with holes or out of range, and a divisor of 0, only falsify their own disjunct.
     ("""array[0..2] of var 1..2: x; var {-1, 0, 2, 5}: i; var -1..1: y; array[2..3] of var bool: b;
         constraint x[i] = 2 \\/ [4, 0, 6][i] div y < 0 \\/ (b[i] /\\ y != 1);
-        constraint b[2] != b[3] /\\ (x[0] < x[1] \\/ max(x) = pow(y, 2) \\/ i mod y = 1);""",
-     "frond_int_element frond_bool_element int_div"),
+        constraint b[2] != b[3] /\\ (x[0] < x[1] \\/ max(x) = pow(y, 2) \\/ i mod y = 1);
+        constraint i in {-1, 2, 1000000000} \\/ y < 1;""",
+     "frond_int_element frond_bool_element int_div set_in_imp"),
     ("""var set of 1..4: s; var set of 2..4: t; array[1..3] of var 1..3: x;
         constraint card(s) = 2 /\\ t subset s /\\ x[1] in t /\\ x[2] = 2;
         constraint all_different(x) xor 4 in s;
@@ -49,6 +51,21 @@ KNAPSACK = """enum Item; array[Item] of int: weight;
     constraint sum(i in packed)(weight[i]) <= 8 /\\ card(packed) = 2 /\\ favourite = min(packed);
     solve maximize sum(i in packed)(weight[i]);
     output ["take \\(packed)\\n"];"""
+
+# A grammar of nested constraints, in which the compiler reifies fully and by halves.
+GRAMMAR = {
+    "C": ["(C \\/ C)", "(C /\\ C)", "(C -> C)", "(C xor C)", "(C <-> C)", "(not C)",
+          "(if C then C else C endif)", "(N <= N)", "(N != N)", "(N = N)", "(N in {-1, 1, 2})",
+          "all_different([N, N, N])", "(N < N)", "b"],
+    "N": ["(N + N)", "(N * N)", "(N div N)", "(N mod N)", "abs(N)", "max(N, N)", "bool2int(C)",
+          "[N, 2, N][N]", "x", "y", "z", "x", "y", "z", "1"],
+}
+LEAVES = {"C": ["b", "(x < y)", "(z = 1)", "(y != z)"], "N": ["x", "y", "z", "2"]}
+
+
+def random_text(draw, symbol, depth):
+    form = draw.choice(GRAMMAR[symbol] if depth > 0 else LEAVES[symbol])
+    return re.sub("[CN]", lambda part: random_text(draw, part[0], depth - 1), form)
 
 
 class Library(ProgramTest):
@@ -68,6 +85,19 @@ class Library(ProgramTest):
                 self.assertCountEqual(ours.split(SOLUTION), theirs.split(SOLUTION))
                 self.assertLessEqual(set(predicates.split()),
                                      set(re.findall(r"constraint (\w+)", flat.read_text())))
+
+    def test_random_models_agree_with_gecode(self):
+        for seed in range(EFFORT * 8):
+            draw = random.Random(seed)
+            text = ('include "all_different.mzn";'
+                    "var -2..2: x; var {-1, 0, 2, 3}: y; var 0..3: z; var bool: b;\n" +
+                    "".join(f"constraint {random_text(draw, 'C', 3)} \\/ "
+                            f"{random_text(draw, 'C', 2)};\n" for _ in range(3)))
+            model = self.write("model.mzn", text)
+            with self.subTest(text):
+                ours = self.minizinc("--solver", "frond", "-a", "--non-unique", model)
+                theirs = self.minizinc("--solver", "gecode", "-G", "std", "-a", model)
+                self.assertCountEqual(ours.split(SOLUTION), theirs.split(SOLUTION))
 
     def test_flags_pass_through_minizinc(self):
         model = self.write("model.mzn", "var 1..3: x; var 1..3: y; constraint x + y = 5 /\\ x > y;")

@@ -74,7 +74,7 @@ var 0..1: i :: output_var;
 array [1..2] of var 1..2: pair :: output_array([0..1]);
 array [1..4] of var int: grid :: output_array([1..2, -1..0]) = [_x, numbers[1], pair[2], 7];
 array [1..2] of var bool: flags :: output_array([1..2]) = [yes, b];
-array [1..0] of var int: none :: output_array([1..0]) = [];
+array [1..0] of var set of int: none :: output_array([1..0]) = [];
 constraint int_lt(pair[1], pair[2]) :: domain;
 constraint set_in(_x, odd);
 constraint bool_not(yes, b);

@@ -63,7 +63,7 @@ void Parser::skipPredicate() {
 std::optional<VariableItem> Parser::declaration() {
     const Offset typeOffset = lexer_.peek().offset;
     DeclaredType type = declaredType();
-    if (type.isVariable)
+    if (type.isVariable && type.length != 0) // MiniZinc leaves empty arrays of sets in place.
         checkVariableType(type, typeOffset);
     expect(":");
     VariableItem item{itemAt(expect(Kind::Word, "a name"))};

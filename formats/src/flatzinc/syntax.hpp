@@ -76,7 +76,7 @@ struct Annotated {
 
 /// Declares a variable or an array of them. Parameters give no item: their uses are replaced.
 struct VariableItem : Annotated {
-    /// `Int` or `Bool`.
+    /// `Int` or `Bool`, except in an empty array.
     Type type = Type::Int;
     /// Empty for `var int` and `var bool`. Its values lie within `-maxValue..maxValue`.
     std::optional<std::vector<Interval>> domain{};
