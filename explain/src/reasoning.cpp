@@ -6,6 +6,7 @@
 #include "glossary.hpp"
 #include "step_graph.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 namespace frond::detail {
@@ -89,7 +90,7 @@ private:
                 (engine_.variables().isHidden(event.fact.var()) || graph_.usesShownStep(node)))
                 node.fact = order->second;
         } else if (event.cause.kind() != Kind::Assignment) {
-            node.subject = event.isRangeHole() ? event.fact : event.restate(need);
+            node.subject = event.isRangeHole() ? event.fact : factToState(id, need, reason);
             node.fact = event.isRangeHole() ? describeRange(event) : describe(node.subject);
             node.restates =
                 event.cause.kind() == Kind::HoleSkip || event.cause.kind() == Kind::BoundsMeet;
@@ -111,9 +112,34 @@ private:
         }
     }
 
+    /// The event that `Closure` goes to.
+    [[nodiscard]] EventId sourceOf(Fact fact) const {
+        return store_.eventOf(fact.isEqual() ? store_.normal(fact) : fact);
+    }
+
+    /// A proof needs only the weakest fact, but "y >= 3 by y >= 4" puzzles a reader. So a step
+    /// states all that its event did, if the premises that it has anyway are enough for that.
+    Fact factToState(EventId id, Fact need, const Facts& reason) {
+        const Event& event = store_.event(id);
+        Facts fullReason;
+        engine_.explain(id, event.fact, fullReason);
+        const auto isAtHand = [&](Fact premise) {
+            const EventId source = sourceOf(premise);
+            return source == none || std::any_of(reason.begin(), reason.end(), [&](Fact given) {
+                       return given == premise ||
+                              (sourceOf(given) == source && statedInFull_.contains(source));
+                   });
+        };
+        if (event.restate(need) != event.fact &&
+            !std::all_of(fullReason.begin(), fullReason.end(), isAtHand))
+            return event.restate(need);
+        statedInFull_.insert(id);
+        return event.fact;
+    }
+
     void addPremises(const Facts& facts, StepGraph::Node& node) const {
         for (const Fact fact : facts)
-            if (const EventId source = store_.eventOf(fact); source != none)
+            if (const EventId source = sourceOf(fact); source != none)
                 node.premises.insert(nodeOf_.at(source));
     }
 
@@ -152,6 +178,7 @@ private:
     StepGraph graph_;
     std::size_t supposed_ = 0;
     std::unordered_map<EventId, std::size_t> nodeOf_;
+    std::unordered_set<EventId> statedInFull_;
 };
 
 /// Keeps the learned nogoods that cause no event asleep, for as long as it lives.

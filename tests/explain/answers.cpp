@@ -50,7 +50,7 @@ TEST_CASE("each step names its constraint and its premises, and outlives the mod
 Each of these is needed for that.
 
 Step by step:
-  1. y >= 3  [by late]
+  1. y >= 4  [by late]
   2. x != 5  [by gap, from 1]
 )");
 }
@@ -62,7 +62,7 @@ TEST_CASE("an order Boolean reads as one task before another") {
     m.post(noOverlap({saw, drill}, {5, 4}), "one worker");
     m.post(saw <= 2, "saw early");
     CHECK(textOf(why(m, drill >= 5, {.steps = true})).ends_with(R"(
-  1. saw <= 3  [by saw early]
+  1. saw <= 2  [by saw early]
   2. saw before drill  [by one worker, from 1]
   3. drill >= 5  [by one worker, from 2]
 )"));

@@ -71,6 +71,9 @@ TEST_CASE_FIXTURE(Example, "why reads any comparison of one variable with a valu
         CHECK(blamed(m, declared) == Ids{});
     for (const Constraint& open : {x >= 8, x == 7, x != 7, x <= 3})
         CHECK_FALSE(why(m, open).holds());
+    for (const Constraint& general : {x != y, allDifferent({x, y})})
+        CHECK(why(m, general).holds());
+    CHECK_FALSE(why(m, x + y >= 12).holds());
 }
 
 TEST_CASE("variables keep their declared domains and names") {
