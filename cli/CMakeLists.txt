@@ -13,7 +13,7 @@ target_compile_options(frond_cli PUBLIC -O0)
 
 # Makes the installed program NAME, as the target NAME-program, of the sources in the folder NAME.
 function(frond_program name)
-  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
   add_executable(${name}-program ${sources})
   frond_compile_options(${name}-program)
   target_compile_definitions(${name}-program PRIVATE FROND_VERSION="${PROJECT_VERSION}")
@@ -29,6 +29,10 @@ endfunction()
 frond_program(frond)
 frond_program(fzn-frond)
 
+find_library(LIBEDIT_LIBRARY edit REQUIRED)
+target_link_libraries(frond-program PRIVATE ${LIBEDIT_LIBRARY})
+target_include_directories(frond-program PRIVATE frond)
+
 file(RELATIVE_PATH to_data ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR})
-set_source_files_properties(frond/minizinc.cpp PROPERTIES
+set_source_files_properties(frond/model_files.cpp PROPERTIES
   COMPILE_DEFINITIONS FROND_BIN_TO_DATA="${to_data}")

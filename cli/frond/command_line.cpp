@@ -4,7 +4,9 @@
 #include "command_line.hpp"
 
 #include "common/flag_parsing.hpp"
+#include "explain_command.hpp"
 #include "open_shop_command.hpp"
+#include "shell_command.hpp"
 #include "solve_command.hpp"
 
 #include <memory>
@@ -50,6 +52,8 @@ void addOpenShop(CLI::App& app, Command& chosen) {
              [&](const std::string& text) { options.encoding = text; });
     addValue(command, "--gantt", "FILE.svg", "Also draw the schedule in this file",
              [&](const std::string& text) { options.gantt = text; });
+    addValue(command, "--html", "FILE", "Also write a page on why it cannot be done sooner",
+             [&](const std::string& text) { options.html = text; });
     command.add_flag("--json", options.json, "Print the answer as one JSON object");
     command.footer(R"(A shop file has a row of times for each job, with a column for each machine:
   Job,Saw,Drill,Paint
@@ -59,7 +63,7 @@ void addOpenShop(CLI::App& app, Command& chosen) {
 Examples:
   frond openshop taillard:10x10-1
   frond openshop week12.csv --time-limit 60 --gantt week12.svg
-  frond openshop week12.csv --deadline 180
+  frond openshop week12.csv --deadline 180 --html why.html
   frond openshop tai4_4.txt --instance 2 --strategy mac-dbt --json)");
 }
 
@@ -81,6 +85,55 @@ void addSolve(CLI::App& app, Command& chosen) {
   frond solve model.fzn --json)");
 }
 
+void addExplain(CLI::App& app, Command& chosen) {
+    const auto added =
+        addCommand(app, chosen, "explain", "Say which constraints of a MiniZinc model are to blame",
+                   runExplain);
+    CLI::App& command = added.first;
+    ExplainOptions& options = added.second;
+    command.add_option("FILES", options.files, "A .mzn model and its data, or one .fzn file")
+        ->type_name("")
+        ->required();
+    addValue(command, "--why", "CLAIM", "Say why this holds in every solution",
+             [&](const std::string& text) { options.why = text; });
+    addValue(command, "--repairs", "N", "Also list up to N sets of constraints to drop",
+             [&](const std::string& text) { options.repairs = parseWhole(text, 1); });
+    addValue(command, "--time-limit", "SECONDS", "Stop then; the answer may not be minimal",
+             [&](const std::string& text) { options.timeLimit = parseSeconds(text); });
+    addValue(command, "--html", "FILE", "Also write the explanation as a page",
+             [&](const std::string& text) { options.html = text; });
+    addValue(command, "--dot", "FILE", "Also write the reasoning as a graph for Graphviz",
+             [&](const std::string& text) { options.dot = text; });
+    command.add_flag("--json", options.json, "Print the answer as one JSON object");
+    command.footer(R"(Without --why it says why there is no solution; or else why the optimum cannot
+be beaten; or else that a solution exists.
+
+Examples:
+  frond explain roster.mzn week12.dzn --repairs 3
+  frond explain timetable.mzn --why 'slot[Lunch] != 2' --html why.html)");
+}
+
+void addShell(CLI::App& app, Command& chosen) {
+    const auto added =
+        addCommand(app, chosen, "shell", "Change a model and question it, line by line", runShell);
+    CLI::App& command = added.first;
+    ShellOptions& options = added.second;
+    command
+        .add_option(
+            "FILES", options.files,
+            "A model to start from (.mzn with .dzn or .json, or .fzn); any other is a script")
+        ->type_name("");
+    addValue(command, "--time-limit", "SECONDS", "For each command that searches",
+             [&](const std::string& text) { options.timeLimit = parseSeconds(text); });
+    command.add_flag("--echo", options.echo, "Print each line of a script before its answer");
+    command.footer(R"(Without a script it reads standard input. Its command help lists the others.
+
+Examples:
+  frond shell
+  frond shell timetable.mzn
+  frond shell timetable.mzn questions.txt --echo)");
+}
+
 } // namespace
 
 Command parseCommandLine(int argc, const char* const* argv) {
@@ -91,9 +144,13 @@ Command parseCommandLine(int argc, const char* const* argv) {
     Command chosen;
     addOpenShop(app, chosen);
     addSolve(app, chosen);
+    addExplain(app, chosen);
+    addShell(app, chosen);
     app.footer(R"(Examples:
   frond openshop taillard:10x10-1
   frond solve roster.mzn march.dzn
+  frond explain timetable.mzn --repairs 3
+  frond shell
   frond openshop --help
 
 The exit status is 0 for any answer, and 2 for bad usage, bad input or a failed write.)");

@@ -69,7 +69,8 @@ ShopResult solveWithProgress(const OpenShop& shop, const OpenShopOptions& option
                                 .seed = options.search.seed,
                                 .stopToken = stopToken,
                                 .deadline = options.deadline,
-                                .onSchedule = report});
+                                .onSchedule = report,
+                                .explains = options.html.has_value()});
 }
 
 void printForProgram(const ShopResult& result) {
@@ -108,6 +109,15 @@ void printForPerson(const OpenShop& shop, const ShopResult& result) {
     std::cout << "A deadline of " << result.greedyMakespan << " can be met.\n";
 }
 
+std::string pageOf(const OpenShop& shop, const std::string& name, const ShopExplanation& why) {
+    return toHtml(why.explanation,
+                  {.title = "Why " + name + " cannot be done by " + std::to_string(why.deadline),
+                   .figure = ganttSvg(shop, why.schedule, why.tasks),
+                   .caption = "A schedule that ends at " + std::to_string(why.schedule.makespan) +
+                              ". The tasks of the jobs and machines to blame are outlined. "
+                              "In the steps, the name of a task stands for its start."});
+}
+
 } // namespace
 
 void runOpenShop(const OpenShopOptions& options) {
@@ -115,6 +125,9 @@ void runOpenShop(const OpenShopOptions& options) {
     std::optional<OutputFile> chart;
     if (options.gantt)
         chart.emplace(*options.gantt, options.shop);
+    std::optional<OutputFile> page;
+    if (options.html)
+        page.emplace(*options.html, options.shop);
 
     const ShopResult result = solveWithProgress(shop, options);
     if (result.tooLargeToSearch)
@@ -129,6 +142,10 @@ void runOpenShop(const OpenShopOptions& options) {
         chart->write(ganttSvg(shop, *result.schedule));
     else if (chart)
         note("there is no schedule to draw, so " + *options.gantt + " was not written");
+    if (page && result.why)
+        page->write(pageOf(shop, options.shop, *result.why));
+    else if (page)
+        note("no proof could be put into words, so " + *options.html + " was not written");
 }
 
 } // namespace frond::cli

@@ -16,6 +16,7 @@ struct OpenShopOptions {
     std::optional<std::size_t> instance;
     std::string encoding;
     std::optional<std::string> gantt;
+    std::optional<std::string> html;
     bool json = false;
 };
 

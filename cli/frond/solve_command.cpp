@@ -4,7 +4,7 @@
 #include "common/interrupts.hpp"
 #include "common/json.hpp"
 #include "common/progress.hpp"
-#include "minizinc.hpp"
+#include "model_files.hpp"
 
 #include <algorithm>
 #include <iostream>
@@ -103,13 +103,14 @@ Answer solveMiniZinc(const SolveCommandOptions& command) {
     SolveOptions options = searchOptions(command.search);
     const auto start = std::chrono::steady_clock::now();
     const auto elapsed = [&] { return Seconds(std::chrono::steady_clock::now() - start); };
-    const std::optional<CompiledModel> compiled = compileMiniZinc(
-        command.model, command.data, {"--output-mode", command.json ? "json" : "item"}, [&] {
-            return options.stopToken.stop_requested() ||
-                   (options.timeLimit && elapsed() >= *options.timeLimit);
-        });
+    std::vector<std::string> paths{command.model};
+    paths.insert(paths.end(), command.data.begin(), command.data.end());
+    const std::optional<CompiledMiniZinc> compiled =
+        compileMiniZinc(paths, {"--output-mode", command.json ? "json" : "item"},
+                        {solverConfiguration(), options.timeLimit, options.stopToken});
     if (!compiled)
         return {};
+    std::cerr << compiled->warnings;
     if (options.timeLimit)
         options.timeLimit = std::max(Seconds(0), *options.timeLimit - elapsed());
 

@@ -18,6 +18,7 @@
 #include <frond/linear_expr.hpp>
 #include <frond/logic.hpp>
 #include <frond/member.hpp>
+#include <frond/minizinc.hpp>
 #include <frond/model.hpp>
 #include <frond/no_overlap.hpp>
 #include <frond/open_shop.hpp>

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <frond/explanation.hpp>
 #include <frond/model.hpp>
 #include <frond/open_shop.hpp>
 #include <frond/solve.hpp>
@@ -56,6 +57,20 @@ struct ShopOptions {
     std::optional<Value> deadline{};
     /// Called with each better schedule that meets the deadline, and the lower bound at that time.
     std::function<void(const ShopSchedule&, Value)> onSchedule{};
+    /// Whether to go on to `ShopResult::why`. Making it minimal may take several more searches.
+    bool explains = false;
+};
+
+/// Why no schedule ends by a deadline.
+struct ShopExplanation {
+    /// The one that was asked for, or else one below the optimum.
+    Value deadline = 0;
+    /// With steps, and minimal if time allowed.
+    Explanation explanation;
+    /// The tasks of the jobs and machines that it names.
+    std::vector<ShopTask> tasks;
+    /// The shortest schedule that was found, which ends later.
+    ShopSchedule schedule;
 };
 
 struct ShopResult {
@@ -66,6 +81,8 @@ struct ShopResult {
     Value lowerBound = 0;
     /// If the status is `Infeasible`, the labels of constraints that cannot hold together.
     std::vector<std::string> blamed;
+    /// If it was asked for, the status is `Infeasible` or `Optimal`, and time and size allowed.
+    std::optional<ShopExplanation> why;
     /// The makespan of the schedule that the search started from, whatever the deadline.
     Value greedyMakespan = 0;
     /// The shop has more than 400,000 pairs of tasks to order, so only greedy rules were tried.

@@ -21,7 +21,7 @@ public:
 
     void load(const VariableItem& item) {
         warnings_.check(item);
-        declare(item);
+        variables_.declarePermanently(item, twins_.sharedBy(item));
         search_.note(item);
         if (std::optional<FlatZincOutput> output = outputOf(source_, item, variables_))
             problem_.outputs.push_back(std::move(*output));
@@ -48,18 +48,6 @@ public:
     }
 
 private:
-    void declare(const VariableItem& item) {
-        std::optional<IntVar>* const shared = twins_.sharedBy(item);
-        if (shared && *shared) {
-            variables_.declareAs(**shared);
-            return;
-        }
-        if (const std::optional<Constraint> rest = variables_.declare(item))
-            problem_.model.postPermanent(*rest);
-        if (shared)
-            *shared = variables_[item.value];
-    }
-
     const Source& source_;
     FlatZincProblem& problem_;
     Variables variables_;

@@ -5,7 +5,6 @@
 
 namespace frond {
 namespace detail::flatzinc {
-namespace {
 
 std::vector<Interval> indexSetsOf(const Source& source, const Expr& annotation, std::size_t size) {
     const auto fail = [&](const char* cause) { return errorAt(source, annotation.offset, cause); };
@@ -28,8 +27,6 @@ std::vector<Interval> indexSetsOf(const Source& source, const Expr& annotation, 
         throw fail("the index sets do not match the length of the array");
     return indexSets;
 }
-
-} // namespace
 
 std::optional<FlatZincOutput> outputOf(const Source& source, const VariableItem& item,
                                        Variables& variables) {

@@ -73,7 +73,8 @@ std::optional<VariableItem> Parser::declaration() {
         item.value = newVariables(type, typeOffset);
     } else {
         expect("=");
-        item.value = expression(Context::Model, 0);
+        item.value =
+            expression(type.scalar == Type::String ? Context::Annotation : Context::Model, 0);
         checkValue(type, item.value);
     }
     if (!names_.emplace(item.name, item.value).second)
@@ -138,6 +139,8 @@ void Parser::scalarType(DeclaredType& type) {
         type.scalar = Type::Bool;
     } else if (first.text == "float") {
         type.scalar = Type::Float;
+    } else if (first.text == "string" && !type.isVariable) {
+        type.scalar = Type::String; // The compiler names the arrays of strings in annotations.
     } else if (first.text == "{" || first.kind == Kind::Integer || first.kind == Kind::Float) {
         const Expr values = first.text == "{" ? set(first.offset) : number(first);
         if (values.type == Type::Int)

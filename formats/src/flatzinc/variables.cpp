@@ -40,6 +40,18 @@ std::optional<Constraint> Variables::declare(const VariableItem& item, std::stri
     return {};
 }
 
+void Variables::declarePermanently(const VariableItem& item, std::optional<IntVar>* twin,
+                                   std::string name) {
+    if (twin && *twin) {
+        declared_.push_back(**twin);
+        return;
+    }
+    if (const std::optional<Constraint> rest = declare(item, std::move(name)))
+        model_.postPermanent(*rest);
+    if (twin)
+        *twin = (*this)[item.value];
+}
+
 IntVar Variables::create(const VariableItem& item, std::string name) {
     if (item.type == Type::Bool)
         return model_.boolVar(std::move(name));

@@ -17,8 +17,9 @@ public:
     /// name, or `name` if that is given. Returns what the item asks beyond declaring: the domain of
     /// an alias, or false for an empty domain.
     std::optional<Constraint> declare(const VariableItem& item, std::string name = {});
-    /// In place of `declare`: lets the item's one new variable be an existing one.
-    void declareAs(const IntVar& existing) { declared_.push_back(existing); }
+    /// The same, and posts the rest as permanent. `twin` is what `Twins::sharedBy` gives, or null.
+    void declarePermanently(const VariableItem& item, std::optional<IntVar>* twin,
+                            std::string name = {});
 
     /// An integer or Boolean expression. A constant is a fixed variable, one for each value; beyond
     /// `maxValue` it throws `Error`.

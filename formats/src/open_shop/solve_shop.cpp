@@ -71,6 +71,8 @@ public:
         if (result_.schedule)
             result_.status = result_.schedule->makespan == result_.lowerBound ? Status::Optimal
                                                                               : Status::Feasible;
+        if (options_.explains && !result_.why)
+            explainOnNewModel();
         result_.stats.time = Clock::now() - began_;
         return std::move(result_);
     }
@@ -140,6 +142,34 @@ private:
             raiseBound(greedy_.makespan);
             for (const ConstraintId& id : whyInfeasible(model.model()).constraints())
                 result_.blamed.push_back(model.model().label(id));
+            if (options_.explains)
+                explain(model, options_.deadline.value());
+        }
+    }
+
+    void explainOnNewModel() {
+        const bool isOptimal = result_.status == Status::Optimal && result_.lowerBound > 0;
+        if ((!isOptimal && result_.status != Status::Infeasible) ||
+            countPairs(resources_) > maxPairs)
+            return;
+        const Value deadline = isOptimal ? result_.lowerBound - 1 : options_.deadline.value();
+        OpenShopModel model(shop_, greedy_, deadline);
+        explain(model, deadline);
+    }
+
+    void explain(OpenShopModel& model, Value deadline) {
+        const Explanation conflict =
+            whyInfeasible(model.model(), {Effort::Minimal, timeLeft(), options_.stopToken, true});
+        if (!conflict.holds())
+            return;
+        result_.why = {deadline, conflict, {}, result_.schedule.value_or(greedy_)};
+        result_.blamed.clear();
+        for (const ConstraintId& id : conflict.constraints()) {
+            if (result_.status == Status::Infeasible)
+                result_.blamed.push_back(model.model().label(id));
+            for (const ShopTask task : model.tasksOf(id))
+                if (std::count(result_.why->tasks.begin(), result_.why->tasks.end(), task) == 0)
+                    result_.why->tasks.push_back(task);
         }
     }
 

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-namespace frond::cli {
+namespace frond::detail {
 
 /// A private folder for temporary files, which goes with this object. Failures throw `Error`.
 class ScratchFolder {
@@ -37,4 +37,4 @@ struct ProcessOutput {
 std::optional<ProcessOutput> runProcess(std::vector<std::string> command, std::string_view input,
                                         const std::function<bool()>& shouldStop);
 
-} // namespace frond::cli
+} // namespace frond::detail

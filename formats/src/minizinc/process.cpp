@@ -1,6 +1,6 @@
 // The streams of a child are files, so that neither side can block on a full pipe.
 
-#include "process.hpp"
+#include "minizinc/process.hpp"
 
 #include <frond/error.hpp>
 
@@ -17,7 +17,7 @@
 #include <sstream>
 #include <thread>
 
-namespace frond::cli {
+namespace frond::detail {
 namespace {
 
 pid_t spawn(std::vector<std::string>& command, std::string_view input,
@@ -101,4 +101,4 @@ std::optional<ProcessOutput> runProcess(std::vector<std::string> command, std::s
                          folder.read("errors")};
 }
 
-} // namespace frond::cli
+} // namespace frond::detail

@@ -1,0 +1,162 @@
+#include "explain_command.hpp"
+
+#include "common/interrupts.hpp"
+#include "common/json.hpp"
+#include "common/output_file.hpp"
+#include "common/progress.hpp"
+#include "expression_reader.hpp"
+#include "model_files.hpp"
+
+#include <frond/linear.hpp>
+#include <frond/logic.hpp>
+#include <frond/repairs.hpp>
+#include <frond/solve.hpp>
+#include <frond/why.hpp>
+
+#include <iostream>
+#include <sstream>
+
+namespace frond::cli {
+namespace {
+
+using Seconds = std::chrono::duration<double>;
+
+/// One time limit and one Ctrl-C for all the stages of a run.
+class Budget {
+public:
+    explicit Budget(std::optional<Seconds> limit) : limit_(limit) {}
+
+    [[nodiscard]] std::optional<Seconds> left() const {
+        const Seconds spent = std::chrono::steady_clock::now() - start_;
+        return limit_ ? std::optional(std::max(Seconds(0), *limit_ - spent)) : std::nullopt;
+    }
+    [[nodiscard]] const std::stop_token& stopToken() const { return stopToken_; }
+    [[nodiscard]] WhyOptions forWhy() const { return {Effort::Minimal, left(), stopToken_, true}; }
+
+private:
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+    std::optional<Seconds> limit_;
+    std::stop_token stopToken_ = stopOnInterrupt();
+};
+
+struct Answer {
+    Json status = toJson(Status::Unknown);
+    Explanation explanation{};
+    /// A line that comes before the explanation.
+    std::string preface{};
+    std::optional<Value> objective{};
+    /// What a repair must make possible, beyond a solution, and the same in words.
+    Constraint wish = allOf({});
+    std::string wishText{};
+    std::optional<Repairs> repairs{};
+};
+
+Answer explainClaim(MiniZincModel& loaded, const std::string& text, const Budget& budget) {
+    const Vocabulary vocabulary(loaded.variables);
+    try {
+        ExpressionReader reader(text, vocabulary);
+        const Constraint claim = reader.constraint();
+        reader.expectEnd();
+        const Explanation explanation = why(loaded.model, claim, budget.forWhy());
+        std::ostringstream verdict;
+        verdict << explanation.verdict();
+        return {.status = verdict.str(),
+                .explanation = explanation,
+                .wish = !claim,
+                .wishText = "For a solution in which " + text + " is false"};
+    } catch (const Error& error) {
+        throw Error(std::string("--why: ") + error.what());
+    }
+}
+
+Answer explainOptimum(Model& model, const Budget& budget) {
+    const Result best = solve(model, {.timeLimit = budget.left(), .stopToken = budget.stopToken()});
+    if (!best.objective())
+        return {.status = toJson(Status::Feasible)};
+    const Value value = *best.objective();
+    const Objective& objective = *model.objective();
+    const bool isOptimal = best.status() == Status::Optimal;
+    return {.status = toJson(best.status()),
+            .explanation = whyNotBetter(model, value, budget.forWhy()),
+            .preface = (isOptimal ? "The optimum is " : "The best objective found is ") +
+                       std::to_string(value) + '.',
+            .objective = value,
+            .wish =
+                objective.maximize ? objective.expression > value : objective.expression < value,
+            .wishText = "To do better than " + std::to_string(value)};
+}
+
+Answer explainModel(Model& model, const Budget& budget) {
+    const Explanation conflict = whyInfeasible(model, budget.forWhy());
+    if (conflict.verdict() != Verdict::Refuted)
+        return {toJson(conflict.holds() ? Status::Infeasible : Status::Unknown), conflict};
+    if (model.objective())
+        if (Answer answer = explainOptimum(model, budget); answer.objective)
+            return answer;
+    return {toJson(Status::Feasible), conflict};
+}
+
+Answer findAnswer(const ExplainOptions& options) {
+    const Budget budget(options.timeLimit);
+    std::optional<MiniZincModel> loaded = loadModelFiles(
+        options.files, {.timeLimit = budget.left(), .stopToken = budget.stopToken()});
+    if (!loaded)
+        return {.preface = "Stopped while the model was being compiled."};
+    Progress progress;
+    progress.report("looking for a minimal explanation (Ctrl-C stops here)");
+    Answer answer = options.why ? explainClaim(*loaded, *options.why, budget)
+                                : explainModel(loaded->model, budget);
+    if (options.repairs) {
+        progress.report("looking for repairs (Ctrl-C stops here)");
+        answer.repairs = repairs(loaded->model, answer.wish,
+                                 {*options.repairs, budget.left(), budget.stopToken()});
+    }
+    return answer;
+}
+
+void printForProgram(const Answer& answer) {
+    Json json = Json::parse(toJson(answer.explanation));
+    json["status"] = answer.status;
+    if (answer.objective)
+        json["objective"] = *answer.objective;
+    if (answer.repairs)
+        json.update(Json::parse(toJson(*answer.repairs)));
+    printJson(json);
+}
+
+void printForPerson(const Answer& answer) {
+    if (!answer.preface.empty())
+        std::cout << answer.preface << '\n';
+    std::cout << answer.explanation;
+    if (answer.repairs)
+        std::cout << '\n'
+                  << answer.wishText << (answer.wishText.empty() ? "" : ":\n") << *answer.repairs;
+}
+
+std::optional<OutputFile> outputFile(const std::optional<std::string>& path,
+                                     const std::vector<std::string>& inputs) {
+    std::optional<OutputFile> file;
+    if (path)
+        for (const std::string& input : inputs)
+            file.emplace(*path, input);
+    return file;
+}
+
+} // namespace
+
+void runExplain(const ExplainOptions& options) {
+    const std::optional<OutputFile> page = outputFile(options.html, options.files);
+    const std::optional<OutputFile> graph = outputFile(options.dot, options.files);
+    const Answer answer = findAnswer(options);
+    if (options.json)
+        printForProgram(answer);
+    else
+        printForPerson(answer);
+    std::cout.flush();
+    if (page)
+        page->write(toHtml(answer.explanation, {.title = options.files.front()}));
+    if (graph)
+        graph->write(toDot(answer.explanation));
+}
+
+} // namespace frond::cli

@@ -1,0 +1,354 @@
+#include "expression_reader.hpp"
+
+#include <frond/all_different.hpp>
+#include <frond/linear.hpp>
+#include <frond/logic.hpp>
+#include <frond/member.hpp>
+#include <frond/no_overlap.hpp>
+
+#include <algorithm>
+#include <cctype>
+#include <charconv>
+#include <sstream>
+#include <utility>
+
+namespace frond::cli {
+namespace {
+
+using Operand = std::variant<LinearExpr, Constraint>;
+
+bool isWordCharacter(char c) {
+    const auto byte = static_cast<unsigned char>(c);
+    return std::isalnum(byte) != 0 || c == '_' || byte >= 0x80;
+}
+
+/// The length of `text` up to and including the closer that matches the bracket at `opener`.
+std::size_t throughBracket(std::string_view text, std::size_t opener) {
+    int depth = 0;
+    for (std::size_t i = opener; i < text.size(); ++i) {
+        depth += text[i] == '[' || text[i] == '(' ? 1 : text[i] == ']' || text[i] == ')' ? -1 : 0;
+        if (depth == 0)
+            return i + 1;
+    }
+    return text.size();
+}
+
+std::string quoted(const Operand& operand) {
+    std::ostringstream out;
+    std::visit([&](const auto& each) { out << '\'' << each << '\''; }, operand);
+    return out.str();
+}
+
+LinearExpr asSum(const Operand& operand) {
+    if (const auto* const sum = std::get_if<LinearExpr>(&operand))
+        return *sum;
+    throw Error("expected a sum, found the constraint " + quoted(operand));
+}
+
+IntVar asVariable(const Operand& operand) {
+    const LinearExpr sum = asSum(operand);
+    if (sum.terms().size() != 1 || sum.terms()[0].coefficient != 1 || sum.constant() != 0)
+        throw Error("expected a variable, found " + quoted(operand));
+    return sum.terms()[0].variable;
+}
+
+Constraint asConstraint(const Operand& operand) {
+    if (const auto* const constraint = std::get_if<Constraint>(&operand))
+        return *constraint;
+    try {
+        return BoolVar(asVariable(operand));
+    } catch (const Error&) {
+        throw Error("expected a constraint such as x >= 3, found only " + quoted(operand));
+    }
+}
+
+} // namespace
+
+std::string_view ExpressionReader::rest() {
+    rest_.remove_prefix(std::min(rest_.find_first_not_of(" \t"), rest_.size()));
+    return rest_ = rest_.substr(0, rest_.find_last_not_of(" \t") + 1);
+}
+
+std::string_view ExpressionReader::takeRest() {
+    const std::string_view text = rest();
+    rest_ = {};
+    return text;
+}
+
+bool ExpressionReader::accept(std::string_view token) {
+    if (!rest().starts_with(token))
+        return false;
+    const std::string_view after = rest_.substr(token.size());
+    if (!after.empty() && isWordCharacter(token.back()) && isWordCharacter(after.front()))
+        return false;
+    rest_ = after;
+    return true;
+}
+
+bool ExpressionReader::acceptAny(std::initializer_list<std::string_view> tokens) {
+    return std::any_of(tokens.begin(), tokens.end(), [&](auto token) { return accept(token); });
+}
+
+void ExpressionReader::expect(std::string_view token) {
+    if (!accept(token))
+        fail(std::string("'").append(token).append("'"));
+}
+
+void ExpressionReader::expectEnd() {
+    if (!atEnd())
+        fail("the end of the line");
+}
+
+void ExpressionReader::fail(const std::string& expected) {
+    constexpr std::size_t mostShown = 40;
+    throw Error("expected " + expected +
+                (atEnd() ? ", but the line ends"
+                         : ", found '" + std::string(rest_.substr(0, mostShown)) + "'"));
+}
+
+Error ExpressionReader::unknown(std::string_view name) const {
+    const std::vector<NamedVariable> entries = vocabulary_.array(name.substr(0, name.find('[')));
+    return Error{"there is no variable or value '" + std::string(name) + "'" +
+                 (entries.empty()
+                      ? ""
+                      : "; the array has " + entries.front().name + " to " + entries.back().name)};
+}
+
+std::string_view ExpressionReader::peekName() {
+    const std::string_view text = rest();
+    if (text.empty() || std::isdigit(static_cast<unsigned char>(text[0])) != 0)
+        return {};
+    std::size_t length = std::find_if_not(text.begin(), text.end(), isWordCharacter) - text.begin();
+    if (const std::size_t closer = text.find('\'', 1); text[0] == '\'' && closer != text.npos)
+        length = closer + 1;
+    if (length > 0 && text.substr(length).starts_with('['))
+        length = throughBracket(text, length);
+    // Such as `occurs(x)`, `(3 in s)`, or a constructor of an enumeration.
+    if (text.substr(length).starts_with('('))
+        if (const std::string_view call = text.substr(0, throughBracket(text, length));
+            vocabulary_.variable(call) != nullptr || vocabulary_.value(call))
+            return call;
+    return text.substr(0, length);
+}
+
+std::string ExpressionReader::name() {
+    const std::string_view word = peekName();
+    if (word.empty())
+        fail("a name");
+    rest_.remove_prefix(word.size());
+    return std::string(word);
+}
+
+std::optional<std::string> ExpressionReader::label() {
+    const std::string_view start = rest();
+    const std::size_t closer = start.starts_with('"') ? start.find("\":", 1) : start.npos;
+    const std::string_view text = closer != start.npos ? start.substr(1, closer - 1) : peekName();
+    rest_.remove_prefix(closer != start.npos ? closer + 1 : text.size());
+    if (!text.empty() && accept(":"))
+        return std::string(text);
+    rest_ = start;
+    return std::nullopt;
+}
+
+std::optional<Value> ExpressionReader::number() {
+    const std::string_view text = rest();
+    Value value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (error == std::errc::result_out_of_range)
+        fail("a number that fits 64 bits");
+    if (error != std::errc{})
+        return std::nullopt;
+    rest_.remove_prefix(end - text.data());
+    return value;
+}
+
+Value ExpressionReader::constant() {
+    const LinearExpr value = sum();
+    if (!value.terms().empty())
+        throw Error("expected a constant, found " + quoted(value));
+    return value.constant();
+}
+
+std::vector<Interval> ExpressionReader::set() {
+    const bool hasBraces = accept("{");
+    std::vector<Interval> intervals;
+    do {
+        const Value min = constant();
+        intervals.push_back({min, accept("..") ? constant() : min});
+    } while (hasBraces && accept(","));
+    if (hasBraces)
+        expect("}");
+    return intervals;
+}
+
+std::vector<NamedVariable> ExpressionReader::variables() {
+    const std::string word = name();
+    if (const NamedVariable* const variable = vocabulary_.variable(word))
+        return {*variable};
+    std::vector<NamedVariable> entries = vocabulary_.array(word);
+    if (entries.empty())
+        throw unknown(word);
+    return entries;
+}
+
+std::vector<IntVar> ExpressionReader::variableList() {
+    const bool hasBrackets = accept("[");
+    std::vector<IntVar> list;
+    do {
+        for (const NamedVariable& each : variables())
+            list.push_back(each.variable);
+    } while (accept(","));
+    if (hasBrackets)
+        expect("]");
+    return list;
+}
+
+std::vector<Value> ExpressionReader::constantList() {
+    expect("[");
+    std::vector<Value> list{constant()};
+    while (accept(","))
+        list.push_back(constant());
+    expect("]");
+    return list;
+}
+
+LinearExpr ExpressionReader::sum() {
+    return asSum(terms());
+}
+
+Constraint ExpressionReader::constraint() {
+    return asConstraint(equivalence());
+}
+
+Operand ExpressionReader::nested(Operand (ExpressionReader::*rule)()) {
+    constexpr int deepest = 200;
+    if (++depth_ > deepest)
+        throw Error("the expression is nested more than 200 deep");
+    Operand inner = (this->*rule)();
+    --depth_;
+    return inner;
+}
+
+Operand ExpressionReader::equivalence() {
+    Operand left = implication();
+    while (accept("<->"))
+        left = iff(asConstraint(left), asConstraint(implication()));
+    return left;
+}
+
+/// It groups from the left, as in MiniZinc.
+Operand ExpressionReader::implication() {
+    Operand left = disjunction();
+    while (accept("->"))
+        left = implies(asConstraint(left), asConstraint(disjunction()));
+    return left;
+}
+
+Operand ExpressionReader::disjunction() {
+    Operand left = conjunction();
+    while (acceptAny({"or", "||", "\\/"}))
+        left = asConstraint(left) || asConstraint(conjunction());
+    return left;
+}
+
+Operand ExpressionReader::conjunction() {
+    Operand left = negation();
+    while (acceptAny({"and", "&&", "/\\"}))
+        left = asConstraint(left) && asConstraint(negation());
+    return left;
+}
+
+Operand ExpressionReader::negation() {
+    if (acceptAny({"not", "!"}))
+        return !asConstraint(nested(&ExpressionReader::negation));
+    return comparison();
+}
+
+Operand ExpressionReader::comparison() {
+    Operand left = terms();
+    if (rest().starts_with("<->"))
+        return left;
+    if (acceptAny({"==", "="}))
+        return asSum(left) == sum();
+    if (accept("!="))
+        return asSum(left) != sum();
+    if (accept("<="))
+        return asSum(left) <= sum();
+    if (accept(">="))
+        return asSum(left) >= sum();
+    if (accept("<"))
+        return asSum(left) < sum();
+    if (accept(">"))
+        return asSum(left) > sum();
+    if (accept("in"))
+        return within(asVariable(left), set());
+    return left;
+}
+
+Operand ExpressionReader::terms() {
+    for (Operand left = factors();;) {
+        if (accept("+"))
+            left = asSum(left) + asSum(factors());
+        else if (!rest().starts_with("->") && accept("-"))
+            left = asSum(left) - asSum(factors());
+        else
+            return left;
+    }
+}
+
+Operand ExpressionReader::factors() {
+    Operand left = atom();
+    while (accept("*")) {
+        const LinearExpr a = asSum(left);
+        const LinearExpr b = asSum(atom());
+        if (!a.terms().empty() && !b.terms().empty())
+            throw Error("one side of a product must be a constant");
+        left = a.terms().empty() ? a.constant() * b : b.constant() * a;
+    }
+    return left;
+}
+
+Operand ExpressionReader::atom() {
+    if (const std::optional<Value> value = number())
+        return LinearExpr(*value);
+    if (accept("-"))
+        return -asSum(nested(&ExpressionReader::atom));
+    const std::string_view word = peekName();
+    const NamedVariable* const variable = vocabulary_.variable(word);
+    if (const std::optional<Value> value = vocabulary_.value(word); variable != nullptr || value) {
+        rest_.remove_prefix(word.size());
+        return variable != nullptr ? LinearExpr(variable->variable) : LinearExpr(*value);
+    }
+    std::optional<Operand> inner = accept("(") ? nested(&ExpressionReader::equivalence) : call();
+    if (!inner && word.empty())
+        fail("a variable or a number");
+    if (!inner)
+        throw unknown(word);
+    expect(")");
+    return std::move(*inner);
+}
+
+/// Reads a function up to its closing parenthesis.
+std::optional<Operand> ExpressionReader::call() {
+    if (acceptAny({"allDifferent", "all_different", "alldifferent"})) {
+        expect("(");
+        return allDifferent(variableList());
+    }
+    if (accept("sum")) {
+        expect("(");
+        return frond::sum(variableList());
+    }
+    if (!acceptAny({"noOverlap", "disjunctive"}))
+        return std::nullopt;
+    expect("(");
+    std::vector<IntVar> starts;
+    if (rest().starts_with('['))
+        starts = variableList();
+    else
+        for (const NamedVariable& each : variables())
+            starts.push_back(each.variable);
+    expect(",");
+    return noOverlap(std::move(starts), constantList());
+}
+
+} // namespace frond::cli

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "vocabulary.hpp"
+
+#include <variant>
+
+namespace frond::cli {
+
+/// Reads names, numbers, sums and constraints from one typed line, from left to right. Whatever
+/// does not fit throws `Error`, which says what was expected there.
+class ExpressionReader {
+public:
+    /// Both must outlive the reader.
+    ExpressionReader(std::string_view text, const Vocabulary& vocabulary)
+        : rest_(text), vocabulary_(vocabulary) {}
+
+    /// What has not been read, without the spaces around it.
+    [[nodiscard]] std::string_view rest();
+    [[nodiscard]] bool atEnd() { return rest().empty(); }
+    /// Moves past this word or symbol, if it is next.
+    bool accept(std::string_view token);
+    void expect(std::string_view token);
+    void expectEnd();
+    /// Returns `rest()` and moves to the end.
+    std::string_view takeRest();
+
+    /// A word, with its indices if it has any, as in `slot[Lunch]`.
+    std::string name();
+    /// Reads `label:` or `"any text":`, if that is next.
+    std::optional<std::string> label();
+    /// A number, if one is next.
+    std::optional<Value> number();
+    /// `1..5` or `{1, 3, 7..9}`
+    std::vector<Interval> set();
+    LinearExpr sum();
+    Constraint constraint();
+    /// A variable, or all entries of an array.
+    std::vector<NamedVariable> variables();
+
+private:
+    /// What stands in parentheses is not known until they close.
+    using Operand = std::variant<LinearExpr, Constraint>;
+
+    Operand equivalence();
+    Operand implication();
+    Operand disjunction();
+    Operand conjunction();
+    Operand negation();
+    Operand comparison();
+    Operand terms();
+    Operand factors();
+    Operand atom();
+    std::optional<Operand> call();
+    Operand nested(Operand (ExpressionReader::*rule)());
+
+    Value constant();
+    std::vector<IntVar> variableList();
+    std::vector<Value> constantList();
+    bool acceptAny(std::initializer_list<std::string_view> tokens);
+    std::string_view peekName();
+    [[nodiscard]] Error unknown(std::string_view name) const;
+    [[noreturn]] void fail(const std::string& expected);
+
+    std::string_view rest_;
+    const Vocabulary& vocabulary_;
+    int depth_ = 0;
+};
+
+} // namespace frond::cli

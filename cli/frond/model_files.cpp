@@ -1,0 +1,29 @@
+#include "model_files.hpp"
+
+#include <filesystem>
+#include <iostream>
+
+namespace frond::cli {
+
+std::string solverConfiguration() {
+    namespace fs = std::filesystem;
+    std::error_code error;
+    const fs::path programs = fs::read_symlink("/proc/self/exe", error).parent_path();
+    for (const char* data : {FROND_BIN_TO_DATA, "../share"})
+        if (const fs::path file = programs / data / "minizinc/solvers/frond.msc";
+            fs::exists(file, error))
+            return file.lexically_normal();
+    return "org.frond.frond"; // MiniZinc may know it from its own search path.
+}
+
+std::optional<MiniZincModel> loadModelFiles(const std::vector<std::string>& paths,
+                                            MiniZincOptions options) {
+    options.solver = solverConfiguration();
+    std::optional<MiniZincModel> loaded = loadMiniZinc(paths, options);
+    if (loaded)
+        for (const std::string& warning : loaded->warnings)
+            std::cerr << "frond: warning: " << warning << '\n';
+    return loaded;
+}
+
+} // namespace frond::cli

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <frond/minizinc.hpp>
+
+namespace frond::cli {
+
+/// The configuration that was built or installed with this program, wherever both are now.
+std::string solverConfiguration();
+
+/// `loadMiniZinc` with the library that came with this program. It prints the warnings.
+std::optional<MiniZincModel> loadModelFiles(const std::vector<std::string>& paths,
+                                            MiniZincOptions options = {});
+
+} // namespace frond::cli

@@ -1,0 +1,70 @@
+#include "shell/commands.hpp"
+
+#include <algorithm>
+#include <iomanip>
+#include <ostream>
+#include <set>
+
+namespace frond::cli {
+namespace {
+
+std::vector<ShellCommand> allCommands();
+
+void help(Session& session, ExpressionReader& line) {
+    constexpr int usageWidth = 34;
+    line.takeRest();
+    for (const ShellCommand& command : allCommands())
+        session.out() << "  " << std::left << std::setw(usageWidth)
+                      << std::string(command.name).append(" ").append(command.arguments)
+                      << command.description << '\n';
+    session.out() << R"(
+A CONSTRAINT compares sums, as in 2*x + y <= 7, or is x in {1, 3..5}, allDifferent(x, y, z) or
+noOverlap([x, y], [3, 2]). Join constraints by and, or, not, -> and <->.
+WHICH is a label, a number such as #3, or FILE:LINE. A line that starts with % or # is a comment.
+)";
+}
+
+void quit(Session& session, ExpressionReader& line) {
+    line.expectEnd();
+    session.end();
+}
+
+std::vector<ShellCommand> allCommands() {
+    std::vector<ShellCommand> all = changeCommands();
+    for (const ShellCommand& command : questionCommands())
+        all.push_back(command);
+    all.push_back({"help", "", "Show this list", help});
+    all.push_back({"quit", "", "Leave the shell", quit});
+    return all;
+}
+
+} // namespace
+
+void runCommand(Session& session, std::string_view text) {
+    ExpressionReader line(text, session.vocabulary());
+    if (line.atEnd() || line.accept("%") || line.accept("#"))
+        return;
+    for (const ShellCommand& command : allCommands())
+        if (line.accept(command.name))
+            return command.run(session, line);
+    throw Error("there is no command '" +
+                std::string(line.rest().substr(0, line.rest().find(' '))) + "'; help lists them");
+}
+
+std::vector<std::string> wordsToComplete(Session& session) {
+    std::set<std::string> words{"allDifferent", "noOverlap"};
+    for (const ShellCommand& command : allCommands())
+        words.emplace(command.name);
+    for (const NamedVariable& each : session.vocabulary().variables()) {
+        words.insert(each.name);
+        if (each.valueNames)
+            for (const auto& [value, name] : *each.valueNames)
+                words.insert(name);
+    }
+    for (const ConstraintId& id : session.constraints())
+        words.insert(session.model().label(id));
+    words.erase("");
+    return {words.begin(), words.end()};
+}
+
+} // namespace frond::cli

@@ -1,0 +1,120 @@
+#include "shell/session.hpp"
+
+#include <frond/why.hpp>
+
+#include <ostream>
+
+namespace frond::cli {
+namespace {
+
+/// Both are increasing.
+std::vector<Interval> without(const std::vector<Interval>& values,
+                              const std::vector<Interval>& removed) {
+    std::vector<Interval> left;
+    auto cut = removed.begin();
+    for (Interval part : values) {
+        for (; cut != removed.end() && cut->min <= part.max; ++cut) {
+            if (cut->min > part.min)
+                left.push_back({part.min, cut->min - 1});
+            part.min = std::max(part.min, cut->max + 1);
+            if (cut->max > part.max)
+                break;
+        }
+        if (part.min <= part.max)
+            left.push_back(part);
+    }
+    return left;
+}
+
+bool isCalled(const Citation& citation, std::string_view text) {
+    const std::string place = citation.file + ':' + std::to_string(citation.line);
+    for (const std::string& name : {citation.name, '"' + citation.name + '"', place})
+        if (text == name || text == name + " with " + citation.instance)
+            return !text.empty();
+    return false;
+}
+
+} // namespace
+
+Session::Session(MiniZincModel loaded, TimeLimit timeLimit, std::ostream& out)
+    : model_(std::move(loaded.model)), vocabulary_(loaded.variables),
+      constraints_(model_.constraints()), timeLimit_(timeLimit), out_(out) {
+    if (Domains declared = domains(); !model_.propagate())
+        beforeContradiction_ = std::move(declared);
+}
+
+void Session::change(const Action& apply, Action revert) {
+    applyAndReport(apply);
+    reverts_.push_back(std::move(revert));
+}
+
+void Session::undo() {
+    if (reverts_.empty())
+        throw Error("there is nothing to undo");
+    applyAndReport(reverts_.back());
+    reverts_.pop_back();
+}
+
+Session::Domains Session::domains() const {
+    Domains all;
+    for (const NamedVariable& each : vocabulary_.variables())
+        all.push_back(each.variable.domain());
+    return all;
+}
+
+void Session::applyAndReport(const Action& action) {
+    Domains before = beforeContradiction_ ? *beforeContradiction_ : domains();
+    action();
+    before.resize(std::min(before.size(), vocabulary_.variables().size()));
+    if (const Explanation conflict = whyInfeasible(model_); conflict.holds()) {
+        out_ << conflict;
+        beforeContradiction_ = std::move(before);
+        return;
+    }
+    if (beforeContradiction_)
+        out_ << "the contradiction is gone\n";
+    beforeContradiction_.reset();
+    reportDifferences(before);
+}
+
+void Session::reportDifferences(const Domains& before) const {
+    for (std::size_t i = 0; i < before.size(); ++i) {
+        const NamedVariable& each = vocabulary_.variables()[i];
+        const std::vector<Interval> now = each.variable.domain();
+        if (now == before[i])
+            continue;
+        out_ << "  " << each.name;
+        if (const std::vector<Interval> lost = without(before[i], now); !lost.empty())
+            out_ << " lost " << spell(each, lost) << ';';
+        if (const std::vector<Interval> back = without(now, before[i]); !back.empty())
+            out_ << " got back " << spell(each, back) << ';';
+        out_ << " now " << spell(each, now) << '\n';
+    }
+}
+
+std::vector<ConstraintId> Session::constraintsCalled(std::string_view text) const {
+    std::vector<ConstraintId> found;
+    for (std::size_t i = 0; i < constraints_.size(); ++i)
+        if (text == '#' + std::to_string(i + 1) || isCalled(cite(model_, constraints_[i]), text))
+            found.push_back(constraints_[i]);
+    return found;
+}
+
+std::string Session::freshLabel(const std::optional<std::string>& label) const {
+    if (label && !constraintsCalled(*label).empty())
+        throw Error("there is already a constraint '" + *label + "'");
+    if (label)
+        return *label;
+    for (std::size_t number = constraints_.size() + 1;; ++number)
+        if (std::string name = 'c' + std::to_string(number); constraintsCalled(name).empty())
+            return name;
+}
+
+void Session::printSolution(const Result& solution) const {
+    for (const NamedVariable& each : vocabulary_.variables()) {
+        const Value value = solution.value(each.variable);
+        out_ << "  " << each.name << " = " << spell(each, {{value, value}}) << '\n';
+    }
+}
+
+} // namespace frond::cli

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "vocabulary.hpp"
+
+#include <frond/explanation.hpp>
+
+#include <functional>
+#include <iosfwd>
+
+namespace frond::cli {
+
+/// What the commands of a shell share: the model, the names in it, and the changes to undo.
+class Session {
+public:
+    using Action = std::function<void()>;
+    using TimeLimit = std::optional<std::chrono::duration<double>>;
+
+    Session(MiniZincModel loaded, TimeLimit timeLimit, std::ostream& out);
+
+    [[nodiscard]] Model& model() { return model_; }
+    [[nodiscard]] Vocabulary& vocabulary() { return vocabulary_; }
+    [[nodiscard]] std::ostream& out() const { return out_; }
+    /// For one command.
+    [[nodiscard]] TimeLimit timeLimit() const { return timeLimit_; }
+
+    /// Changes the model, keeps `revert` for `undo`, and says which values went or came back. If
+    /// `apply` throws, it must have changed nothing.
+    void change(const Action& apply, Action revert);
+    /// Reverts the newest change that still stands. Throws `Error` if there is none.
+    void undo();
+
+    /// Posted and retracted ones, in order of posting. `#1` is the first.
+    [[nodiscard]] std::vector<ConstraintId>& constraints() { return constraints_; }
+    /// Those that the user means by `#3`, a label or `file:line`; the last two may be followed by
+    /// `with` and loop values. Labels may be in quotes.
+    [[nodiscard]] std::vector<ConstraintId> constraintsCalled(std::string_view text) const;
+    /// `label` if no constraint has it, or else `Error`; without one, `c1`, `c2`, ...
+    [[nodiscard]] std::string freshLabel(const std::optional<std::string>& label) const;
+
+    void printSolution(const Result& solution) const;
+
+    void end() { hasEnded_ = true; }
+    [[nodiscard]] bool hasEnded() const { return hasEnded_; }
+
+private:
+    using Domains = std::vector<std::vector<Interval>>;
+
+    [[nodiscard]] Domains domains() const;
+    void applyAndReport(const Action& action);
+    void reportDifferences(const Domains& before) const;
+
+    Model model_;
+    Vocabulary vocabulary_;
+    std::vector<ConstraintId> constraints_;
+    TimeLimit timeLimit_;
+    std::ostream& out_;
+
+    std::vector<Action> reverts_;
+    /// While there is a contradiction, the domains from before it; those in it mean nothing.
+    std::optional<Domains> beforeContradiction_;
+    bool hasEnded_ = false;
+};
+
+} // namespace frond::cli

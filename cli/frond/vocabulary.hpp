@@ -1,0 +1,35 @@
+#pragma once
+
+#include <frond/minizinc.hpp>
+
+#include <string_view>
+#include <unordered_map>
+
+namespace frond::cli {
+
+/// The variables and named values that a user may type.
+class Vocabulary {
+public:
+    explicit Vocabulary(const std::vector<NamedVariable>& variables = {});
+
+    void add(const NamedVariable& variable);
+    void removeLast();
+
+    /// In order of declaration.
+    [[nodiscard]] const std::vector<NamedVariable>& variables() const { return variables_; }
+    /// Spaces in a name do not count. Null if there is no such variable.
+    [[nodiscard]] const NamedVariable* variable(std::string_view name) const;
+    [[nodiscard]] std::optional<Value> value(std::string_view name) const;
+    /// The entries of the array of that name; none if there is no such array.
+    [[nodiscard]] std::vector<NamedVariable> array(std::string_view name) const;
+
+private:
+    std::vector<NamedVariable> variables_;
+    std::unordered_map<std::string, std::size_t> indexOf_;
+    std::unordered_map<std::string, Value> values_{{"false", 0}, {"true", 1}};
+};
+
+/// Values of a variable, such as `1..3, 7` or `Mon, Tue`.
+std::string spell(const NamedVariable& variable, const std::vector<Interval>& values);
+
+} // namespace frond::cli

@@ -1,0 +1,35 @@
+% What `frond explain` adds to a model. It rewrites each constraint C as `frond_on(...) -> C`, so
+% that the compiler draws no conclusion from C that would outlast its retraction.
+
+annotation frond_words(array[int] of string: words);
+
+% The words are the constraint's name and then its loop values.
+predicate frond_switch(int: site, var bool: on);
+function var bool: frond_on(int: site, array[int] of string: words) :: promise_total =
+    let { var bool: on; constraint frond_switch(site, on) :: frond_words(words); } in on;
+
+% These carry the names of variables, and of the values of each declaration.
+predicate frond_integer(int: declaration, var int: x);
+predicate frond_boolean(var bool: x);
+predicate frond_values(int: declaration, array[int] of int: values);
+
+% Global constraints stay whole under a switch.
+predicate fzn_all_different_int_imp(array[int] of var int: x, var bool: on);
+predicate fzn_cumulative_imp(array[int] of var int: s, array[int] of var int: d,
+                             array[int] of var int: r, var int: b, var bool: on);
+predicate fzn_disjunctive_imp(array[int] of var int: s, array[int] of var int: d, var bool: on);
+predicate fzn_disjunctive_strict_imp(array[int] of var int: s, array[int] of var int: d,
+                                     var bool: on);
+
+predicate frond_circuit_imp(array[int] of var int: x, int: first, var bool: on);
+predicate frond_regular_imp(array[int] of var int: x, array[int] of int: symbols,
+                            array[int] of int: next, int: start, array[int] of int: accepting,
+                            var bool: on);
+predicate frond_table_imp(array[int] of var int: x, array[int] of int: rows, var bool: on);
+
+predicate fzn_table_int_imp(array[int] of var int: x, array[int, int] of int: t, var bool: on) =
+    if length(x) = 0 then
+        on -> card(index_set_1of2(t)) > 0
+    else
+        frond_table_imp(array1d(x), array1d(t), on)
+    endif;
