@@ -96,10 +96,11 @@ std::uint64_t countSolutions(Model& model) {
 TEST_CASE("allDifferent with bounds consistency") {
     checkConstraint(
         [](Random& random) {
-            Domains domains;
+            // A wide variable has values on both sides of the Hall intervals of the narrow ones.
+            Domains domains{someOf(random, -3, 5, 7)};
             for (std::size_t count = 3 + random.below(3); domains.size() < count;) {
-                const Value min = random.between(-2, 2);
-                domains.push_back(someOf(random, min, min + random.between(1, 3), 3));
+                const Value min = random.between(-1, 1);
+                domains.push_back(someOf(random, min, min + random.between(1, 2), 3));
             }
             return Specification{domains, distinctRule(Consistency::Bounds), Strength::Bounds};
         },
