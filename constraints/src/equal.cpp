@@ -16,7 +16,11 @@ using namespace detail;
 namespace {
 
 bool copyHoles(Store& store, View from, View to, Value offset, Fact premise) {
-    if (store.size(to) > longestListOfHoles)
+    const Interval bounds{store.min(from), store.max(from)};
+    const bool hasAll = bounds.min <= store.min(to) - offset &&
+                        store.max(to) - offset <= bounds.max &&
+                        store.size(from) == bounds.max - bounds.min + 1;
+    if (hasAll || store.size(to) > longestListOfHoles)
         return true;
     for (Value value = store.min(to); value <= store.max(to); value = store.after(to, value))
         if (!store.contains(from, value - offset) &&
@@ -83,7 +87,10 @@ private:
 } // namespace
 
 bool detail::shareHoles(Store& store, View x, View y, Value offset, Fact premise) {
-    return copyHoles(store, y, x, offset, premise) && copyHoles(store, x, y, -offset, premise);
+    if (!copyHoles(store, y, x, offset, premise))
+        return false;
+    // Unless it is too large, x is now a subset of y.
+    return store.size(x) == store.size(y) || copyHoles(store, x, y, -offset, premise);
 }
 
 Constraint equal(const IntVar& x, const IntVar& y, Value offset) {

@@ -46,16 +46,26 @@ public:
     bool propagate(Store& store) override {
         limit_ = store.max(capacity_);
         readJobs(store);
-        if (!makeProfile(store))
-            return false;
-        return std::all_of(jobs_.begin(), jobs_.end(), [&](const Job& job) {
-            return fitAlone(store, job) && limitDemand(store, job) &&
-                   (job.height <= 0 || job.height + peak_ <= limit_ ||
-                    (delay(store, job) && advance(store, job) && limitDuration(store, job)));
-        });
+        return makeProfile(store) && std::all_of(jobs_.begin(), jobs_.end(), [&](const Job& job) {
+                   return isSettled(store, job) || fit(store, job);
+               });
     }
 
 private:
+    /// It uses nothing, or the profile has all that it uses.
+    static bool isSettled(const Store& store, const Job& job) {
+        return store.max(job.demand) <= 0 ||
+               (job.earliest == job.latest && store.max(job.duration) <= job.length &&
+                store.max(job.demand) <= job.height);
+    }
+
+    bool fit(Store& store, const Job& job) {
+        if (!fitAlone(store, job) || !limitDemand(store, job))
+            return false;
+        return job.height == 0 || job.height + peak_ <= limit_ ||
+               (delay(store, job) && advance(store, job) && limitDuration(store, job));
+    }
+
     void readJobs(const Store& store) {
         changes_.clear();
         for (Job& job : jobs_) {
