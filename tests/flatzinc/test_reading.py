@@ -53,6 +53,7 @@ MALFORMED = [
     (X + 'constraint int_le(x,1) :: mzn_path("é") € ;' + END, "2:41", "character '€'"),
     (X + "constraint int_le(x,y);\nconstraint bool2int(?" + END, "2:21", "not declared"),
     (X + "solve :: a(" + "[" * 100000, "2:212", "nested more than 200"),
+    (X + "solve " + "::a" * 1000001, "2:3000009", "at most 1000000 sets, arrays and annotations"),
     (X + "solve :: int_search([x]) satisfy;", "2:10", "takes 4 arguments"),
     (X + "solve :: int_search([y],smallest,indomain,complete) satisfy;", "2:21", "argument 1"),
     (X + "solve maximise x;", "2:7", "found 'maximise'"),

@@ -13,8 +13,21 @@ namespace {
 constexpr Value practicallyInfinite = maxValue / 2;
 constexpr Value firstWindow = 1024;
 
-bool isBounded(const IntVar& x) {
-    return x.min() > -practicallyInfinite && x.max() < practicallyInfinite;
+/// A bound that `x` needs to lie in its window, if there is one.
+std::optional<Condition> windowBound(const IntVar& x) {
+    const Value nearest = std::clamp<Value>(0, x.min(), x.max());
+    const Value radius = std::max(firstWindow, 2 * std::abs(nearest));
+    if (x.min() <= -practicallyInfinite && x.min() < -radius)
+        return Condition{x, Relation::AtLeast, -radius};
+    if (x.max() >= practicallyInfinite && x.max() > radius)
+        return Condition{x, Relation::AtMost, radius};
+    return {};
+}
+
+/// Once true, it stays so while the domain shrinks.
+bool isSettled(const Phase& phase, std::size_t candidate) {
+    const IntVar& x = phase.candidates[candidate].variable;
+    return phase.valueChoice == ValueChoice::Window ? !windowBound(x) : x.isFixed();
 }
 
 /// The value with `rank` smaller ones in the domain.
@@ -75,14 +88,14 @@ std::pair<Value, double> score(const Phase::Candidate& candidate, VariableChoice
     return {};
 }
 
-/// The candidate at `first` is not fixed, and those before it are.
+/// The candidate at `first` is not settled, and those before it are.
 std::size_t select(const Phase& phase, std::size_t first) {
     if (phase.variableChoice == VariableChoice::InputOrder)
         return first;
     std::size_t best = first;
     auto bestScore = score(phase.candidates[first], phase.variableChoice);
     for (std::size_t i = first + 1; i < phase.candidates.size(); ++i) {
-        if (phase.candidates[i].variable.isFixed())
+        if (isSettled(phase, i))
             continue;
         const auto candidateScore = score(phase.candidates[i], phase.variableChoice);
         if (candidateScore < bestScore) {
@@ -110,18 +123,15 @@ bool holds(const Condition& condition) {
 
 } // namespace
 
-Brancher::Brancher(const Model& model, std::vector<Phase> phases, std::vector<IntVar> unbounded,
-                   const SolveOptions& options)
+Brancher::Brancher(const Model& model, std::vector<Phase> phases, const SolveOptions& options)
     : engine_(&Access::state(model).engine),
       retractsNewestFirst_(options.strategy == Strategy::Learning ||
                            options.strategy == Strategy::Backtracking ||
                            options.strategy == Strategy::Cbj),
-      phases_(std::move(phases)), unbounded_(std::move(unbounded)), random_(options.seed) {}
+      phases_(std::move(phases)), random_(options.seed) {}
 
 std::optional<Constraint> Brancher::operator()() {
     weighLastDecision();
-    if (const std::optional<Condition> window = confine())
-        return Constraint(*window);
     Place place = firstOpen();
     if (place.phase == phases_.size())
         return {};
@@ -137,10 +147,10 @@ Brancher::Place Brancher::firstOpen() {
         marks_.pop_back();
     Place place = marks_.empty() ? Place{} : marks_.back().place;
     while (place.phase < phases_.size()) {
-        const std::vector<Phase::Candidate>& candidates = phases_[place.phase].candidates;
-        if (place.candidate == candidates.size())
+        const Phase& phase = phases_[place.phase];
+        if (place.candidate == phase.candidates.size())
             place = {place.phase + 1, 0};
-        else if (candidates[place.candidate].variable.isFixed())
+        else if (isSettled(phase, place.candidate))
             ++place.candidate;
         else
             break;
@@ -148,20 +158,6 @@ Brancher::Place Brancher::firstOpen() {
     if (retractsNewestFirst_)
         marks_.push_back({level, place});
     return place;
-}
-
-std::optional<Condition> Brancher::confine() {
-    if (!std::exchange(started_, true))
-        std::erase_if(unbounded_, isBounded);
-    for (const IntVar& x : unbounded_) {
-        const Value nearest = std::clamp<Value>(0, x.min(), x.max());
-        const Value radius = std::max(firstWindow, 2 * std::abs(nearest));
-        if (x.min() <= -practicallyInfinite && x.min() < -radius)
-            return Condition{x, Relation::AtLeast, -radius};
-        if (x.max() >= practicallyInfinite && x.max() > radius)
-            return Condition{x, Relation::AtMost, radius};
-    }
-    return {};
 }
 
 /// A callback does not see which constraint failed, so the variable decided last takes the blame.
@@ -201,6 +197,9 @@ Condition Brancher::decide(const IntVar& x, ValueChoice choice) {
         return {x, Relation::NotEqual, median(x)};
     case ValueChoice::NotRandom:
         return {x, Relation::NotEqual, randomValue(x)};
+    case ValueChoice::Window:
+        if (const std::optional<Condition> bound = windowBound(x))
+            return *bound;
     }
     return {x, Relation::AtMost, x.min()};
 }

@@ -40,6 +40,9 @@ enum class ValueChoice {
     NotMax,
     NotMedian,
     NotRandom,
+    /// Does not fix a variable, but confines one that has no bounds to a window near 0, which
+    /// doubles whenever it is refuted. Otherwise `Min` would start at -2^60.
+    Window,
 };
 
 /// One `int_search` or `bool_search`.
@@ -59,13 +62,9 @@ struct Phase {
 
 /// A `SolveOptions::branching` that follows the phases in order, and leaves what they do not cover
 /// to the search.
-///
-/// Before that it confines the `unbounded` variables that propagation has not bounded to a window
-/// near 0, which doubles whenever it is refuted. Otherwise the search would start at -2^60.
 class Brancher {
 public:
-    Brancher(const Model& model, std::vector<Phase> phases, std::vector<IntVar> unbounded,
-             const SolveOptions& options);
+    Brancher(const Model& model, std::vector<Phase> phases, const SolveOptions& options);
 
     std::optional<Constraint> operator()();
 
@@ -78,13 +77,12 @@ private:
         Place place;
         Condition condition;
     };
-    /// With `level` decisions in force, every candidate before `place` was fixed.
+    /// With `level` decisions in force, every candidate before `place` was settled.
     struct Mark {
         std::uint32_t level = 0;
         Place place;
     };
 
-    std::optional<Condition> confine();
     Place firstOpen();
     void weighLastDecision();
     Condition decide(const IntVar& x, ValueChoice choice);
@@ -95,8 +93,6 @@ private:
     std::vector<Mark> marks_;
     bool retractsNewestFirst_;
     std::vector<Phase> phases_;
-    std::vector<IntVar> unbounded_;
-    bool started_ = false;
     std::optional<Decision> last_;
     std::mt19937_64 random_;
 };

@@ -13,12 +13,6 @@ namespace {
 
 using Kind = Token::Kind;
 
-Expr compound(Type type, Offset offset, Expr::Parts parts) {
-    return {.type = type,
-            .offset = offset,
-            .parts = std::make_shared<const Expr::Parts>(std::move(parts))};
-}
-
 Annotated itemAt(const Token& name) {
     return {.name = name.text, .offset = name.offset, .line = name.line};
 }
@@ -37,6 +31,7 @@ bool isRepresentable(Interval interval) {
 
 Item Parser::next() {
     for (;;) {
+        entries_ = compounds_ = 0;
         if (lexer_.accept("constraint"))
             return constraint();
         if (lexer_.accept("solve"))
@@ -227,10 +222,9 @@ Expr Parser::number(const Token& first) {
 Expr Parser::set(Offset offset) {
     std::vector<Interval> intervals;
     bool hasFloat = false;
-    for (std::size_t count = 1; !lexer_.accept("}"); ++count) {
+    while (!lexer_.accept("}")) {
+        countEntry();
         const Token entry = lexer_.take();
-        if (count > maxEntries)
-            fail(offset, "a set may have at most " + std::to_string(maxEntries) + " entries");
         if (entry.kind == Kind::Float)
             hasFloat = true;
         else if (entry.kind != Kind::Integer)
@@ -277,21 +271,15 @@ Expr Parser::annotation(const Token& word, int depth) {
 
 std::vector<Expr> Parser::annotations() {
     std::vector<Expr> all;
-    while (lexer_.accept("::")) {
-        if (all.size() == maxAnnotations)
-            fail(lexer_.peek().offset,
-                 "an item may have at most " + std::to_string(maxAnnotations) + " annotations");
+    while (lexer_.accept("::"))
         all.push_back(annotation(expect(Kind::Word, "an annotation"), 0));
-    }
     return all;
 }
 
 std::vector<Expr> Parser::list(std::string_view closer, Context context, int depth) {
     std::vector<Expr> entries;
     while (!lexer_.accept(closer)) {
-        if (entries.size() == maxEntries)
-            fail(lexer_.peek().offset,
-                 "an array may have at most " + std::to_string(maxEntries) + " entries");
+        countEntry();
         if (entries.size() == 1)
             entries.reserve(4); // Most lists are this short.
         entries.push_back(expression(context, depth + 1));
@@ -299,6 +287,21 @@ std::vector<Expr> Parser::list(std::string_view closer, Context context, int dep
             unexpected(lexer_.peek(), "',' or " + quote(closer));
     }
     return entries;
+}
+
+Expr Parser::compound(Type type, Offset offset, Expr::Parts parts) {
+    if (++compounds_ > maxCompounds)
+        fail(offset, "an item may have at most " + std::to_string(maxCompounds) +
+                         " sets, arrays and annotations");
+    return {.type = type,
+            .offset = offset,
+            .parts = std::make_shared<const Expr::Parts>(std::move(parts))};
+}
+
+void Parser::countEntry() {
+    if (++entries_ > maxEntries)
+        fail(lexer_.peek().offset,
+             "an item may have at most " + std::to_string(maxEntries) + " entries");
 }
 
 void Parser::expect(std::string_view text) {

@@ -11,9 +11,10 @@ namespace frond::detail::flatzinc {
 class Parser {
 public:
     static constexpr int maxDepth = 200;
-    static constexpr std::size_t maxAnnotations = 100'000;
-    /// Of one array or set.
+    /// In one item: the entries of its lists; and its arrays, sets, strings, floats and
+    /// annotations.
     static constexpr std::size_t maxEntries = 16'000'000;
+    static constexpr std::size_t maxCompounds = 1'000'000;
     /// Over all arrays without a value, whose variables take no room in the file.
     static constexpr Value maxUnlistedVariables = 1'000'000;
 
@@ -52,6 +53,9 @@ private:
     std::vector<Expr> annotations();
     std::vector<Expr> list(std::string_view closer, Context context, int depth);
 
+    Expr compound(Type type, Offset offset, Expr::Parts parts);
+    void countEntry();
+
     void expect(std::string_view text);
     Token expect(Token::Kind kind, const char* what);
     [[noreturn]] void unexpected(const Token& token, const std::string& wanted) const;
@@ -60,6 +64,8 @@ private:
     const Source& source_;
     Lexer lexer_;
     std::unordered_map<std::string_view, Expr> names_;
+    std::size_t entries_ = 0;
+    std::size_t compounds_ = 0;
     Value variableCount_ = 0;
     Value unlistedVariables_ = 0;
 };

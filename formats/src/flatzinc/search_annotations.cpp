@@ -80,8 +80,14 @@ void SearchAnnotations::apply(const SolveItem& item, const Model& model, SolveOp
     // With nothing to be free of, the search would only skip the confining of variables.
     if (phases_.empty())
         options.freeSearch = false;
-    if (!phases_.empty() || !unbounded_.empty())
-        options.branching = Brancher(model, std::move(phases_), unbounded_, options);
+    if (!unbounded_.empty()) {
+        Phase confining{.valueChoice = ValueChoice::Window};
+        for (const IntVar& variable : unbounded_)
+            confining.candidates.push_back({variable});
+        phases_.insert(phases_.begin(), std::move(confining));
+    }
+    if (!phases_.empty())
+        options.branching = Brancher(model, std::move(phases_), options);
 }
 
 void SearchAnnotations::read(const Expr& annotation, SolveOptions& options) {
