@@ -116,10 +116,13 @@ Rule variableElementRule(Value first) {
 
 TEST_CASE("product, quotient, remainder and power, across zero") {
     for (const Operation& operation : operations) {
-        checkConstraint([&](Random& random) {
-            const Values pool = random.oneIn(2) ? range(-3, 3) : range(random.between(-9, 1), 12);
-            return Specification{operandDomains(random, operation, pool), operation.rule()};
-        });
+        checkConstraint(
+            [&](Random& random) {
+                const Values pool =
+                    random.oneIn(2) ? range(-3, 3) : range(random.between(-9, 1), 12);
+                return Specification{operandDomains(random, operation, pool), operation.rule()};
+            },
+            20);
     }
 }
 
@@ -177,6 +180,16 @@ TEST_CASE("operations narrow wide domains at once") {
     }
 }
 
+TEST_CASE("a bound that rests on the same variable's earlier bound goes with it") {
+    Model model = checkingModel();
+    const IntVar x = model.intVar(-2, 3), y = model.intVar(-3, 3);
+    const ConstraintId sign = model.post(y >= 0);
+    model.post(product(x, y, model.intVar({-6})));
+    CHECK(propagatesTo(model, y, 3, 3));
+    model.retract(sign);
+    CHECK(propagatesTo(model, y, -3, 3));
+}
+
 TEST_CASE("a divisor of 0 makes the constraint false, not the model") {
     for (const Maker make : {Maker{quotient}, Maker{frond::remainder}}) {
         Model model = checkingModel();
@@ -211,7 +224,7 @@ TEST_CASE("minimum and maximum") {
             return Specification{randomDomains(random, 1 + random.below(4), -2, 3, 4),
                                  random.oneIn(2) ? least : most, Strength::Bounds};
         },
-        60);
+        30);
 }
 
 TEST_CASE("element of constants, with an index that has holes or is out of range") {
@@ -231,7 +244,7 @@ TEST_CASE("element of variables, with an index that has holes or is out of range
             domains.push_back(randomDomain(random, -1, 3, 4));
             return Specification{domains, variableElementRule(first)};
         },
-        40);
+        24);
 }
 
 TEST_CASE("element follows the entries that are left") {

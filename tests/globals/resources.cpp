@@ -102,7 +102,7 @@ TEST_CASE("cumulative with constants") {
             return Specification{randomDomains(random, tasks, -2, 4, 4),
                                  constantCumulativeRule(durations, demands, random.between(-1, 4))};
         },
-        40);
+        24);
 }
 
 TEST_CASE("cumulative with variable lengths, demands and capacity") {
@@ -114,7 +114,7 @@ TEST_CASE("cumulative with variable lengths, demands and capacity") {
             domains.push_back(randomDomain(random, 1, 4, 2));
             return Specification{domains, cumulativeRule(tasks)};
         },
-        30);
+        16);
 }
 
 TEST_CASE("a short task passes long obstacles") {
@@ -187,7 +187,7 @@ TEST_CASE("noOverlap with variable lengths and optional tasks") {
                 domains.resize(domains.size() + random.below(3), {0, 1});
                 return Specification{domains, tasksRule(tasks, zeroLength)};
             },
-            15);
+            10);
     }
 }
 

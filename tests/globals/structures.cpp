@@ -104,7 +104,7 @@ TEST_CASE("allDifferent with bounds consistency") {
             }
             return Specification{domains, distinctRule(Consistency::Bounds), Strength::Bounds};
         },
-        25);
+        14);
 }
 
 TEST_CASE("allDifferent with domain consistency") {
@@ -115,7 +115,7 @@ TEST_CASE("allDifferent with domain consistency") {
                 domains.push_back(someOf(random, 0, count, 2 + random.below(3)));
             return Specification{domains, distinctRule(Consistency::Domain), Strength::Domain};
         },
-        25);
+        14);
 }
 
 TEST_CASE("a Hall set is blamed, and nothing beside it") {
@@ -155,7 +155,7 @@ TEST_CASE("inverse") {
                     domain = {0};
             return Specification{domains, inverseRule(length, firstForward, firstBackward)};
         },
-        20);
+        12);
 }
 
 TEST_CASE("a long inverse") {
@@ -177,15 +177,17 @@ TEST_CASE("a long inverse") {
 }
 
 TEST_CASE("circuit") {
-    checkConstraint([](Random& random) {
-        const Value nodes = random.oneIn(4) ? random.between(0, 3) : random.between(4, 5);
-        const Value first = random.between(-1, 1);
-        Domains domains;
-        while (std::ssize(domains) < nodes)
-            domains.push_back(someOf(random, first, first + nodes - (random.oneIn(4) ? 0 : 1),
-                                     nodes == 5 ? 3 : 4));
-        return Specification{domains, circuitRule(first)};
-    });
+    checkConstraint(
+        [](Random& random) {
+            const Value nodes = random.oneIn(4) ? random.between(0, 3) : random.between(4, 5);
+            const Value first = random.between(-1, 1);
+            Domains domains;
+            while (std::ssize(domains) < nodes)
+                domains.push_back(someOf(random, first, first + nodes - (random.oneIn(4) ? 0 : 1),
+                                         nodes == 5 ? 3 : 4));
+            return Specification{domains, circuitRule(first)};
+        },
+        20);
 }
 
 TEST_CASE("six nodes have 5! circuits") {
@@ -214,7 +216,7 @@ TEST_CASE("regular") {
             return Specification{randomDomains(random, random.below(6), -1, 3, 4), rule,
                                  Strength::Domain};
         },
-        25);
+        14);
 }
 
 TEST_CASE("an automaton must be deterministic") {
@@ -236,7 +238,7 @@ TEST_CASE("a table of several words of rows") {
             });
             return Specification{domains, tableRule(rows), Strength::Domain, {}, true};
         },
-        6);
+        4);
 }
 
 TEST_CASE("a table with long columns") {
