@@ -28,6 +28,7 @@
 #include <frond/regular.hpp>
 #include <frond/repairs.hpp>
 #include <frond/result.hpp>
+#include <frond/soft.hpp>
 #include <frond/solve.hpp>
 #include <frond/source.hpp>
 #include <frond/table.hpp>

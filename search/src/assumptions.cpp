@@ -16,8 +16,11 @@ Assumptions::~Assumptions() {
     engine_->discard(symmetryBreaking_);
 }
 
-void Assumptions::impose() {
+void Assumptions::impose(const Facts& given) {
     engine_->connect(symmetryBreaking_);
+    given_ = given;
+    for (const Fact fact : given)
+        assume({!fact}, objectiveOwner);
 }
 
 NogoodId Assumptions::assume(Facts facts, Owner owner) {
@@ -51,6 +54,13 @@ void Assumptions::recordProof(Support support) {
     engine_->nogoods().derive({}, std::move(support), engine_->store());
 }
 
+void Assumptions::addCondition(NogoodId id, Fact condition) {
+    Nogoods& nogoods = engine_->nogoods();
+    // A nogood must go when a hidden variable that it names does.
+    engine_->addSupport(engine_->variables().owner(condition.var()), nogoods[id].support);
+    nogoods.weaken(id, condition, engine_->store());
+}
+
 void Assumptions::lift() {
     engine_->disconnect(symmetryBreaking_);
     Nogoods& nogoods = engine_->nogoods();
@@ -63,13 +73,13 @@ void Assumptions::lift() {
             doomed.push_back(*id);
         } else if (nogood.support.has(SupportBits::objectiveBit)) {
             // It rests at most on the bound that held when it was born.
-            while (bound->birth > nogood.birth)
+            while (bound != bounds_.rend() && bound->birth > nogood.birth)
                 ++bound;
             nogood.support.remove(SupportBits::objectiveBit);
-            // A hidden objective variable takes the nogoods that name it along when it goes.
-            const View objective = objective_.value();
-            engine_->addSupport(engine_->variables().owner(objective.var()), nogood.support);
-            nogoods.weaken(*id, atMost(objective, bound->below - 1), engine_->store());
+            if (bound != bounds_.rend())
+                addCondition(*id, atMost(objective_.value(), bound->below - 1));
+            for (const Fact fact : given_)
+                addCondition(*id, fact);
         }
     }
     nogoods.remove(doomed, engine_->store());

@@ -16,8 +16,9 @@ public:
     Assumptions& operator=(const Assumptions&) = delete;
     ~Assumptions();
 
-    /// After `Engine::beginSearch`.
-    void impose();
+    /// After `Engine::beginSearch`. The facts hold throughout; like the bound on the objective,
+    /// they become conditions of what is learned from them.
+    void impose(const Facts& given);
     /// From now on the objective is below `value`.
     void requireBelow(Value value);
     /// From now on these facts do not all hold.
@@ -34,11 +35,13 @@ private:
     };
 
     NogoodId assume(Facts facts, Owner owner);
+    void addCondition(NogoodId id, Fact condition);
 
     Engine* engine_;
     std::optional<View> objective_;
     Parts symmetryBreaking_;
     std::uint64_t start_;
+    Facts given_;
     /// Oldest and loosest first.
     std::vector<Bound> bounds_;
     bool hasBlocked_ = false;

@@ -17,7 +17,9 @@ public:
         : context_(context), finder_(context), strategy_(context.options.strategy) {}
 
     [[nodiscard]] Engine::SearchMode mode() const override {
-        return {.outOfOrder = true, .forwardChecking = strategy_ == Strategy::Dbt};
+        return {.outOfOrder = true,
+                .forwardChecking =
+                    strategy_ == Strategy::Dbt || strategy_ == Strategy::BranchAndBound};
     }
     [[nodiscard]] bool isSystematic() const override { return !context_.options.selectConstraint; }
 
@@ -33,7 +35,7 @@ public:
         Culprits culprits = finder_.find();
         if (culprits.decisions.empty())
             return false;
-        if (strategy_ == Strategy::Backtracking) {
+        if (strategy_ == Strategy::Backtracking || strategy_ == Strategy::BranchAndBound) {
             culprits.decisions.resize(context_.engine.level());
             std::iota(culprits.decisions.begin(), culprits.decisions.end(), 0);
         }

@@ -58,9 +58,17 @@ public:
     [[nodiscard]] virtual std::vector<NogoodId> temporaryNogoods() const { return {}; }
 };
 
+/// Whether a strategy is no policy, but directs whole searches or moves; see soft/strategies.hpp.
+constexpr bool steersSearches(Strategy strategy) {
+    return strategy == Strategy::Relax || strategy == Strategy::Egr ||
+           strategy == Strategy::MinConflicts;
+}
+
 std::unique_ptr<Policy> makeLearning(const SearchContext& context);
-/// For `Backtracking`, `Cbj`, `Dbt` and `MacDbt`.
+/// For `Backtracking`, `BranchAndBound`, `Cbj`, `Dbt` and `MacDbt`.
 std::unique_ptr<Policy> makeBacktracker(const SearchContext& context);
 std::unique_ptr<Policy> makePathRepair(const SearchContext& context);
+/// For `LocalChanges` and `HeuristicRepair`.
+std::unique_ptr<Policy> makeRepair(const SearchContext& context);
 
 } // namespace frond::detail

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
+#include <vector>
 
 namespace frond::detail {
 
@@ -20,6 +22,11 @@ public:
     std::uint64_t below(std::uint64_t count) { return next() % count; }
     /// From 0 up to, but not, 1.
     double fraction() { return static_cast<double>(next() >> 11) * 0x1p-53; }
+    template <class Item>
+    void shuffle(std::vector<Item>& items) {
+        for (std::size_t left = items.size(); left > 1; --left)
+            std::swap(items[left - 1], items[below(left)]);
+    }
 
 private:
     std::uint64_t state_;

@@ -21,4 +21,12 @@ Value Result::value(const IntVar& variable) const {
     return values_[detail::Access::id(variable)];
 }
 
+std::vector<IntVar> Result::changed() const {
+    std::vector<IntVar> variables;
+    variables.reserve(changed_.size());
+    for (const detail::VarId var : changed_)
+        variables.push_back(detail::Access::makeVar(anchor_, var));
+    return variables;
+}
+
 } // namespace frond

@@ -21,15 +21,26 @@ std::unique_ptr<Policy> makePolicy(const SearchContext& context) {
         return makeLearning(context);
     case Strategy::PathRepair:
         return makePathRepair(context);
+    case Strategy::LocalChanges:
+    case Strategy::HeuristicRepair:
+        return makeRepair(context);
     default:
         return makeBacktracker(context);
     }
 }
 
+} // namespace
+
 void checkOptions(const ModelState& state, const Purpose& purpose, const SolveOptions& options) {
     const Strategy strategy = options.strategy;
     if (purpose.enumerates && strategy == Strategy::PathRepair)
         throw Error("PathRepair is incomplete, so it cannot enumerate");
+    if (purpose.enumerates && steersSearches(strategy))
+        throw Error("Relax, Egr and MinConflicts only optimise, so they cannot enumerate");
+    if (options.comparator && strategy != Strategy::Relax)
+        throw Error("only Relax takes a comparator");
+    if (options.chooseRegion && strategy != Strategy::Egr)
+        throw Error("only Egr takes a chooseRegion");
     if (options.selectConstraint && strategy != Strategy::Dbt && strategy != Strategy::MacDbt &&
         strategy != Strategy::PathRepair)
         throw Error("only Dbt, MacDbt and PathRepair take a selectConstraint");
@@ -39,7 +50,15 @@ void checkOptions(const ModelState& state, const Purpose& purpose, const SolveOp
         std::ignore = state.view(variable);
 }
 
-} // namespace
+void addCounts(Statistics& total, const Statistics& part) {
+    total.decisions += part.decisions;
+    total.conflicts += part.conflicts;
+    total.retractions += part.retractions;
+    total.valuesRestored += std::min(
+        part.valuesRestored, std::numeric_limits<std::uint64_t>::max() - total.valuesRestored);
+    total.decisionsKept += part.decisionsKept;
+    total.restarts += part.restarts;
+}
 
 Result search(ModelState& state, const Purpose& purpose, const SolveOptions& options,
               const Limits& limits) {
@@ -68,7 +87,7 @@ Search::Search(ModelState& state, const Purpose& purpose, const SolveOptions& op
       limits_(&limits), assumptions_(state, options.symmetryBreaking, objectiveOf(purpose)),
       random_(options.seed), brancher_(*engine_, objectiveOf(purpose), random_),
       context_{state, *engine_, options, ResultAccess::stats(result_), brancher_, random_},
-      policy_(makePolicy(context_)) {
+      policy_(makePolicy(context_)), guide_(purpose.guide != nullptr ? purpose.guide : &noGuide_) {
     ResultAccess::anchor(result_) = state.anchor;
     for (const auto& [variable, value] : options.hint)
         brancher_.suggest(state.view(variable).var(), saturate(value));
@@ -85,7 +104,7 @@ Search::Search(ModelState& state, const Purpose& purpose, const SolveOptions& op
 
 Result Search::run() {
     engine_->beginSearch(policy_->mode(), &brancher_);
-    assumptions_.impose();
+    assumptions_.impose(purpose_.given);
     try {
         const bool isExhausted = explore();
         updateReport();
@@ -129,7 +148,7 @@ bool Search::explore() {
             continue;
         if (const std::optional<Fact> decision = nextDecision())
             context_.decide(*decision);
-        else if (!acceptSolution())
+        else if (guide_->isRefuted() || !acceptSolution())
             return false;
     }
 }
@@ -145,6 +164,8 @@ bool Search::mustStop() const {
 }
 
 std::optional<Fact> Search::nextDecision() {
+    if (const auto fact = guide_->nextAssumption(context_); fact || guide_->isRefuted())
+        return fact;
     if (const std::optional<Fact> fact = brancher_.nextSuggestion())
         return fact;
     if (purpose_.goal)
@@ -153,7 +174,7 @@ std::optional<Fact> Search::nextDecision() {
     if (options_->branching && policy_->heedsUser())
         if (const std::optional<Fact> fact = askUser())
             return fact;
-    return brancher_.next();
+    return guide_->nextDecision(context_);
 }
 
 std::optional<Fact> Search::askUser() const {
@@ -186,6 +207,8 @@ bool Search::acceptSolution() {
         updateReport();
         options_->onSolution(result_);
     }
+    if (purpose_.suffices && purpose_.suffices(result_))
+        return false;
 
     if (purpose_.enumerates) {
         blockSolution();
@@ -218,8 +241,7 @@ void Search::blockSolution() {
 void Search::updateReport() {
     Statistics& stats = context_.stats;
     stats.time = limits_->elapsed();
-    const std::uint64_t room = std::numeric_limits<std::uint64_t>::max() - stats.valuesRestored;
-    stats.valuesRestored += std::min(room, engine_->takeRestoredCount());
+    addCounts(stats, {.valuesRestored = engine_->takeRestoredCount()});
     if (purpose_.goal) {
         // The root's bound holds for solutions better than the best.
         const Value atRoot = engine_->store().minBefore(purpose_.goal->view, engine_->rootEnd());

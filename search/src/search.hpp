@@ -4,6 +4,7 @@
 #include "goal.hpp"
 #include "limits.hpp"
 #include "policy.hpp"
+#include "reuse/guide.hpp"
 #include "stride.hpp"
 
 namespace frond::detail {
@@ -12,7 +13,18 @@ namespace frond::detail {
 struct Purpose {
     std::optional<Goal> goal{};
     bool enumerates = false;
+    /// Facts that hold for this search. `Infeasible` and `Optimal` then mean "given these".
+    Facts given{};
+    /// Decisions to make first.
+    Guide* guide = nullptr;
+    /// Hears of each solution, and returns whether it ends the search.
+    std::function<bool(const Result&)> suffices{};
 };
+
+/// Throws `Error` for options that do not fit the model, the purpose or each other.
+void checkOptions(const ModelState& state, const Purpose& purpose, const SolveOptions& options);
+/// Adds the counts of one search to those of a call that makes several.
+void addCounts(Statistics& total, const Statistics& part);
 
 /// Runs one search on a model that the caller holds `Exclusive`. `options.timeLimit` and
 /// `options.stopToken` act through `limits`, which several searches may share.
@@ -53,6 +65,8 @@ private:
     SearchContext context_;
     std::unique_ptr<Policy> policy_;
     Stride stride_;
+    Guide noGuide_;
+    Guide* guide_;
 
     std::optional<Value> best_;
     /// For an enumeration: the variables that tell solutions apart.

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <frond/constraint.hpp>
 #include <frond/variable.hpp>
 
 #include <chrono>
 #include <cstdint>
 #include <iosfwd>
+#include <map>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -16,8 +18,8 @@ struct ResultAccess;
 }
 
 enum class Status {
-    Optimal,    ///< A solution, and a proof that none has a better objective.
-    Feasible,   ///< A solution. Without an objective there is nothing more to prove.
+    Optimal,    ///< A solution, and a proof that none is better.
+    Feasible,   ///< A solution. With nothing to optimise there is nothing more to prove.
     Infeasible, ///< A proof that there is no solution; `whyInfeasible` gives it.
     Unknown,    ///< Stopped with neither.
 };
@@ -56,8 +58,23 @@ public:
     /// The objective of that solution, if there are both.
     [[nodiscard]] std::optional<Value> objective() const { return objective_; }
     /// No solution has a better objective than this. Empty without an objective, or if infeasible.
+    /// Where something else outranks the objective, it is known only with `Optimal`, and holds
+    /// among the solutions that are best in that.
     [[nodiscard]] std::optional<Value> bound() const { return bound_; }
     [[nodiscard]] const Statistics& stats() const { return stats_; }
+
+    /// The variables whose value differs from that in the model's previous solution, or in the one
+    /// given to `solveClosest`, in order of declaration. Empty unless there are two solutions.
+    [[nodiscard]] std::vector<IntVar> changed() const;
+
+    /// The soft constraints that the solution does not meet in full, in order of posting.
+    [[nodiscard]] std::vector<ConstraintId> givenUp() const { return givenUp_; }
+    /// Their weighted sum, over all levels. Under `MaxMin` and `Leximin`, one minus the degree.
+    [[nodiscard]] double cost() const { return cost_; }
+    /// Their weighted sum at each level that has a soft constraint.
+    [[nodiscard]] std::map<unsigned, double> costByLevel() const { return costByLevel_; }
+    /// Under `MaxMin` and `Leximin`, the degree to which the worst-off soft constraint is met.
+    [[nodiscard]] std::optional<double> degree() const { return degree_; }
 
 private:
     friend struct detail::ResultAccess;
@@ -69,6 +86,11 @@ private:
     std::optional<Value> objective_;
     std::optional<Value> bound_;
     Statistics stats_;
+    std::vector<std::uint32_t> changed_;
+    std::vector<ConstraintId> givenUp_;
+    double cost_ = 0;
+    std::map<unsigned, double> costByLevel_;
+    std::optional<double> degree_;
 };
 
 } // namespace frond

@@ -21,6 +21,36 @@ enum class Strategy {
     Dbt,          ///< Retracts only that decision, with forward checking (Ginsberg 1993).
     MacDbt,       ///< The same with full propagation (Jussien, Debruyne and Boizumault 2000).
     PathRepair,   ///< Negates any decision to blame; incomplete (Jussien and Lhomme 2000).
+
+    /// Holds a troubled decision while it moves others (Verfaillie and Schiex 1994).
+    LocalChanges,
+    /// The same, but holds it until it is refuted (Minton et al. 1992).
+    HeuristicRepair,
+
+    /// Best first over sets of soft constraints to give up, led by explanations (Jussien 2001).
+    Relax,
+    /// Depth first, with forward checking (Freuder and Wallace 1992).
+    BranchAndBound,
+    /// Improves one region at a time, by enumeration of global revisions (Meyer auf'm Hofe 1998).
+    Egr,
+    /// Gives a variable in conflict its best value; incomplete (Minton et al. 1992).
+    MinConflicts,
+};
+
+/// How solutions that give up different soft constraints compare.
+enum class Criterion {
+    Hierarchy,   ///< The least weighted sum at level 0, then at level 1, and so on.
+    WeightedSum, ///< The least weighted sum, whatever the levels.
+    MaxMin,      ///< Fuzzy: the highest degree for the worst-off constraint.
+    Leximin,     ///< The same; ties go to the second worst, and so on.
+};
+
+/// How `Strategy::MinConflicts` leaves a local minimum.
+struct Noise {
+    /// The chance that a move takes a random value in place of the best one.
+    double randomWalk = 0.05;
+    /// Starts afresh after this many moves.
+    std::optional<std::uint64_t> restartAfter{};
 };
 
 /// When `Strategy::Learning` takes back all its decisions. Lengths count conflicts.
@@ -50,7 +80,8 @@ struct SolveOptions {
     std::function<void(const Result&)> onSolution{};
     std::optional<std::uint64_t> solutionLimit{};
     /// Stops after this many conflicts. `PathRepair`, which makes one move for each, gives up after
-    /// 100,000 moves without a solution unless this or `timeLimit` is set.
+    /// 100,000 moves without a solution unless this or `timeLimit` is set. `MinConflicts` counts
+    /// its moves as conflicts too, and likewise gives up after 10,000 without a better solution.
     std::optional<std::uint64_t> conflictLimit{};
 
     /// Chooses the next decision: a comparison of one variable with a value, such as `x <= 3`, that
@@ -70,14 +101,49 @@ struct SolveOptions {
     std::vector<Constraint> symmetryBreaking{};
     /// For `enumerate`: solutions count as the same if they agree on these. By default, on all.
     std::optional<std::vector<IntVar>> distinctOn{};
+
+    /// Starts from the model's previous solution, if it has one. `hint` and `branching` come first.
+    bool reuseSolution = true;
+    /// Among solutions that are equal otherwise, finds one whose values were lost least often; see
+    /// `timesLost` (Wallace and Freuder 1998).
+    bool preferStable = false;
+
+    /// Soft constraints come before the objective, which breaks their ties.
+    Criterion criterion = Criterion::Hierarchy;
+    /// With soft constraints, stops at the first solution whose `Result::cost` is at most this.
+    std::optional<double> sufficientCost{};
+    /// For `Relax`, in place of `criterion`: whether it is better to give up the first set than the
+    /// second. It must be a strict weak order in which no set is better than a subset of it.
+    std::function<bool(const std::vector<ConstraintId>&, const std::vector<ConstraintId>&)>
+        comparator{};
+    /// For `Egr`, in place of its own enumeration: given the best solution so far, returns the
+    /// variables that may change next. An empty region ends the search.
+    std::function<std::vector<IntVar>(const Result&)> chooseRegion{};
+    Noise noise{};
 };
 
-/// Finds one solution, or the best one if the model has an objective. Afterwards the model holds
-/// no trace of the search but nogoods, which drop no solution.
+/// Finds one solution, or the best one if the model has soft constraints or an objective.
+/// Afterwards the model holds no trace of the search but the solution, to start from next time,
+/// and nogoods, which drop no solution.
 Result solve(Model& model, const SolveOptions& options = {});
 
-/// Passes each solution to `options.onSolution`, once, whatever the objective. Throws `Error` for a
-/// strategy that is incomplete.
+/// Passes each solution to `options.onSolution`, once, whatever the objective and the soft
+/// constraints. Throws `Error` for a strategy that is incomplete or only optimises.
 Result enumerate(Model& model, const SolveOptions& options = {});
+
+/// What it costs `solveClosest` to change a variable; 1 for those that are not named.
+struct ChangeWeight {
+    IntVar variable;
+    double weight = 1;
+};
+
+/// Finds the solution that changes the fewest variables of `target`, or the least weight of them.
+/// Soft constraints and the objective only break ties. Throws `Error` unless `target` is a solution
+/// that this model once had.
+Result solveClosest(Model& model, const Result& target, const SolveOptions& options = {},
+                    const std::vector<ChangeWeight>& weights = {});
+
+/// How often a value has left its domain from one solve to the next.
+std::uint64_t timesLost(const Model& model, const IntVar& variable, Value value);
 
 } // namespace frond
