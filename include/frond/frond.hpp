@@ -34,5 +34,6 @@
 #include <frond/table.hpp>
 #include <frond/value.hpp>
 #include <frond/variable.hpp>
+#include <frond/wcsp.hpp>
 #include <frond/what_if.hpp>
 #include <frond/why.hpp>
