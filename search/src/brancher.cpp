@@ -23,7 +23,7 @@ Brancher::Brancher(const Engine& engine, std::optional<View> objective, Random& 
         const double rank = var + 8 * random.fraction();
         record.activity = static_cast<float>(1e-3 / (1 + rank));
         heapOf(record).insert(var, record.activity);
-        if (isLast && !(objective && objective->var() == var))
+        if (isLast && !engine.variables().isHidden(var) && !(objective && objective->var() == var))
             undispatched_.push_back(x);
     }
 }

@@ -10,6 +10,7 @@
 // force, at once or after a repair, or leads to a nogood that stays as long as that stack does.
 
 #include "culprits.hpp"
+#include "reuse/guide.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -42,6 +43,8 @@ public:
         if (culprits.decisions.empty())
             return false;
         if (context_.engine.level() > isHeld_.size()) {
+            if (triesOtherWayFirst(culprits))
+                return true;
             isHeld_.push_back(true);
             holds_.push_back({isHeld_.size(), {}});
         }
@@ -55,7 +58,7 @@ public:
     }
 
     [[nodiscard]] std::vector<NogoodId> temporaryNogoods() const override {
-        std::vector<NogoodId> all;
+        std::vector<NogoodId> all = turnedDown_;
         for (const Hold& hold : holds_)
             all.insert(all.end(), hold.nogoods.begin(), hold.nogoods.end());
         return all;
@@ -72,6 +75,20 @@ private:
     void retract(std::size_t index) {
         isHeld_.erase(isHeld_.begin() + static_cast<std::ptrdiff_t>(index));
         context_.retractDecision(index);
+    }
+
+    /// A hidden variable should suit the user's values, not push them out, while that is cheap.
+    bool triesOtherWayFirst(const Culprits& culprits) {
+        Engine& engine = context_.engine;
+        const std::size_t newest = engine.level() - 1;
+        if (context_.stats.conflicts > Guide::usualPatience ||
+            culprits.decisions.back() != newest ||
+            !engine.variables().isHidden(context_.decision(newest).var()))
+            return false;
+        turnedDown_.push_back(engine.nogoods().derive(finder_.factsOf(culprits),
+                                                      culprits.constraints, engine.store()));
+        context_.retractDecision(newest);
+        return true;
     }
 
     /// Ends the newest hold, and returns the index of its decision.
@@ -102,6 +119,7 @@ private:
     std::vector<bool> isHeld_;
     /// One for each held decision, in the same order.
     std::vector<Hold> holds_;
+    std::vector<NogoodId> turnedDown_;
 };
 
 } // namespace
