@@ -3,10 +3,26 @@
 
 #include "shrink.hpp"
 
+#include "glossary.hpp"
+
 #include <algorithm>
 #include <unordered_set>
 
 namespace frond::detail {
+
+namespace {
+
+/// The solution of one trial breaks a single constraint, so it is nearly a solution of the next.
+std::vector<Assignment> hintFrom(const Result& solution, ModelState& state) {
+    const Wording wording(state);
+    std::vector<Assignment> hint;
+    for (const VarId var : state.engine.variables().declared())
+        if (const IntVar variable = state.handle(var); wording.isVisible(var))
+            hint.push_back({variable, solution.value(variable)});
+    return hint;
+}
+
+} // namespace
 
 bool shrink(Inquiry& inquiry, Core& core, Patience patience) {
     // A subset can be far harder than the whole. Hard trials wait for a later round, by when the
@@ -14,7 +30,7 @@ bool shrink(Inquiry& inquiry, Core& core, Patience patience) {
     constexpr std::uint64_t firstBudget = 5'000;
     constexpr std::uint64_t growth = 20;
     std::unordered_set<Owner> needed;
-    for (std::uint64_t budget = firstBudget;; budget *= growth) {
+    for (SolveOptions options{.conflictLimit = firstBudget};; *options.conflictLimit *= growth) {
         for (const Owner candidate : Owners(core.constraints)) {
             Owners rest = core.constraints;
             if (needed.contains(candidate) || std::erase(rest, candidate) == 0)
@@ -22,11 +38,13 @@ bool shrink(Inquiry& inquiry, Core& core, Patience patience) {
             if (inquiry.limits().reached())
                 return false;
             inquiry.keepOnly(rest);
-            const Result trial = inquiry.solve({.conflictLimit = budget});
-            if (trial.hasSolution())
+            const Result trial = inquiry.solve(options);
+            if (trial.hasSolution()) {
                 needed.insert(candidate);
-            else if (trial.status() == Status::Infeasible)
+                options.hint = hintFrom(trial, inquiry.state());
+            } else if (trial.status() == Status::Infeasible) {
                 core = inquiry.blameConflict();
+            }
         }
         const bool isMinimal = needed.size() == core.constraints.size();
         if (isMinimal || patience == Patience::Brief)
