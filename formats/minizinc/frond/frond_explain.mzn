@@ -13,6 +13,22 @@ predicate frond_integer(int: declaration, var int: x);
 predicate frond_boolean(var bool: x);
 predicate frond_values(int: declaration, array[int] of int: values);
 
+% Builtins that have no reified form in MiniZinc.
+predicate bool2int_imp(var bool: b, var int: x, var bool: on);
+predicate int_abs_imp(var int: x, var int: y, var bool: on);
+predicate int_plus_imp(var int: x, var int: y, var int: z, var bool: on);
+predicate int_times_imp(var int: x, var int: y, var int: z, var bool: on);
+predicate int_div_imp(var int: x, var int: y, var int: z, var bool: on);
+predicate int_mod_imp(var int: x, var int: y, var int: z, var bool: on);
+predicate int_pow_imp(var int: x, var int: y, var int: z, var bool: on);
+predicate int_min_imp(var int: x, var int: y, var int: z, var bool: on);
+predicate int_max_imp(var int: x, var int: y, var int: z, var bool: on);
+predicate array_int_minimum_imp(var int: m, array[int] of var int: x, var bool: on);
+predicate array_int_maximum_imp(var int: m, array[int] of var int: x, var bool: on);
+predicate array_int_element_imp(var int: i, array[int] of int: x, var int: y, var bool: on);
+predicate array_var_int_element_imp(var int: i, array[int] of var int: x, var int: y, var bool: on);
+predicate array_bool_xor_imp(array[int] of var bool: x, var bool: on);
+
 % Global constraints stay whole under a switch.
 predicate fzn_all_different_int_imp(array[int] of var int: x, var bool: on);
 predicate fzn_cumulative_imp(array[int] of var int: s, array[int] of var int: d,
@@ -22,6 +38,10 @@ predicate fzn_disjunctive_strict_imp(array[int] of var int: s, array[int] of var
                                      var bool: on);
 
 predicate frond_circuit_imp(array[int] of var int: x, int: first, var bool: on);
+predicate frond_disjunctive_opt_imp(array[int] of var int: s, array[int] of var int: d,
+                                    array[int] of var bool: present, var bool: on);
+predicate frond_disjunctive_strict_opt_imp(array[int] of var int: s, array[int] of var int: d,
+                                           array[int] of var bool: present, var bool: on);
 predicate frond_regular_imp(array[int] of var int: x, array[int] of int: symbols,
                             array[int] of int: next, int: start, array[int] of int: accepting,
                             var bool: on);

@@ -1,15 +1,14 @@
 // From the user's files, through rewritten copies and the compiler, to a model.
 
-#include "input/quote.hpp"
 #include "minizinc/compiler.hpp"
 #include "minizinc/flat_model.hpp"
 #include "minizinc/rewriter.hpp"
 
 #include <frond/flatzinc.hpp>
 
-#include <algorithm>
 #include <deque>
 #include <filesystem>
+#include <span>
 
 namespace frond {
 namespace detail::minizinc {
@@ -22,10 +21,27 @@ struct File {
     Source source;
     fs::path identity;
     std::string copy;
-    /// The first lines of constraint items that get no switch.
+    /// The lines on which its constraint items start, and those of them that get no switch.
+    std::set<std::size_t> constraintLines{};
     std::set<std::size_t> permanent{};
-    std::vector<ItemLines> switched{};
 };
+
+/// The constraint items that start on one line.
+struct Item {
+    File* file;
+    std::size_t line;
+};
+
+/// The limits were reached while the compiler ran.
+struct Stopped {};
+
+/// A warning is a paragraph, and the line that it names is not the one at fault.
+std::string withoutWarnings(std::string messages) {
+    for (std::size_t end = 0;
+         messages.starts_with("Warning:") && (end = messages.find("\n\n")) != std::string::npos;)
+        messages.erase(0, end + 2);
+    return messages;
+}
 
 class Project {
 public:
@@ -38,34 +54,41 @@ public:
         }
     }
 
-    std::optional<MiniZincModel> load() {
-        for (bool isKnownToCompile = false;; isKnownToCompile = true) {
-            const Outline outline = writeRewritten();
-            const std::optional<ProcessOutput> output = compile();
-            if (!output)
-                return std::nullopt;
-            if (output->succeeded) {
-                MiniZincModel loaded =
-                    loadFlat([&](const Source& flat) { return loadSwitched(flat, outline.sites); });
-                loaded.warnings = std::move(warnings_);
-                return loaded;
-            }
-            if (hideReification(output->errors))
-                continue;
-            if (!isKnownToCompile && !checkAsWritten())
-                return std::nullopt;
-            if (!makePermanent(output->errors))
-                throw refusal(output->errors);
+    /// Throws `Stopped`.
+    MiniZincModel load() {
+        if (!compileSwitched().succeeded) {
+            checkAsWritten();
+            switchWhatCanBe();
         }
+        MiniZincModel loaded =
+            loadFlat([&](const Source& flat) { return loadSwitched(flat, outline_.sites); });
+        for (const File& file : files_)
+            for (const std::size_t line : file.permanent)
+                loaded.warnings.push_back(file.source.name + ':' + std::to_string(line) +
+                                          ": the model compiles only while this constraint is "
+                                          "certain to hold, so it counts as permanent");
+        return loaded;
     }
 
 private:
     /// A file of the folder hides one of the same name in MiniZinc's library.
-    [[nodiscard]] std::optional<ProcessOutput> compile() const {
+    [[nodiscard]] ProcessOutput compile() const {
         std::vector<std::string> arguments{"--solver", solver_, "-I", folder_.path("")};
         for (const std::string& copy : given_)
             arguments.push_back(folder_.path(copy));
-        return runCompiler(std::move(arguments), folder_, limits_);
+        std::optional<ProcessOutput> output = runCompiler(std::move(arguments), folder_, limits_);
+        if (!output)
+            throw Stopped();
+        output->errors = withoutWarnings(output->errors);
+        return std::move(*output);
+    }
+
+    ProcessOutput compileSwitched() {
+        writeRewritten();
+        for (;;)
+            if (ProcessOutput output = compile();
+                output.succeeded || !hideReification(output.errors))
+                return output;
     }
 
     const File& add(const std::string& path) {
@@ -88,31 +111,27 @@ private:
         };
     }
 
-    Outline writeRewritten() {
-        Outline outline;
+    void writeRewritten() {
+        outline_ = {};
         // NOLINTNEXTLINE(modernize-loop-convert): includes add to `files_` inside the loop.
         for (std::size_t i = 0; i < files_.size(); ++i) {
             File& file = files_[i];
             Rewritten copy =
                 file.copy.ends_with(".dzn") || file.copy.ends_with(".json")
                     ? Rewritten{file.source.text, {}}
-                    : rewritten(file.source, includesOf(file), file.permanent, outline);
+                    : rewritten(file.source, includesOf(file), file.permanent, outline_);
             folder_.write(file.copy, copy.text);
-            file.switched = std::move(copy.switched);
+            file.constraintLines = std::move(copy.constraintLines);
         }
-        return outline;
     }
 
-    /// Throws if the fault lies with the files as the user wrote them. False if it was stopped.
-    bool checkAsWritten() {
+    /// Throws if the fault lies with the files as the user wrote them.
+    void checkAsWritten() {
         for (const File& file : files_)
             folder_.write(file.copy, redirected(file.source, includesOf(file)));
-        const std::optional<ProcessOutput> output = compile();
-        if (output && !output->succeeded)
-            throw refusal(output->errors);
-        if (output)
-            loadFlat(loadPlain);
-        return output.has_value();
+        if (const ProcessOutput output = compile(); !output.succeeded)
+            throw refusal("MiniZinc cannot compile this", output.errors);
+        loadFlat(loadPlain);
     }
 
     /// The library's reified form of some global constraints only aborts. With that file hidden,
@@ -138,24 +157,35 @@ private:
                    : std::strtoull(messages.c_str() + found + place.size(), nullptr, 10);
     }
 
-    /// The last resort for a constraint that compiles only without a switch.
-    bool makePermanent(const std::string& messages) {
+    /// The last resort, as for a constraint that gives bounds which another needs: start with no
+    /// switch, and add as many as still compile.
+    void switchWhatCanBe() {
+        std::vector<Item> items;
         for (File& file : files_) {
-            const std::size_t line = lineNamedIn(messages, file);
-            for (const ItemLines item : file.switched) {
-                if (line < item.first || line > item.last)
-                    continue;
-                file.permanent.insert(item.first);
-                warnings_.push_back(file.source.name + ':' + std::to_string(item.first) +
-                                    ": MiniZinc cannot compile this constraint as one that may be "
-                                    "dropped, so it counts as permanent");
-                return true;
-            }
+            file.permanent = file.constraintLines;
+            for (const std::size_t line : file.constraintLines)
+                items.push_back({&file, line});
         }
-        return false;
+        trySwitching(items);
+        if (const ProcessOutput output = compileSwitched(); !output.succeeded)
+            throw refusal("MiniZinc compiles this model, but not in the form that explaining needs",
+                          output.errors);
     }
 
-    [[nodiscard]] InputError refusal(std::string messages) const {
+    void trySwitching(std::span<const Item> items) {
+        for (const Item item : items)
+            item.file->permanent.erase(item.line);
+        if (compileSwitched().succeeded)
+            return;
+        for (const Item item : items)
+            item.file->permanent.insert(item.line);
+        if (items.size() > 1) {
+            trySwitching(items.first(items.size() / 2));
+            trySwitching(items.subspan(items.size() / 2));
+        }
+    }
+
+    [[nodiscard]] InputError refusal(const std::string& cause, std::string messages) const {
         const File* culprit = &files_.front();
         std::size_t line = 0;
         for (const File& file : files_) {
@@ -167,7 +197,7 @@ private:
                 messages.replace(at, copy.size(), file.source.name);
         }
         messages.erase(messages.find_last_not_of(" \n") + 1);
-        return {culprit->source.name, line, "MiniZinc cannot compile this:\n" + messages};
+        return {culprit->source.name, line, cause + ":\n" + messages};
     }
 
     /// A place in the compiled text would mean nothing to the user.
@@ -187,7 +217,7 @@ private:
     /// The copies of those that were not only included.
     std::vector<std::string> given_;
     std::set<std::string> hidden_;
-    std::vector<std::string> warnings_;
+    Outline outline_;
 };
 
 } // namespace
@@ -200,7 +230,11 @@ std::optional<MiniZincModel> loadMiniZinc(const std::vector<std::string>& paths,
         throw Error("loadMiniZinc needs a model file");
     if (paths.size() == 1 && paths.front().ends_with(".fzn"))
         return loadPlain(readSource(paths.front(), {.maxBytes = maxFlatZincBytes}));
-    return Project(paths, options).load();
+    try {
+        return Project(paths, options).load();
+    } catch (const Stopped&) {
+        return std::nullopt;
+    }
 }
 
 } // namespace frond

@@ -211,10 +211,11 @@ Rewritten rewritten(const Source& source, const Redirect& redirect,
         rewriter.redirect(item, redirect);
         if (tokens[item.first] != "constraint") {
             names += namingItems(tokens, item, outline.declarations++);
-        } else if (!permanent.contains(tokens.line(item.first))) {
-            rewriter.addSwitches(item, outline);
-            result.switched.push_back({tokens.line(item.first), tokens.line(item.end - 1)});
+            continue;
         }
+        result.constraintLines.insert(tokens.line(item.first));
+        if (!permanent.contains(tokens.line(item.first)))
+            rewriter.addSwitches(item, outline);
     }
     // The last item of a file needs no semicolon, and an empty item is an error.
     const bool isOpen = tokens.all().size() > 0 && tokens[tokens.all().end - 1] != ";";

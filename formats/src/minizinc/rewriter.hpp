@@ -20,12 +20,6 @@
 
 namespace frond::detail::minizinc {
 
-/// The lines of one constraint item.
-struct ItemLines {
-    std::size_t first = 0;
-    std::size_t last = 0;
-};
-
 /// What the files of one model have in common.
 struct Outline {
     /// By the number that `frond_on` gets: the text, file and line of what it switches.
@@ -36,7 +30,8 @@ struct Outline {
 struct Rewritten {
     /// Each line is where it was.
     std::string text;
-    std::vector<ItemLines> switched;
+    /// The lines on which constraint items start.
+    std::set<std::size_t> constraintLines;
 };
 
 /// Gives the file to include in place of the one named.
