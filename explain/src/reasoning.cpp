@@ -35,8 +35,9 @@ public:
             noteArc(cause);
 
         supposed_ = graph_.add({.kind = Step::Kind::Supposition, .fact = claim_.oppositeText});
-        for (auto event = events.rbegin(); event != events.rend(); ++event)
-            nodeOf_[event->first] = graph_.add(nodeFor(event->first, event->second));
+        std::reverse(events.begin(), events.end());
+        for (const auto& [id, need] : events)
+            nodeOf_[id] = graph_.add(nodeFor(id, need));
 
         StepGraph::Node conclusion{.fact = isDirect ? claim_.text : "contradiction"};
         if (isDirect && claim_.fact)
@@ -82,6 +83,8 @@ private:
         Facts reason;
         engine_.explain(id, need, reason);
         addPremises(reason, node);
+        if (engine_.ownerOf(event.cause) == permanentOwner)
+            creditOrders(reason, node);
 
         if (!wording_.isVisible(event.fact.var())) {
             // A compiler's Boolean that is true outright only switches its constraint on.
@@ -110,6 +113,15 @@ private:
             else if (owner != none && owner == supposition_)
                 node.premises.insert(supposed_);
         }
+    }
+
+    /// In a compiled model only the switches are constraints, so what an order implies is put down
+    /// to the constraint that gave the order.
+    void creditOrders(const Facts& reason, StepGraph::Node& node) const {
+        for (const Fact fact : reason)
+            if (const EventId source = sourceOf(fact);
+                source != none && !wording_.isVisible(fact.var()))
+                node.constraints.merge(std::set(graph_[nodeOf_.at(source)].constraints));
     }
 
     /// The event that `Closure` goes to.

@@ -26,6 +26,7 @@ public:
 
     /// Returns its index. The last node is the conclusion.
     std::size_t add(Node node);
+    const Node& operator[](std::size_t index) const { return nodes_[index]; }
     [[nodiscard]] bool usesShownStep(const Node& node) const;
     /// The shown nodes that the conclusion needs, with runs of small steps merged. Call it once.
     std::vector<Step> steps();

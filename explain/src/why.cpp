@@ -149,7 +149,9 @@ Claim claimOfBound(Value value, ModelState& state) {
     return {.text = name + " cannot be " + better,
             .fact = fact,
             .opposite = makeConstraint<FactDefinition>(!fact),
-            .oppositeText = name + " is " + better,
+            .oppositeText = isVariable && fact.var() == goal.view.var()
+                                ? Wording(state).condition(state.condition(!fact))
+                                : name + " is " + better,
             .ifRefuted = name + " is " + better + " in this solution",
             .ifUnknown = "it is not known whether " + name + " can be " + better};
 }

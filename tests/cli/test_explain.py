@@ -123,6 +123,16 @@ constraint x = 2;""")
         self.assertEqual(self.blamed(json.loads(run.stdout), "line"), [(5,)])
         self.assertRegex(run.stderr, "m.mzn:4: .* permanent")
 
+    def test_steps_name_orders_and_no_introduced_variable(self):
+        answer = self.explain("""include "globals.mzn"; enum T = {Saw, Drill};
+array[T] of var 0..30: s;
+constraint disjunctive([s[Saw], s[Drill]], [5, 4]);
+constraint s[Saw] <= 2;""", "--why", "s[Drill] >= 5")
+        self.assertEqual([(s["fact"], s["constraints"], s["premises"]) for s in answer["steps"]], [
+            ("s[Saw] <= 2", [1], []),
+            ("s[Saw] before s[Drill]", [0], [0]),
+            ("s[Drill] >= 5", [0], [1])])
+
     def test_flatzinc(self):
         answer = self.explain("""var 0..5: a :: var_is_introduced; var 0..5: b;
 array[1..2] of var int: x :: output_array([0..1]) = [a, b];

@@ -7,9 +7,10 @@ std::string placeOf(const Citation& citation) {
 }
 
 std::string shortName(const Citation& citation) {
-    const std::string name = !citation.name.empty()  ? citation.name
-                             : citation.file.empty() ? citation.text
-                                                     : placeOf(citation);
+    const std::string place = placeOf(citation);
+    const std::string name = !citation.name.empty() ? citation.name
+                             : place.empty()        ? citation.text
+                                                    : place.substr(place.rfind('/') + 1);
     return citation.instance.empty() ? name : name + " (" + citation.instance + ')';
 }
 
