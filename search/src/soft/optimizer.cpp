@@ -6,6 +6,42 @@
 
 namespace frond::detail {
 
+namespace {
+
+/// How well the last solution met each soft constraint.
+class LastGrades {
+public:
+    void remember(const ModelState& state, const Ranking& ranking, const Result& solution) {
+        solution_ = Baseline(state, solution).facts();
+        grades_.clear();
+        for (const Soft* soft : ranking.softs())
+            grades_.emplace_hint(grades_.end(), soft->id,
+                                 ResultAccess::values(solution)[soft->grade.var()]);
+    }
+
+    /// Facts that keep those grades, the most important first; none for another baseline.
+    [[nodiscard]] Facts toKeep(const Ranking& ranking, const Baseline& baseline) const {
+        if (baseline.facts() != solution_)
+            return {};
+        std::vector<const Soft*> softs = ranking.softs();
+        std::stable_sort(softs.begin(), softs.end(), [](const Soft* a, const Soft* b) {
+            return std::tie(a->worth.level, b->worth.weight) <
+                   std::tie(b->worth.level, a->worth.weight);
+        });
+        Facts facts;
+        for (const Soft* soft : softs)
+            if (const auto last = grades_.find(soft->id); last != grades_.end())
+                facts.push_back(atMost(soft->grade, last->second));
+        return facts;
+    }
+
+private:
+    Facts solution_;
+    std::map<ConstraintId, Value> grades_;
+};
+
+} // namespace
+
 Optimizer::Optimizer(ModelState& state, const Ranking& ranking, const Baseline& baseline,
                      const SolveOptions& options, const Limits& limits)
     : state_(&state), ranking_(&ranking), baseline_(&baseline), options_(&options),
@@ -18,6 +54,11 @@ Optimizer::Optimizer(ModelState& state, const Ranking& ranking, const Baseline& 
     inner_.chooseRegion = {};
     if (options.reuseSolution)
         start_ = baseline.toTry(state, options);
+    // A repair that spares the wishes that were met is often optimal at once.
+    if (!start_.empty() && options.hint.empty()) {
+        const Facts grades = state.memory<LastGrades>().toKeep(ranking, baseline);
+        start_.insert(start_.begin(), grades.begin(), grades.end());
+    }
     ResultAccess::anchor(best_) = state.anchor;
 }
 
@@ -108,19 +149,21 @@ Facts Optimizer::noWorseIn(std::size_t tiers) const {
 
 Result Optimizer::finish(bool isProved) {
     const bool ranks = !ranking_->tiers().empty() || !ranking_->softs().empty();
-    if (!isProved || (best_.hasSolution() && !ranks))
-        return std::move(best_);
-    ResultAccess::exhaustive(best_) = true;
-    ResultAccess::status(best_) = best_.hasSolution() ? Status::Optimal : Status::Infeasible;
-    ResultAccess::bound(best_) = best_.objective();
+    if (isProved && (ranks || !best_.hasSolution())) {
+        ResultAccess::exhaustive(best_) = true;
+        ResultAccess::status(best_) = best_.hasSolution() ? Status::Optimal : Status::Infeasible;
+        ResultAccess::bound(best_) = best_.objective();
+    }
     // A comparator's ties are not those of the tiers.
-    if (best_.hasSolution() && !start_.empty() && !options_->comparator &&
+    if (best_.status() == Status::Optimal && !start_.empty() && !options_->comparator &&
         options_->strategy != Strategy::MinConflicts) {
         inner_.conflictLimit = options_->conflictLimit;
         baseline_->drawCloser(*state_, best_, noWorseIn(rating_.size()), inner_, *limits_);
         ranking_->describe(best_);
         baseline_->markChanges(best_);
     }
+    if (best_.hasSolution())
+        state_->memory<LastGrades>().remember(*state_, *ranking_, best_);
     return std::move(best_);
 }
 

@@ -186,8 +186,7 @@ private:
             guide.assume(std::move(unpaid));
             const Result result = optimizer_->search(guide, {}, patience_);
             if (!guide.isRefuted() && !result.hasSolution() && std::exchange(patience_, {})) {
-                // It may take long, so the user gets a good solution first.
-                optimizer_->searchGreedily();
+                findGoodSolution();
                 continue;
             }
             if (!guide.isRefuted())
@@ -198,6 +197,23 @@ private:
             std::stable_sort(members.begin(), members.end(),
                              [&](auto a, auto b) { return items_[a].price < items_[b].price; });
             roles_[members.front()] = Role::Relaxed;
+        }
+    }
+
+    /// For when a trial takes long: keeps ever more items, the dearest first, while that is easy.
+    void findGoodSolution() {
+        std::vector<Item> items = items_;
+        std::stable_sort(items.begin(), items.end(),
+                         [](const Item& a, const Item& b) { return a.price > b.price; });
+        constexpr std::size_t steps = 16;
+        Facts unpaid;
+        for (std::size_t step = 1; step <= steps; ++step) {
+            while (unpaid.size() < items.size() * step / steps)
+                unpaid.push_back(!items[unpaid.size()].fact);
+            Guide guide;
+            guide.assume(unpaid, Guide::Hopeless::IsSkipped);
+            if (!optimizer_->search(guide, {}, Guide::usualPatience).hasSolution())
+                return;
         }
     }
 

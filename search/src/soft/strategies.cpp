@@ -23,10 +23,12 @@ bool runStrategy(Optimizer& optimizer) {
     if (strategy == Strategy::MinConflicts)
         return minimizeConflicts(optimizer);
     Guide guide;
-    const Result first =
-        optimizer.start().empty() ? optimizer.searchGreedily() : optimizer.search(guide);
-    if (!first.hasSolution())
+    if (const Result first = optimizer.search(guide); !first.hasSolution())
         return first.isExhaustive();
+    // Only a search that restarts can get away from greedy decisions that were too bold.
+    if (optimizer.learns() && optimizer.start().empty() && optimizer.options().hint.empty() &&
+        !optimizer.ranking().softs().empty())
+        optimizer.searchGreedily();
     if (strategy == Strategy::Relax)
         return relax(optimizer);
     return strategy == Strategy::Egr ? enumerateGlobalRevisions(optimizer) : descend(optimizer, 0);
