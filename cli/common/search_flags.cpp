@@ -7,9 +7,18 @@ namespace frond::cli {
 namespace {
 
 constexpr std::pair<std::string_view, Strategy> strategies[] = {
-    {"learning", Strategy::Learning}, {"backtracking", Strategy::Backtracking},
-    {"cbj", Strategy::Cbj},           {"dbt", Strategy::Dbt},
-    {"mac-dbt", Strategy::MacDbt},    {"path-repair", Strategy::PathRepair},
+    {"learning", Strategy::Learning},
+    {"backtracking", Strategy::Backtracking},
+    {"cbj", Strategy::Cbj},
+    {"dbt", Strategy::Dbt},
+    {"mac-dbt", Strategy::MacDbt},
+    {"path-repair", Strategy::PathRepair},
+    {"local-changes", Strategy::LocalChanges},
+    {"heuristic-repair", Strategy::HeuristicRepair},
+    {"relax", Strategy::Relax},
+    {"branch-and-bound", Strategy::BranchAndBound},
+    {"egr", Strategy::Egr},
+    {"min-conflicts", Strategy::MinConflicts},
 };
 
 template <class Number>
@@ -21,6 +30,13 @@ bool readAll(std::string_view text, Number& number) {
 
 [[noreturn]] void refuse(std::string_view text, const std::string& expected) {
     throw Error("expected " + expected + ", found '" + std::string(text) + "'");
+}
+
+double readDecimal(std::string_view text, const char* expected) {
+    double number = 0;
+    if (!readAll(text, number) || !std::isfinite(number) || number < 0)
+        refuse(text, expected);
+    return number;
 }
 
 } // namespace
@@ -40,10 +56,12 @@ Strategy parseStrategy(std::string_view text) {
 }
 
 std::chrono::duration<double> parseSeconds(std::string_view text) {
-    double seconds = 0;
-    if (!readAll(text, seconds) || !std::isfinite(seconds) || seconds < 0)
-        refuse(text, "a number of seconds, such as 20 or 0.5");
-    return std::chrono::duration<double>(seconds);
+    return std::chrono::duration<double>(
+        readDecimal(text, "a number of seconds, such as 20 or 0.5"));
+}
+
+double parseDecimal(std::string_view text) {
+    return readDecimal(text, "a number of 0 or more, such as 3 or 0.25");
 }
 
 std::uint64_t parseWhole(std::string_view text, std::uint64_t min, std::uint64_t max) {

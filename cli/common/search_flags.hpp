@@ -24,6 +24,7 @@ std::string strategyNames();
 /// with a leading zero, and never negative.
 Strategy parseStrategy(std::string_view text);
 std::chrono::duration<double> parseSeconds(std::string_view text);
+double parseDecimal(std::string_view text);
 std::uint64_t parseWhole(std::string_view text, std::uint64_t min = 0,
                          std::uint64_t max = UINT64_MAX);
 

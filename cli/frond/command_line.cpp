@@ -68,20 +68,24 @@ Examples:
 }
 
 void addSolve(CLI::App& app, Command& chosen) {
-    const auto added =
-        addCommand(app, chosen, "solve", "Solve a MiniZinc or FlatZinc model", runSolve);
+    const auto added = addCommand(app, chosen, "solve",
+                                  "Solve a MiniZinc, FlatZinc or weighted (.wcsp) model", runSolve);
     CLI::App& command = added.first;
     SolveCommandOptions& options = added.second;
     command
         .add_option("MODEL", options.model,
-                    "A .mzn or .fzn file, or - for FlatZinc on standard input")
+                    "A .mzn, .fzn or .wcsp file, or - for FlatZinc on standard input")
         ->type_name("")
         ->required();
     command.add_option("DATA", options.data, "Data files of a MiniZinc model")->type_name("");
     addSearchFlags(command, options.search);
+    addValue(command, "--sufficient-cost", "COST",
+             "For .wcsp: stop at a solution that costs no more",
+             [&](const std::string& text) { options.sufficientCost = parseDecimal(text); });
     command.add_flag("--json", options.json, "Print the answer as one JSON object");
     command.footer(R"(Examples:
   frond solve roster.mzn march.dzn --time-limit 60
+  frond solve frequencies.wcsp --strategy egr --time-limit 60
   frond solve model.fzn --json)");
 }
 

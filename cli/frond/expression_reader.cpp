@@ -69,6 +69,14 @@ std::string_view ExpressionReader::rest() {
     return rest_ = rest_.substr(0, rest_.find_last_not_of(" \t") + 1);
 }
 
+std::string_view ExpressionReader::takeWord() {
+    const std::string_view text = rest();
+    const std::size_t quoted = text.starts_with('"') ? text.find('"', 1) : 0;
+    const std::string_view word = text.substr(0, text.find_first_of(" \t", quoted));
+    rest_.remove_prefix(word.size());
+    return word;
+}
+
 std::string_view ExpressionReader::takeRest() {
     const std::string_view text = rest();
     rest_ = {};

@@ -23,6 +23,8 @@ public:
     void expectEnd();
     /// Returns `rest()` and moves to the end.
     std::string_view takeRest();
+    /// Moves past all up to the next space, or past a text in quotes, and returns it.
+    std::string_view takeWord();
 
     /// A word, with its indices if it has any, as in `slot[Lunch]`.
     std::string name();

@@ -6,6 +6,8 @@
 #include "common/progress.hpp"
 #include "model_files.hpp"
 
+#include <frond/wcsp.hpp>
+
 #include <algorithm>
 #include <iostream>
 #include <span>
@@ -128,6 +130,33 @@ Answer solveMiniZinc(const SolveCommandOptions& command) {
     return answer;
 }
 
+Answer solveWeighted(const SolveCommandOptions& command) {
+    if (!command.data.empty())
+        throw InputError(command.data.front(), 0, "a weighted problem takes no data file");
+    WcspProblem problem = readWcsp(readSource(command.model));
+    Progress progress;
+    progress.report("looking for a solution");
+    SolveOptions options = searchOptions(command.search);
+    options.sufficientCost = command.sufficientCost;
+    options.onSolution = [&](const Result& solution) {
+        progress.report("cost " + std::to_string(Value(solution.cost())) + " (Ctrl-C stops here)");
+    };
+    const Result result = solveWcsp(problem, options);
+    Answer answer{result.status(), {}, {}, result.stats(), {}, {}};
+    if (!result.hasSolution())
+        return answer;
+    answer.objective = Value(result.cost());
+    if (result.status() == Status::Optimal)
+        answer.bound = answer.objective;
+    Json::object_t values;
+    for (const IntVar& variable : problem.variables) {
+        values.emplace_back(variable.name(), result.value(variable));
+        answer.text += variable.name() + " = " + std::to_string(result.value(variable)) + '\n';
+    }
+    answer.values = std::move(values);
+    return answer;
+}
+
 void printForProgram(const Answer& answer) {
     Json json;
     json["status"] = toJson(answer.status);
@@ -150,11 +179,15 @@ void printForPerson(const Answer& answer) {
 }
 
 Answer solveByFormat(const SolveCommandOptions& command) {
+    if (command.model.ends_with(".wcsp"))
+        return solveWeighted(command);
+    if (command.sufficientCost)
+        throw Error("--sufficient-cost is for .wcsp files");
     if (command.model.ends_with(".mzn"))
         return solveMiniZinc(command);
     if (command.model.ends_with(".fzn") || command.model == "-")
         return solveFlatZinc(command);
-    throw InputError(command.model, 0, "the name of a model must end in .mzn or .fzn");
+    throw InputError(command.model, 0, "the name of a model must end in .mzn, .fzn or .wcsp");
 }
 
 } // namespace

@@ -11,6 +11,7 @@ struct SolveCommandOptions {
     std::string model;
     std::vector<std::string> data;
     SearchFlags search;
+    std::optional<double> sufficientCost;
     bool json = false;
 };
 

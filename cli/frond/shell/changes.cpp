@@ -45,17 +45,8 @@ void post(Session& session, ExpressionReader& line) {
     const std::optional<std::string> given = line.label();
     const Constraint constraint = line.constraint();
     line.expectEnd();
-    const std::string label = session.freshLabel(given);
-    session.change(
-        [&] {
-            session.constraints().push_back(session.model().post(constraint, label));
-            if (!given)
-                session.out() << "posted as " << label << '\n';
-        },
-        [&session] {
-            session.model().erase(session.constraints().back());
-            session.constraints().pop_back();
-        });
+    session.post(given,
+                 [&](const std::string& label) { return session.model().post(constraint, label); });
 }
 
 void setPosted(Model& model, const std::vector<ConstraintId>& ids, bool isPosted) {

@@ -20,6 +20,7 @@ void help(Session& session, ExpressionReader& line) {
     session.out() << R"(
 A CONSTRAINT compares sums, as in 2*x + y <= 7, or is x in {1, 3..5}, allDifferent(x, y, z) or
 noOverlap([x, y], [3, 2]). Join constraints by and, or, not, -> and <->.
+HOW is any of weight 2.5, level 1 (0 matters most) and priority 0.7.
 WHICH is a label, a number such as #3, or FILE:LINE. A line that starts with % or # is a comment.
 )";
 }
@@ -31,8 +32,8 @@ void quit(Session& session, ExpressionReader& line) {
 
 std::vector<ShellCommand> allCommands() {
     std::vector<ShellCommand> all = changeCommands();
-    for (const ShellCommand& command : questionCommands())
-        all.push_back(command);
+    for (const std::vector<ShellCommand>& more : {questionCommands(), planCommands()})
+        all.insert(all.end(), more.begin(), more.end());
     all.push_back({"help", "", "Show this list", help});
     all.push_back({"quit", "", "Leave the shell", quit});
     return all;

@@ -18,6 +18,8 @@ struct ShellCommand {
 std::vector<ShellCommand> changeCommands();
 /// Those that leave it as it is.
 std::vector<ShellCommand> questionCommands();
+/// Those for soft constraints and for solving.
+std::vector<ShellCommand> planCommands();
 
 /// Runs one line. If it throws `Error`, nothing has changed.
 void runCommand(Session& session, std::string_view text);

@@ -4,7 +4,6 @@
 #include "shell/commands.hpp"
 
 #include <frond/repairs.hpp>
-#include <frond/solve.hpp>
 #include <frond/what_if.hpp>
 #include <frond/why.hpp>
 
@@ -133,18 +132,6 @@ void showViable(Session& session, ExpressionReader& line) {
     }
 }
 
-void findSolution(Session& session, ExpressionReader& line) {
-    line.expectEnd();
-    const Result result =
-        solve(session.model(), {.timeLimit = session.timeLimit(), .stopToken = stopOnInterrupt()});
-    session.out() << result.status();
-    if (result.objective())
-        session.out() << ", with the objective " << *result.objective();
-    session.out() << (result.status() == Status::Infeasible ? "; conflict says why\n" : "\n");
-    if (result.hasSolution())
-        session.printSolution(result);
-}
-
 } // namespace
 
 std::vector<ShellCommand> questionCommands() {
@@ -157,7 +144,6 @@ std::vector<ShellCommand> questionCommands() {
         {"repairs", "[N] [for CONSTRAINT]", "What to retract to get a solution, fewest first",
          findRepairs},
         {"what-if", "WHICH | CONSTRAINT", "The values that would go if it were posted", askWhatIf},
-        {"solve", "", "Find a solution, or the best one", findSolution},
     };
 }
 

@@ -48,6 +48,20 @@ void Session::change(const Action& apply, Action revert) {
     reverts_.push_back(std::move(revert));
 }
 
+void Session::post(const std::optional<std::string>& given, const Poster& poster) {
+    const std::string label = freshLabel(given);
+    change(
+        [&] {
+            constraints_.push_back(poster(label));
+            if (!given)
+                out_ << "posted as " << label << '\n';
+        },
+        [this] {
+            model_.erase(constraints_.back());
+            constraints_.pop_back();
+        });
+}
+
 void Session::undo() {
     if (reverts_.empty())
         throw Error("there is nothing to undo");

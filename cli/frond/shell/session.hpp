@@ -3,22 +3,34 @@
 #include "vocabulary.hpp"
 
 #include <frond/explanation.hpp>
+#include <frond/soft.hpp>
+#include <frond/solve.hpp>
 
 #include <functional>
 #include <iosfwd>
 
 namespace frond::cli {
 
+/// How the shell solves, and what it found last.
+struct Plan {
+    Strategy strategy = Strategy::Learning;
+    Criterion criterion = Criterion::Hierarchy;
+    std::map<ConstraintId, Importance> importances;
+    Result solution;
+};
+
 /// What the commands of a shell share: the model, the names in it, and the changes to undo.
 class Session {
 public:
     using Action = std::function<void()>;
+    using Poster = std::function<ConstraintId(const std::string& label)>;
     using TimeLimit = std::optional<std::chrono::duration<double>>;
 
     Session(MiniZincModel loaded, TimeLimit timeLimit, std::ostream& out);
 
     [[nodiscard]] Model& model() { return model_; }
     [[nodiscard]] Vocabulary& vocabulary() { return vocabulary_; }
+    [[nodiscard]] Plan& plan() { return plan_; }
     [[nodiscard]] std::ostream& out() const { return out_; }
     /// For one command.
     [[nodiscard]] TimeLimit timeLimit() const { return timeLimit_; }
@@ -26,6 +38,8 @@ public:
     /// Changes the model, keeps `revert` for `undo`, and says which values went or came back. If
     /// `apply` throws, it must have changed nothing.
     void change(const Action& apply, Action revert);
+    /// The change that adds a constraint, under `freshLabel(given)`.
+    void post(const std::optional<std::string>& given, const Poster& poster);
     /// Reverts the newest change that still stands. Throws `Error` if there is none.
     void undo();
 
@@ -52,6 +66,7 @@ private:
     Model model_;
     Vocabulary vocabulary_;
     std::vector<ConstraintId> constraints_;
+    Plan plan_;
     TimeLimit timeLimit_;
     std::ostream& out_;
 
