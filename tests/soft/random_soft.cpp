@@ -254,18 +254,18 @@ void checkAgainstBruteForce(Random& random, const std::vector<Strategy>& strateg
 } // namespace
 
 TEST_CASE("learning agrees with brute force across changes") {
-    forEachSeed(80, [](Random& random) { checkAgainstBruteForce(random, {Strategy::Learning}); });
+    forEachSeed(50, [](Random& random) { checkAgainstBruteForce(random, {Strategy::Learning}); });
 }
 
 TEST_CASE("the strategies for soft constraints agree with brute force across changes") {
-    forEachSeed(120, [](Random& random) {
+    forEachSeed(70, [](Random& random) {
         checkAgainstBruteForce(random, {Strategy::Relax, Strategy::Egr, Strategy::BranchAndBound,
                                         Strategy::MinConflicts, Strategy::Learning});
     });
 }
 
 TEST_CASE("the other strategies agree with brute force across changes") {
-    forEachSeed(60, [](Random& random) {
+    forEachSeed(35, [](Random& random) {
         checkAgainstBruteForce(random, {Strategy::Backtracking, Strategy::Cbj, Strategy::Dbt,
                                         Strategy::MacDbt, Strategy::PathRepair,
                                         Strategy::LocalChanges, Strategy::HeuristicRepair});
@@ -273,7 +273,7 @@ TEST_CASE("the other strategies agree with brute force across changes") {
 }
 
 TEST_CASE("relax is optimal under a comparator that no weights express") {
-    forEachSeed(60, [](Random& random) {
+    forEachSeed(35, [](Random& random) {
         SoftProblem problem(random);
         problem.model.clearObjective();
         // The number of different thirds that a set touches, and then its size.

@@ -1,0 +1,90 @@
+// A week's roster with ranked wishes. When a nurse falls ill, it is repaired.
+
+#include <frond/frond.hpp>
+
+#include <array>
+#include <iostream>
+#include <utility>
+
+using namespace frond;
+
+namespace {
+
+enum Shift : Value { Off, Day, Night };
+enum Weekday { Mon, Tue, Wed, Thu, Fri, Sat, Sun };
+enum Nurse { Ada, Ben, Cleo, Dev, Eva };
+const std::array<std::string, 5> nurses{"Ada", "Ben", "Cleo", "Dev", "Eva"};
+const std::array<std::string, 7> days{"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
+
+/// Indexed `[nurse][day]`.
+using Roster = std::vector<std::vector<IntVar>>;
+
+Roster postRules(Model& m) {
+    Roster shift(nurses.size());
+    for (std::size_t n = 0; n < nurses.size(); ++n) {
+        for (const std::string& day : days)
+            shift[n].push_back(m.intVar(Off, Night, nurses[n] + " on " + day));
+        std::vector<Constraint> rests;
+        for (std::size_t d = 1; d < days.size(); ++d)
+            rests.push_back(shift[n][d - 1] != Night || shift[n][d] != Day);
+        m.post(allOf(rests), nurses[n] + " rests after a night");
+        m.post(count(shift[n], Off, m.intVar(2, 3, nurses[n] + "'s days off")),
+               nurses[n] + " has days off");
+    }
+    const IntVar one = m.intVar(1, 1, "one");
+    const IntVar two = m.intVar(2, 2, "two");
+    for (std::size_t d = 0; d < days.size(); ++d) {
+        std::vector<IntVar> staff;
+        for (const std::vector<IntVar>& week : shift)
+            staff.push_back(week[d]);
+        m.post(count(staff, Day, two) && count(staff, Night, one), days[d] + " is staffed");
+    }
+    return shift;
+}
+
+void postWishes(Model& m, const Roster& shift) {
+    const Importance leave{.level = 0};
+    postSoft(m, shift[Ada][Sat] == Off && shift[Ada][Sun] == Off, leave, "Ada's weekend leave");
+    postSoft(m, shift[Ben][Wed] == Off, leave, "Ben's exam on Wed");
+
+    const auto wish = [&](const Constraint& constraint, double weight, const char* label) {
+        postSoft(m, constraint, {.weight = weight, .level = 1}, label);
+    };
+    wish(shift[Ben][Sat] == Off, 3, "Ben would like Sat off");
+    wish(shift[Cleo][Sat] == Off, 2, "Cleo would like Sat off");
+    wish(shift[Dev][Wed] == Off, 2, "Dev would like Wed off");
+    wish(shift[Eva][Fri] == Night, 1, "Eva would like Fri night");
+}
+
+void show(const Model& m, const Roster& shift, const Result& roster) {
+    std::cout << "\tM T W T F S S\n";
+    for (std::size_t n = 0; n < nurses.size(); ++n) {
+        std::cout << nurses[n];
+        char gap = '\t';
+        for (const IntVar& day : shift[n])
+            std::cout << std::exchange(gap, ' ') << ".DN"[roster.value(day)];
+        std::cout << '\n';
+    }
+    for (const ConstraintId& wish : roster.givenUp())
+        std::cout << "Given up: " << m.label(wish) << '\n';
+}
+
+} // namespace
+
+int main() {
+    Model m;
+    const Roster shift = postRules(m);
+    postWishes(m, shift);
+    const Result planned = solve(m);
+    show(m, shift, planned);
+
+    m.post(shift[Eva][Wed] == Off, "Eva is ill on Wed");
+    const Result repaired = solve(m);
+    std::cout << "\nEva is ill on Wed. That changes";
+    for (const IntVar& variable : repaired.changed())
+        std::cout << "\n  " << variable.name();
+    std::cout << "\n\n";
+    show(m, shift, repaired);
+    for (const ConstraintId& wish : repaired.givenUp())
+        std::cout << '\n' << whyGivenUp(m, repaired, wish);
+}
