@@ -10,8 +10,12 @@ function(frond_benchmark name)
   add_dependencies(benchmarks bench_${name})
 endfunction()
 
+frond_benchmark(hierarchies)
+frond_benchmark(linked_subproblems)
 frond_benchmark(local_retraction)
 frond_benchmark(random_retraction)
+frond_benchmark(reuse_grid)
+frond_benchmark(small_changes)
 
 find_path(GECODE_INCLUDE_DIR gecode/int.hh)
 if(GECODE_INCLUDE_DIR)

@@ -1,18 +1,19 @@
-// The experiment of Bartak and Surynek on random binary problems <100, 50, 0.5, 0.87>: post
+// The experiment of Bartak and Surynek on random binary problems <100, 50, 0.5, tightness>: post
 // constraints one by one up to the density or a contradiction, retract the one that caused it, and
 // then retract a random tenth. Each retraction is set against building the model anew.
 //
-// Usage: random_retraction [PROBLEMS]
+// Usage: random_retraction [PROBLEMS [TIGHTNESS]]      (default: 10 and 0.87; the paper goes up to
+// 0.89)
 
+#include "binary_problem.hpp"
 #include "random_problem.hpp"
 #include "timing.hpp"
 
 #include <frond/frond.hpp>
 
-#include <cmath>
 #include <cstdio>
 #include <cstdlib>
-#include <random>
+#include <malloc.h>
 
 using namespace frond;
 using namespace frond::bench;
@@ -20,35 +21,22 @@ using namespace frond::bench;
 namespace {
 
 constexpr double density = 0.5;
-constexpr double tightness = 0.87;
 /// A rebuild is slow, and its time hardly varies.
 constexpr std::size_t retractionsPerRebuild = 50;
 
-/// Keeps a random `share` of the items.
-template <class Item>
-std::vector<Item> sample(std::vector<Item> items, double share, std::mt19937_64& random) {
-    const auto count =
-        static_cast<std::size_t>(std::lround(share * static_cast<double>(items.size())));
-    for (std::size_t i = 0; i < count; ++i)
-        std::swap(items[i], items[i + random() % (items.size() - i)]);
-    items.resize(count);
-    return items;
+/// Model B: exact numbers of constraints and of forbidden pairs.
+std::vector<BinaryTable> randomTables(double tightness, Random& random) {
+    std::vector<BinaryTable> tables;
+    for (const auto& [x, y] : sample(pairsBelow(variableCount), density, random))
+        tables.push_back({int(x), int(y), {}});
+    for (BinaryTable& table : tables)
+        table.allowed = randomRows(valueCount, valueCount, 1 - tightness, random);
+    return tables;
 }
 
-/// Model B: exact numbers of constraints and of forbidden pairs.
-std::vector<BinaryTable> randomTables(std::mt19937_64& random) {
-    std::vector<BinaryTable> tables;
-    for (int x = 0; x < variableCount; ++x)
-        for (int y = 0; y < x; ++y)
-            tables.push_back({x, y, {}});
-    tables = sample(tables, density, random);
-    std::vector<std::vector<Value>> pairs;
-    for (Value a = 0; a < valueCount; ++a)
-        for (Value b = 0; b < valueCount; ++b)
-            pairs.push_back({a, b});
-    for (BinaryTable& table : tables)
-        table.allowed = sample(pairs, 1 - tightness, random);
-    return tables;
+double megabytesInUse() {
+    const auto heap = mallinfo2();
+    return static_cast<double>(heap.uordblks + heap.hblkhd) / 1e6;
 }
 
 struct Network {
@@ -64,6 +52,13 @@ struct Network {
         return model.post(table({variables[t.x], variables[t.y]}, t.allowed));
     }
 
+    [[nodiscard]] double valuesLeft() const {
+        double count = 0;
+        for (const IntVar& variable : variables)
+            count += static_cast<double>(variable.size());
+        return count;
+    }
+
     [[nodiscard]] Domains domains() const {
         Domains result(variableCount);
         for (int i = 0; i < variableCount; ++i)
@@ -75,9 +70,17 @@ struct Network {
 };
 
 struct Samples {
+    std::vector<double> add;
+    std::vector<double> leaveContradiction;
     std::vector<double> retract;
     std::vector<double> rebuild;
     std::vector<double> gecode;
+    /// Values that a retraction puts back, and those of them that propagation removes again.
+    std::vector<double> restored;
+    std::vector<double> wronglyRestored;
+    /// What posting allocates, and what propagation does: the log and its indexes.
+    std::vector<double> tableMegabytes;
+    std::vector<double> logMegabytes;
 };
 
 double checked(const Rebuild& rebuild, const Network& live) {
@@ -96,26 +99,47 @@ Rebuild rebuildWithFrond(const std::vector<BinaryTable>& tables) {
     return {seconds, network.domains()};
 }
 
-void measure(std::uint64_t seed, Samples& samples) {
-    std::mt19937_64 random(seed);
-    std::vector<BinaryTable> tables = randomTables(random);
-    Network live;
+std::vector<ConstraintId>
+addUntilContradiction(Network& live, const std::vector<BinaryTable>& tables, Samples& samples) {
     std::vector<ConstraintId> ids;
-    while (ids.size() < tables.size() && live.model.propagate())
-        ids.push_back(live.post(tables[ids.size()]));
+    const double atStart = megabytesInUse();
+    double log = 0;
+    for (bool isConsistent = true; isConsistent && ids.size() < tables.size();) {
+        const double posting = secondsFor([&] { ids.push_back(live.post(tables[ids.size()])); });
+        log -= megabytesInUse();
+        const double filtering = secondsFor([&] { isConsistent = live.model.propagate(); });
+        log += megabytesInUse();
+        samples.add.push_back(posting + filtering);
+    }
+    samples.tableMegabytes.push_back(megabytesInUse() - atStart - log);
+    samples.logMegabytes.push_back(log);
+    return ids;
+}
+
+double secondsToRetract(Network& live, const ConstraintId& id, Samples& samples) {
+    const double before = live.valuesLeft();
+    const double undoing = secondsFor([&] { live.model.retract(id); });
+    const double between = live.valuesLeft();
+    const double filtering = secondsFor([&] { live.model.propagate(); });
+    samples.restored.push_back(between - before);
+    samples.wronglyRestored.push_back(between - live.valuesLeft());
+    return undoing + filtering;
+}
+
+void measure(std::uint64_t seed, double tightness, Samples& samples) {
+    Random random(seed);
+    std::vector<BinaryTable> tables = randomTables(tightness, random);
+    Network live;
+    std::vector<ConstraintId> ids = addUntilContradiction(live, tables, samples);
     if (!live.model.propagate()) {
-        live.model.retract(ids.back());
-        live.model.propagate();
+        samples.leaveContradiction.push_back(secondsToRetract(live, ids.back(), samples));
         ids.pop_back();
         tables.resize(ids.size());
     }
 
     for (std::size_t done = 0, count = ids.size() / 10; done < count; ++done) {
         const std::size_t pick = random() % ids.size();
-        samples.retract.push_back(secondsFor([&] {
-            live.model.retract(ids[pick]);
-            live.model.propagate();
-        }));
+        samples.retract.push_back(secondsToRetract(live, ids[pick], samples));
         ids.erase(ids.begin() + static_cast<std::ptrdiff_t>(pick));
         tables.erase(tables.begin() + static_cast<std::ptrdiff_t>(pick));
         if (done % retractionsPerRebuild != 0)
@@ -131,13 +155,14 @@ void measure(std::uint64_t seed, Samples& samples) {
 
 int main(int argc, char** argv) {
     const int problems = argc > 1 ? std::atoi(argv[1]) : 10;
-    if (argc > 2 || problems < 1) {
-        std::fputs("Usage: random_retraction [PROBLEMS]\n", stderr);
+    const double tightness = argc > 2 ? std::atof(argv[2]) : 0.87;
+    if (argc > 3 || problems < 1 || !(tightness >= 0 && tightness <= 0.95)) {
+        std::fputs("Usage: random_retraction [PROBLEMS [TIGHTNESS]]\n", stderr);
         return 2;
     }
     Samples samples;
     for (int seed = 1; seed <= problems; ++seed)
-        measure(static_cast<std::uint64_t>(seed), samples);
+        measure(static_cast<std::uint64_t>(seed), tightness, samples);
 
     const auto print = [&](const char* what, const std::vector<double>& seconds) {
         if (!seconds.empty())
@@ -145,7 +170,13 @@ int main(int argc, char** argv) {
                         seconds.size(), 1e6 * mean(seconds), 1e6 * median(seconds),
                         mean(seconds) / mean(samples.retract));
     };
+    print("post and propagate", samples.add);
+    print("leave a contradiction", samples.leaveContradiction);
     print("retract and propagate", samples.retract);
     print("rebuild", samples.rebuild);
     print("rebuild with Gecode", samples.gecode);
+    std::printf("a retraction restores %.2f values, %.2f of them wrongly\n", mean(samples.restored),
+                mean(samples.wronglyRestored));
+    std::printf("memory: %.2f MB for explanations, %.1f MB for the constraints\n",
+                mean(samples.logMegabytes), mean(samples.tableMegabytes));
 }
