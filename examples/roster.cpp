@@ -14,6 +14,7 @@ enum Shift : Value { Off, Day, Night };
 enum Weekday { Mon, Tue, Wed, Thu, Fri, Sat, Sun };
 enum Nurse { Ada, Ben, Cleo, Dev, Eva };
 const std::array<std::string, 5> nurses{"Ada", "Ben", "Cleo", "Dev", "Eva"};
+constexpr std::array<Value, 5> daysOff{3, 3, 3, 3, 2};
 const std::array<std::string, 7> days{"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
 
 /// Indexed `[nurse][day]`.
@@ -28,8 +29,8 @@ Roster postRules(Model& m) {
         for (std::size_t d = 1; d < days.size(); ++d)
             rests.push_back(shift[n][d - 1] != Night || shift[n][d] != Day);
         m.post(allOf(rests), nurses[n] + " rests after a night");
-        m.post(count(shift[n], Off, m.intVar(2, 3, nurses[n] + "'s days off")),
-               nurses[n] + " has days off");
+        const IntVar off = m.intVar(daysOff[n], daysOff[n], std::to_string(daysOff[n]));
+        m.post(count(shift[n], Off, off), nurses[n] + "'s contract");
     }
     const IntVar one = m.intVar(1, 1, "one");
     const IntVar two = m.intVar(2, 2, "two");

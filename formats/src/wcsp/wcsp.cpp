@@ -195,12 +195,22 @@ Result solveWcsp(WcspProblem& problem, const SolveOptions& options) {
     SolveOptions filtered = options;
     if (options.sufficientCost && problem.upperBound > 0)
         filtered.sufficientCost = std::min(*options.sufficientCost, double(problem.upperBound - 1));
-    if (options.onSolution)
-        filtered.onSolution = [&](const Result& result) {
-            if (isSolution(result))
-                options.onSolution(result);
-        };
+    std::stop_source stop;
+    const std::stop_callback forward(options.stopToken, [&] { stop.request_stop(); });
+    filtered.stopToken = stop.get_token();
+    filtered.solutionLimit.reset();
+    std::uint64_t solutions = 0;
+    filtered.onSolution = [&](Result result) {
+        if (!isSolution(result))
+            return;
+        ResultAccess::stats(result).solutions = ++solutions;
+        if (options.onSolution)
+            options.onSolution(result);
+        if (options.solutionLimit && solutions >= *options.solutionLimit)
+            stop.request_stop();
+    };
     Result result = solve(problem.model, filtered);
+    ResultAccess::stats(result).solutions = solutions;
     if (result.hasSolution() && result.cost() == 0) { // Also if no function is soft.
         ResultAccess::status(result) = Status::Optimal;
         ResultAccess::exhaustive(result) = true;
