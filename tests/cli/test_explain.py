@@ -73,6 +73,19 @@ constraint y = 0;""", "--repairs", "9")
         self.assertEqual([self.blamed(repair, "line") for repair in answer["repairs"]],
                          [[(4,)], [(2,), (3,)]])
 
+    def test_what_is_shared_with_an_equivalence_holds_both_ways(self):
+        for first, second in [("x div y != x \\/ x > y", "x div y != 1"),
+                              ("all_different([x, y, z])", "all_different([x, y, z])"),
+                              ("apart(x, y)", "apart(x, y)")]:
+            with self.subTest(first):
+                answer = self.explain(f"""include "globals.mzn"; var bool: b;
+var -1..2: x; var -1..2: y; var -1..2: z;
+predicate apart(var int: p, var int: q) = p > q /\\ all_different([p, q, z]);
+constraint {first};
+constraint b <-> {second};
+constraint x = 0 /\\ y = -1 /\\ z = 1 /\\ not b;""")
+                self.assertEqual(self.blamed(answer, "line"), [(5,), (6,)])
+
     def test_includes_and_data_in_other_encodings(self):
         (self.folder / "sub").mkdir()
         self.write("sub/rules.mzn", "\r\nconstraint x > n;\r\n", "utf-16")

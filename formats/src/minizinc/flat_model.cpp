@@ -9,6 +9,7 @@
 #include "flatzinc/twins.hpp"
 #include "glossary.hpp"
 #include "input/quote.hpp"
+#include "minizinc/polarity.hpp"
 
 #include <frond/logic.hpp>
 
@@ -71,13 +72,13 @@ public:
     MiniZincModel loadSwitched(const std::vector<Citation>& sites) {
         nameFromMarkers();
         declareAll();
+        const std::unordered_set<Value> negative = usedNegatively(constraints_);
         std::vector<const ConstraintItem*> switches;
         for (const ConstraintItem& item : constraints_) {
             if (item.name == "frond_switch")
                 switches.push_back(&item);
             else if (!item.annotation("frond_words"))
-                blaming(source_, item,
-                        [&] { loaded_.model.postPermanent(translate(source_, item, variables_)); });
+                postPermanent(item, negative);
         }
         const auto siteOf = [](const ConstraintItem* item) { return item->arguments.at(0).number; };
         std::stable_sort(switches.begin(), switches.end(),
@@ -158,6 +159,17 @@ private:
                                               isNamed ? namings_[naming->second].name : "");
             });
         }
+    }
+
+    void postPermanent(ConstraintItem item, const std::unordered_set<Value>& negative) {
+        std::string reified;
+        if (item.name.ends_with("_imp") && item.arguments.back().isVariable &&
+            negative.contains(item.arguments.back().number)) {
+            reified = std::string(item.name.substr(0, item.name.rfind('_'))) + "_reif";
+            item.name = reified;
+        }
+        blaming(source_, item,
+                [&] { loaded_.model.postPermanent(translate(source_, item, variables_)); });
     }
 
     static Citation instanceOf(Citation site, const std::vector<std::string>& words) {

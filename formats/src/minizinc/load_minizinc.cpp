@@ -73,7 +73,9 @@ public:
 private:
     /// A file of the folder hides one of the same name in MiniZinc's library.
     [[nodiscard]] ProcessOutput compile() const {
-        std::vector<std::string> arguments{"--solver", solver_, "-I", folder_.path("")};
+        // Each half-reified call keeps a Boolean of its own, so that it can be reified in full.
+        std::vector<std::string> arguments{"--solver", solver_, "--no-chain-compression", "-I",
+                                           folder_.path("")};
         for (const std::string& copy : given_)
             arguments.push_back(folder_.path(copy));
         std::optional<ProcessOutput> output = runCompiler(std::move(arguments), folder_, limits_);
