@@ -152,8 +152,8 @@ private:
                 (generator.size() != 1 && next != "in" && next != "∈"))
                 continue;
             const std::string name(tokens_[generator.first]);
-            scope.loopValues += ", if is_fixed(" + name + ") then " + literalOf(name + " = ") +
-                                " ++ show(fix(" + name + ")) else \"\" endif";
+            scope.loopValues += ", if is_fixed(" + name + ") then " + literalOf(name + " = ");
+            scope.loopValues += " ++ show(fix(" + name + ")) else \"\" endif";
         }
     }
 
