@@ -32,10 +32,11 @@ void Guide::assume(Facts facts, Hopeless hopeless) {
 void Guide::prefer(Facts facts, std::uint64_t patience) {
     preferred_ = std::move(facts);
     patience_ = patience;
-    for (auto fact = preferred_.rbegin(); fact != preferred_.rend(); ++fact) {
-        if (fact->var() >= preferredOn_.size())
-            preferredOn_.resize(fact->var() + 1);
-        preferredOn_[fact->var()] = *fact;
+    for (const Fact fact : preferred_) {
+        if (fact.var() >= preferredOn_.size())
+            preferredOn_.resize(fact.var() + 1);
+        if (preferredOn_[fact.var()] == Fact::always())
+            preferredOn_[fact.var()] = fact;
     }
 }
 

@@ -100,17 +100,18 @@ private:
             sum += counts(i) ? charges_[i].amount : 0;
         // Of the bounds of one view, the highest that is named implies the others.
         std::uint32_t impliedFrom = none;
-        for (auto i = paid.rbegin(); i != paid.rend(); ++i) {
-            if (!counts(*i))
+        for (std::size_t position = paid.size(); position-- > 0;) {
+            const std::uint32_t i = paid[position];
+            if (!counts(i))
                 continue;
-            const bool isImplied = impliedFrom == *i + 1 && followsOn(impliedFrom);
-            if (!isImplied && sum - charges_[*i].amount >= needed) {
-                sum -= charges_[*i].amount;
+            const bool isImplied = impliedFrom == i + 1 && followsOn(impliedFrom);
+            if (!isImplied && sum - charges_[i].amount >= needed) {
+                sum -= charges_[i].amount;
                 continue;
             }
             if (!isImplied)
-                reason.push_back(charges_[*i].fact);
-            impliedFrom = *i;
+                reason.push_back(charges_[i].fact);
+            impliedFrom = i;
         }
         return sum;
     }

@@ -32,8 +32,8 @@ void eraseInternal(Engine& engine, Owner owner) {
 }
 
 Scaffold::~Scaffold() {
-    for (auto owner = owners_.rbegin(); owner != owners_.rend(); ++owner)
-        eraseInternal(state_->engine, *owner);
+    for (; !owners_.empty(); owners_.pop_back())
+        eraseInternal(state_->engine, owners_.back());
 }
 
 void Scaffold::post(std::string label, const std::function<void(Builder&)>& build) {

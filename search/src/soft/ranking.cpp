@@ -146,12 +146,12 @@ void Ranking::addMaxMin() {
 
 // Each tier counts the constraints that fall short by at least so much, the worst first.
 void Ranking::addLeximin() {
-    const std::set<Amount> all = shortfalls(softs_);
-    for (auto least = all.rbegin(); least != all.rend(); ++least) {
+    for (std::set<Amount> left = shortfalls(softs_); !left.empty();) {
+        const Amount least = left.extract(std::prev(left.end())).value();
         Tier& tier = tiers_.emplace_back();
         for (const Soft* soft : softs_) {
-            const auto cost = std::lower_bound(soft->costs.begin(), soft->costs.end(), *least);
-            if (cost != soft->costs.end() && soft->worth.priority >= *least)
+            const auto cost = std::lower_bound(soft->costs.begin(), soft->costs.end(), least);
+            if (cost != soft->costs.end() && soft->worth.priority >= least)
                 tier.charges.push_back({atLeast(soft->grade, cost - soft->costs.begin()), 1});
         }
     }
