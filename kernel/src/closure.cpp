@@ -4,13 +4,10 @@ namespace frond::detail {
 
 void Closure::require(const Facts& facts) {
     const Store& store = engine_->store();
-    for (const Fact written : facts) {
-        // `Event::restate` knows no equality, which for a binary variable is a bound.
-        const Fact fact = written.isEqual() ? store.normal(written) : written;
+    for (const Fact fact : facts)
         if (const EventId event = store.eventOf(fact);
             event != none && needs_.add(event, fact, store))
             pending_.push(event);
-    }
 }
 
 std::vector<Owner> Closure::blame(const Conflict& conflict) {

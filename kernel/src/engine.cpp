@@ -53,8 +53,10 @@ Outcome Engine::propagate(const std::function<bool()>& shouldStop) {
 Outcome Engine::propagateAtRest(const std::function<bool()>& shouldStop) {
     const Outcome outcome = propagate(shouldStop);
     filters_.forgetRuns();
-    if (postings_.hasRetractable() && outcome != Outcome::Interrupted)
+    if (postings_.hasRetractable() && outcome != Outcome::Interrupted) {
         indexDependents();
+        nogoods_.indexSupports();
+    }
     return outcome;
 }
 

@@ -62,7 +62,7 @@ public:
 
     /// Runs to a fixpoint or a conflict, or until `shouldStop`, which is polled now and then.
     Outcome propagate(const std::function<bool()>& shouldStop = {});
-    /// The same for a user, between searches. It also pays for the index that keeps the cost of
+    /// The same for a user, between searches. It also pays for the indices that keep the cost of
     /// the next retraction local.
     Outcome propagateAtRest(const std::function<bool()>& shouldStop = {});
     /// After `Outcome::Conflict`.

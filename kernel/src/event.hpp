@@ -68,11 +68,11 @@ struct Event {
     [[nodiscard]] Interval hole() const { return {fact.value(), extent}; }
 
     /// Restates a fact that this event made true in the event's own form: for a bound event,
-    /// `x != v` becomes the weakest bound that passes v.
+    /// `x != v` becomes the weakest bound that passes v, and `x == v`, of a binary variable, v itself.
     [[nodiscard]] Fact restate(Fact need) const {
         if (need.isBound() || !fact.isBound())
             return need;
-        return fact.withValue(fact.view().orient(need.value()) + 1);
+        return fact.withValue(fact.view().orient(need.value()) + (need.isEqual() ? 0 : 1));
     }
 };
 

@@ -2,6 +2,8 @@
 
 #include "nogoods.hpp"
 
+#include "support_index.hpp"
+
 #include <algorithm>
 #include <tuple>
 #include <utility>
@@ -42,6 +44,10 @@ void sweep(std::vector<List*>& lists, IsGone isGone) {
 
 } // namespace
 
+Nogoods::Nogoods() : index_(std::make_unique<SupportIndex>()) {}
+
+Nogoods::~Nogoods() = default;
+
 void Nogoods::growTo(std::size_t varCount) {
     watches_.growTo(varCount);
     parked_.resize(varCount);
@@ -67,6 +73,7 @@ NogoodId Nogoods::derive(Facts facts, Support support, const Store& store) {
     const NogoodId id = create(normalised(std::move(facts), store));
     nogoods_[id].support = std::move(support);
     derived_.push_back(id);
+    hasUnindexed_ = true;
     owed_.push_back(id);
     return id;
 }
@@ -75,6 +82,7 @@ NogoodId Nogoods::deriveAndAssert(const Facts& facts, const Support& support, St
     const NogoodId id = create(facts);
     nogoods_[id].support = support;
     derived_.push_back(id);
+    hasUnindexed_ = true;
     watch(id, store);
     [[maybe_unused]] const bool wasOpen = enforce(id, store);
     return id;
@@ -118,12 +126,24 @@ const std::vector<NogoodId>& Nogoods::derived() {
     return derived_;
 }
 
+void Nogoods::indexSupports() {
+    if (!std::exchange(hasUnindexed_, false))
+        return;
+    const std::vector<NogoodId>& all = derived();
+    for (auto id = all.rbegin(); id != all.rend() && nogoods_[*id].birth >= indexedUntil_; ++id)
+        index_->add(*id, nogoods_[*id].support);
+    indexedUntil_ = clock_;
+}
+
 std::vector<NogoodId> Nogoods::restingOn(SupportBit bit, std::uint64_t time) {
+    indexSupports();
     std::vector<NogoodId> found;
-    if (bit != none)
-        for (const NogoodId id : derived())
-            if (nogoods_[id].birth < time && nogoods_[id].support.has(bit))
-                found.push_back(id);
+    index_->filter(bit, [&](NogoodId id) {
+        const bool hasBit = nogoods_[id].support.has(bit);
+        if (hasBit && nogoods_[id].birth < time)
+            found.push_back(id);
+        return hasBit;
+    });
     return found;
 }
 

@@ -7,6 +7,8 @@
 
 namespace frond::detail {
 
+class SupportIndex;
+
 /// Facts that cannot all be true: a posted clause, or something that a search derived.
 struct Nogood {
     /// Distinct and in normal form. The first two are watched, and while the nogood is the cause
@@ -39,6 +41,9 @@ struct Nogood {
 /// values of that variable come back.
 class Nogoods {
 public:
+    Nogoods();
+    ~Nogoods();
+
     void growTo(std::size_t varCount);
     void clearWatches(VarId var) { watches_.clear(var); }
 
@@ -60,6 +65,9 @@ public:
     [[nodiscard]] const std::vector<NogoodId>& derived();
     /// The derived nogoods older than `time` whose support has `bit`.
     [[nodiscard]] std::vector<NogoodId> restingOn(SupportBit bit, std::uint64_t time);
+    /// Prepares `restingOn` for the nogoods derived since the last call. Most nogoods die within
+    /// their search, and never cost this.
+    void indexSupports();
     [[nodiscard]] std::uint64_t clock() const { return clock_; }
     /// The event that it caused, or `none`.
     [[nodiscard]] EventId eventCausedBy(NogoodId id, const Store& store) const;
@@ -99,6 +107,10 @@ private:
     /// Removed, but not released until they are out of `derived_`.
     std::vector<NogoodId> leaving_;
     std::uint64_t clock_ = 0;
+    std::unique_ptr<SupportIndex> index_;
+    /// The derived nogoods born before this time are in the index.
+    std::uint64_t indexedUntil_ = 0;
+    bool hasUnindexed_ = false;
     NogoodId violated_ = none;
     bool parking_ = true;
 };

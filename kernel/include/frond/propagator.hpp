@@ -46,7 +46,8 @@ public:
     bool instantiate(const IntVar& x, Value value, const Reason& reason);
     /// The constraint cannot hold together with `reason`.
     void fail(const Reason& reason);
-    /// Asks for one call of `Propagator::propagate` after the events that are waiting.
+    /// Asks for one call of `Propagator::propagate` after the events that are waiting. Inside
+    /// `propagate` it does nothing: the prunings made there come back as events.
     void propagateLater();
 
 private:

@@ -71,11 +71,9 @@ void Minimizer::dropSubsumed(Lesson& lesson) {
 }
 
 inline bool Minimizer::isAvailable(Fact fact, EventId user, int depth, Support& support) {
-    const Store& store = engine_->store();
-    if (fact.isEqual())
-        fact = store.normal(fact);
     if (isHeld(fact, user))
         return true;
+    const Store& store = engine_->store();
     const EventId id = store.eventOf(fact);
     if (id == none)
         return true;
