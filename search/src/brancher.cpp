@@ -16,6 +16,8 @@ Brancher::Brancher(const Engine& engine, std::optional<View> objective, Random& 
         const bool isLast =
             engine.variables().isDecidedLast(var) || (objective && objective->var() == var);
         record.tier = isLast ? Tier::Last : Tier::First;
+        const auto width = static_cast<std::uint64_t>(store_->max(x) - store_->min(x));
+        record.weight = 1 / static_cast<float>(std::bit_width(width));
         // A variable that is as good as unbounded starts from 0, not from the end of the world.
         constexpr Value farOut = Value{1} << 30;
         record.preferred = store_->min(x) <= -farOut ? 0 : store_->min(x);
@@ -79,7 +81,7 @@ void Brancher::bump(Fact fact) {
     if (record.tier == Tier::Unused)
         return;
     record.contested = fact;
-    record.activity += increment_;
+    record.activity += increment_ * record.weight;
     if (heapOf(record).contains(fact.var()))
         heapOf(record).raise(fact.var(), record.activity);
 }

@@ -42,6 +42,8 @@ private:
         /// The fact on this variable that a conflict used last.
         Fact contested;
         float activity = 0;
+        /// A decision settles about one bit of a domain, so a wide one earns activity more slowly.
+        float weight = 0;
         Tier tier = Tier::Unused;
     };
 
