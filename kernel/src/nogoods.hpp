@@ -16,6 +16,9 @@ struct Nogood {
     Facts facts;
     /// The number of retracted constraints that keep it asleep.
     std::uint32_t sleep = 0;
+    /// Where the last search for a fact to watch ended. Going on from there keeps a long nogood
+    /// from taking quadratic time (Gent 2013).
+    std::uint32_t lastSpare = 2;
     /// See `Nogoods`; `none` if it is not parked.
     VarId parkedOn = none;
     /// A posted clause has an owner. A derived nogood has `none`, and a support.

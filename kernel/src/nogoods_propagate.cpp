@@ -6,6 +6,24 @@
 
 namespace frond::detail {
 
+namespace {
+
+/// An unwatched fact that is not true, or null.
+Fact* findSpare(Nogood& nogood, const Store& store) {
+    const auto size = static_cast<std::uint32_t>(nogood.facts.size());
+    std::uint32_t index = nogood.lastSpare;
+    for (std::uint32_t tried = 2; tried < size; ++tried) {
+        if (!store.isTrue(nogood.facts[index])) {
+            nogood.lastSpare = index;
+            return &nogood.facts[index];
+        }
+        index = index + 1 < size ? index + 1 : 2;
+    }
+    return nullptr;
+}
+
+} // namespace
+
 bool Nogoods::propagate(const Event& event, Store& store) {
     const Fact fact = event.fact;
     if (fact.isEqual())
@@ -68,11 +86,8 @@ bool Nogoods::fireList(WatchList& list, Fact form, Interval values, Store& store
         if (facts.size() > 1 && facts[0] == form.withValue(watch.value))
             std::swap(facts[0], facts[1]);
         watch.blocker = facts[0];
-        auto spare = facts.end();
-        if (facts.size() > 2 && !store.isFalse(facts[0]))
-            spare = std::find_if(facts.begin() + 2, facts.end(),
-                                 [&](Fact fact) { return !store.isTrue(fact); });
-        if (spare == facts.end()) {
+        Fact* spare = store.isFalse(facts[0]) ? nullptr : findSpare(nogood, store);
+        if (spare == nullptr) {
             consistent = enforce(id, store);
             continue;
         }
