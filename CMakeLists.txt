@@ -4,6 +4,7 @@ project(frond VERSION 0.1.0 DESCRIPTION "An explanation-based constraint solver"
 option(FROND_CHECKED "Verify each explanation where it is made, in every model" OFF)
 option(FROND_SANITIZE "Build under the address and undefined-behaviour sanitizers" OFF)
 option(FROND_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
+option(FROND_JOIN_SOURCES "Compile each folder as one unit: quick to build, slow to edit" ON)
 option(FROND_PROGRAMS "Build the command-line programs" ${PROJECT_IS_TOP_LEVEL})
 if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_TESTING "Build the tests and examples" ON)

@@ -7,6 +7,18 @@ function(frond_compile_options target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic)
 endfunction()
 
+# Compiles the sources of each folder of a target as one unit. The standard headers take most of the
+# time of a small file, so this makes a full build several times quicker.
+function(frond_join_sources target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${FROND_JOIN_SOURCES} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
 # Makes the current folder a layer of the library. A layer sees the headers of the layer that it is
 # built ON, and of those below that, and no others: an upward include does not compile.
 function(frond_layer name)
@@ -14,6 +26,7 @@ function(frond_layer name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
   add_library(frond_${name} OBJECT ${sources})
   frond_compile_options(frond_${name})
+  frond_join_sources(frond_${name})
   set_target_properties(frond_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
   target_compile_options(frond_${name} PRIVATE -fno-semantic-interposition)
   target_include_directories(frond_${name} PUBLIC include src)
