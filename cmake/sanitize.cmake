@@ -1,6 +1,6 @@
 # Builds everything under the address and undefined-behaviour sanitizers, with libstdc++'s bounds
 # checks. It is meant for CMAKE_BUILD_TYPE=None: instrumented code is slow to optimise, so only the
-# layers in which the tests spend their time are optimised, and the standard headers are precompiled.
+# layers in which the tests spend their time are optimised.
 set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
 add_compile_options(${sanitizers} -g1 -fno-omit-frame-pointer)
 add_compile_definitions(_GLIBCXX_ASSERTIONS)
@@ -9,11 +9,6 @@ add_link_options(${sanitizers})
 function(frond_speed_up_sanitized_build)
   foreach(layer kernel constraints search)
     target_compile_options(frond_${layer} PRIVATE -O1)
-  endforeach()
-  foreach(layer kernel constraints search explain formats)
-    target_precompile_headers(frond_${layer} PRIVATE
-      <algorithm> <chrono> <functional> <map> <memory> <optional> <span> <sstream> <stop_token>
-      <string> <unordered_map> <vector>)
   endforeach()
 endfunction()
 cmake_language(DEFER CALL frond_speed_up_sanitized_build)

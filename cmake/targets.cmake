@@ -5,6 +5,10 @@ function(frond_compile_options target)
     CXX_EXTENSIONS OFF
     COMPILE_WARNING_AS_ERROR ${FROND_WARNINGS_AS_ERRORS})
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    # It misfires inside std::string at -O3 (GCC bug 105329).
+    target_compile_options(${target} PRIVATE -Wno-restrict)
+  endif()
 endfunction()
 
 # Compiles the sources of each folder of a target as one unit. The standard headers take most of the

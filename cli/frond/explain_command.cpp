@@ -39,7 +39,7 @@ private:
     std::stop_token stopToken_ = stopOnInterrupt();
 };
 
-struct Answer {
+struct Finding {
     Json status = toJson(Status::Unknown);
     Explanation explanation{};
     /// A line that comes before the explanation.
@@ -51,7 +51,7 @@ struct Answer {
     std::optional<Repairs> repairs{};
 };
 
-Answer explainClaim(MiniZincModel& loaded, const std::string& text, const Budget& budget) {
+Finding explainClaim(MiniZincModel& loaded, const std::string& text, const Budget& budget) {
     const Vocabulary vocabulary(loaded.variables);
     try {
         ExpressionReader reader(text, vocabulary);
@@ -69,7 +69,7 @@ Answer explainClaim(MiniZincModel& loaded, const std::string& text, const Budget
     }
 }
 
-Answer explainOptimum(Model& model, const Budget& budget) {
+Finding explainOptimum(Model& model, const Budget& budget) {
     const Result best = solve(model, {.timeLimit = budget.left(), .stopToken = budget.stopToken()});
     if (!best.objective())
         return {.status = toJson(Status::Feasible)};
@@ -86,17 +86,17 @@ Answer explainOptimum(Model& model, const Budget& budget) {
             .wishText = "To do better than " + std::to_string(value)};
 }
 
-Answer explainModel(Model& model, const Budget& budget) {
+Finding explainModel(Model& model, const Budget& budget) {
     const Explanation conflict = whyInfeasible(model, budget.forWhy());
     if (conflict.verdict() != Verdict::Refuted)
         return {toJson(conflict.holds() ? Status::Infeasible : Status::Unknown), conflict};
     if (model.objective())
-        if (Answer answer = explainOptimum(model, budget); answer.objective)
+        if (Finding answer = explainOptimum(model, budget); answer.objective)
             return answer;
     return {toJson(Status::Feasible), conflict};
 }
 
-Answer findAnswer(const ExplainOptions& options) {
+Finding findAnswer(const ExplainOptions& options) {
     const Budget budget(options.timeLimit);
     std::optional<MiniZincModel> loaded = loadModelFiles(
         options.files, {.timeLimit = budget.left(), .stopToken = budget.stopToken()});
@@ -104,8 +104,8 @@ Answer findAnswer(const ExplainOptions& options) {
         return {.preface = "Stopped while the model was being compiled."};
     Progress progress;
     progress.report("looking for a minimal explanation (Ctrl-C stops here)");
-    Answer answer = options.why ? explainClaim(*loaded, *options.why, budget)
-                                : explainModel(loaded->model, budget);
+    Finding answer = options.why ? explainClaim(*loaded, *options.why, budget)
+                                 : explainModel(loaded->model, budget);
     if (options.repairs) {
         progress.report("looking for repairs (Ctrl-C stops here)");
         answer.repairs = repairs(loaded->model, answer.wish,
@@ -114,7 +114,7 @@ Answer findAnswer(const ExplainOptions& options) {
     return answer;
 }
 
-void printForProgram(const Answer& answer) {
+void printForProgram(const Finding& answer) {
     Json json = Json::parse(toJson(answer.explanation));
     json["status"] = answer.status;
     if (answer.objective)
@@ -124,7 +124,7 @@ void printForProgram(const Answer& answer) {
     printJson(json);
 }
 
-void printForPerson(const Answer& answer) {
+void printForPerson(const Finding& answer) {
     if (!answer.preface.empty())
         std::cout << answer.preface << '\n';
     std::cout << answer.explanation;
@@ -147,7 +147,7 @@ std::optional<OutputFile> outputFile(const std::optional<std::string>& path,
 void runExplain(const ExplainOptions& options) {
     const std::optional<OutputFile> page = outputFile(options.html, options.files);
     const std::optional<OutputFile> graph = outputFile(options.dot, options.files);
-    const Answer answer = findAnswer(options);
+    const Finding answer = findAnswer(options);
     if (options.json)
         printForProgram(answer);
     else

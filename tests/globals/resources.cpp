@@ -15,7 +15,7 @@ using namespace frond::test;
 
 namespace {
 
-constexpr Value billion = 1'000'000'000;
+constexpr Value farAway = 1'000'000'000;
 
 /// The variables are laid out as one column of `tasks` after another.
 template <class Item>
@@ -133,8 +133,8 @@ TEST_CASE("cumulative at the limits of values") {
     Model model = checkingModel();
     const Variables starts{model.intVar(-maxValue, 0), model.intVar(0, maxValue),
                            model.intVar(0, 0)};
-    model.post(cumulative(starts, {billion, 1, maxValue}, Values(3, maxValue), maxValue));
-    CHECK(propagatesTo(model, starts[0], -maxValue, -billion));
+    model.post(cumulative(starts, {farAway, 1, maxValue}, Values(3, maxValue), maxValue));
+    CHECK(propagatesTo(model, starts[0], -maxValue, -farAway));
     CHECK(propagatesTo(model, starts[1], maxValue, maxValue));
     const Values many(20, maxValue);
     model.post(cumulative(intVars(model, many.size(), 0, 5), many, many, maxValue));
@@ -161,11 +161,11 @@ TEST_CASE("the time-table bounds each kind of variable, and blames the tasks in 
 
 TEST_CASE("a task of length 0 may demand more than the capacity") {
     Model model = checkingModel();
-    const IntVar start = model.intVar(0, billion), duration = model.intVar(0, 5);
+    const IntVar start = model.intVar(0, farAway), duration = model.intVar(0, 5);
     model.post(cumulative({start}, Values{0}, Values{9}, 2));
     model.post(cumulative({start}, {duration}, {model.intVar(9, 9)}, model.intVar(2, 2)));
     CHECK(propagatesTo(model, duration, 0, 0));
-    CHECK(propagatesTo(model, start, 0, billion));
+    CHECK(propagatesTo(model, start, 0, farAway));
 }
 
 TEST_CASE("cumulative refuses bad arguments") {
@@ -203,10 +203,10 @@ TEST_CASE("only the strict noOverlap keeps a task of length 0 out of another") {
 
 TEST_CASE("an optional task that cannot fit is absent, and keeps its domain") {
     Model model = checkingModel();
-    const IntVar start = model.intVar(1, billion - 1);
+    const IntVar start = model.intVar(1, farAway - 1);
     const BoolVar present = model.boolVar();
-    model.post(noOverlap({{model.intVar(0, 0), model.intVar(billion, billion)},
+    model.post(noOverlap({{model.intVar(0, 0), model.intVar(farAway, farAway)},
                           {start, model.intVar(1, 5), present}}));
     CHECK(propagatesTo(model, present, 0, 0));
-    CHECK(propagatesTo(model, start, 1, billion - 1));
+    CHECK(propagatesTo(model, start, 1, farAway - 1));
 }
