@@ -9,7 +9,7 @@ import unittest
 from pathlib import Path
 
 from program import ProgramTest
-from solver import BUILD, COMPLETE, EFFORT, SOLUTION, UNSATISFIABLE, output_of, pigeons
+from solver import BUILD, COMPLETE, seeds, SOLUTION, UNSATISFIABLE, output_of, pigeons
 
 SOLVERS = BUILD / "share/minizinc/solvers"
 
@@ -39,7 +39,11 @@ LIBRARY_CASES = [
         constraint x[i] = 2 \\/ [4, 0, 6][i] div y < 0 \\/ (b[i] /\\ y != 1);
         constraint b[2] != b[3] /\\ (x[0] < x[1] \\/ max(x) = pow(y, 2) \\/ i mod y = 1);
         constraint i in {-1, 2, 1000000000} \\/ y < 1;""",
-     "frond_int_element frond_bool_element int_div set_in_imp"),
+     "frond_int_element frond_bool_element int_div set_in_reif"),
+    # The divisor's side condition is shared between a disjunction and an equivalence.
+    ("""var -1..2: x; var -1..2: y; var bool: b;
+        constraint x div y != x \\/ x > y;
+        constraint b <-> x div y != 1;""", "int_ne_reif"),
     ("""var set of 1..4: s; var set of 2..4: t; array[1..3] of var 1..3: x;
         constraint card(s) = 2 /\\ t subset s /\\ x[1] in t /\\ x[2] = 2;
         constraint all_different(x) xor 4 in s;
@@ -87,7 +91,7 @@ class Library(ProgramTest):
                                      set(re.findall(r"constraint (\w+)", flat.read_text())))
 
     def test_random_models_agree_with_gecode(self):
-        for seed in range(EFFORT * 8):
+        for seed in seeds(8):
             draw = random.Random(seed)
             text = ('include "all_different.mzn";'
                     "var -2..2: x; var {-1, 0, 2, 3}: y; var 0..3: z; var bool: b;\n" +

@@ -13,6 +13,16 @@ predicate frond_integer(int: declaration, var int: x);
 predicate frond_boolean(var bool: x);
 predicate frond_values(int: declaration, array[int] of int: values);
 
+% Half reification. The loader reifies in full a call whose Boolean is also used negatively.
+predicate int_eq_imp(var int: x, var int: y, var bool: r);
+predicate int_ne_imp(var int: x, var int: y, var bool: r);
+predicate int_le_imp(var int: x, var int: y, var bool: r);
+predicate int_lt_imp(var int: x, var int: y, var bool: r);
+predicate int_lin_eq_imp(array[int] of int: a, array[int] of var int: x, int: c, var bool: r);
+predicate int_lin_ne_imp(array[int] of int: a, array[int] of var int: x, int: c, var bool: r);
+predicate int_lin_le_imp(array[int] of int: a, array[int] of var int: x, int: c, var bool: r);
+predicate set_in_imp(var int: x, set of int: S, var bool: r);
+
 % Builtins that have no reified form in MiniZinc.
 predicate bool2int_imp(var bool: b, var int: x, var bool: on);
 predicate int_abs_imp(var int: x, var int: y, var bool: on);
