@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 
 namespace frond::test {
@@ -105,7 +106,8 @@ Values Random::values(std::size_t count, Value min, Value max) {
 
 void forEachSeed(std::uint64_t count, const std::function<void(Random&)>& test) {
     if (const char* effort = std::getenv("FROND_TEST_EFFORT"))
-        count *= std::max<std::uint64_t>(1, std::stoull(effort));
+        count =
+            static_cast<std::uint64_t>(std::ceil(std::stod(effort) * static_cast<double>(count)));
     for (std::uint64_t seed = 1; seed <= count; ++seed) {
         CAPTURE(seed);
         Random random(seed);

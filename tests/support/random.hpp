@@ -38,8 +38,8 @@ private:
     std::uint64_t state_;
 };
 
-/// Runs `test` with the seeds `1..count`; a failure prints its seed. For a longer run, the
-/// environment variable `FROND_TEST_EFFORT` multiplies `count`.
+/// Runs `test` with the seeds `1..count`; a failure prints its seed. The
+/// environment variable `FROND_TEST_EFFORT` multiplies `count`; it may be a fraction.
 void forEachSeed(std::uint64_t count, const std::function<void(Random&)>& test);
 
 /// Up to `maxSize` values of `min..max`, at least one, with or without holes.
