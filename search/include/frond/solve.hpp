@@ -53,7 +53,7 @@ struct Noise {
     std::optional<std::uint64_t> restartAfter{};
 };
 
-/// When `Strategy::Learning` takes back all its decisions. Lengths count conflicts.
+/// When `Learning` and `PathRepair` take back all their decisions. Lengths count conflicts.
 struct Restarts {
     enum class Kind { Automatic, Never, Constant, Linear, Geometric, Luby };
 
@@ -97,7 +97,8 @@ struct SolveOptions {
     /// Values to try first, in this order. They need not be complete or consistent.
     std::vector<Assignment> hint{};
     /// Constraints for this search only. The caller vouches that they leave a best solution if
-    /// there is any; a proof that uses them blames every posted constraint.
+    /// there is any; a proof that uses them blames every posted constraint. That proof stays with
+    /// the model, so constraints that break this promise can cost later searches solutions.
     std::vector<Constraint> symmetryBreaking{};
     /// For `enumerate`: solutions count as the same if they agree on these. By default, on all.
     std::optional<std::vector<IntVar>> distinctOn{};
