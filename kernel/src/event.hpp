@@ -68,7 +68,8 @@ struct Event {
     [[nodiscard]] Interval hole() const { return {fact.value(), extent}; }
 
     /// Restates a fact that this event made true in the event's own form: for a bound event,
-    /// `x != v` becomes the weakest bound that passes v, and `x == v`, of a binary variable, v itself.
+    /// `x != v` becomes the weakest bound that passes v, and `x == v`, of a binary variable, the
+    /// bound v.
     [[nodiscard]] Fact restate(Fact need) const {
         if (need.isBound() || !fact.isBound())
             return need;

@@ -3,6 +3,7 @@
 import itertools
 import json
 import operator
+import math
 import os
 import random
 import unittest
@@ -105,7 +106,7 @@ class RandomModels(ProgramTest):
         self.assertEqual(repairs, sorted(repairs, key=len), message)
 
     def test_conflicts_and_repairs_are_those_of_the_source(self):
-        for seed in range(30 * int(os.environ.get("FROND_TEST_EFFORT", "1"))):
+        for seed in range(math.ceil(30 * float(os.environ.get("FROND_TEST_EFFORT", "1")))):
             with self.subTest(seed=seed):
                 self.check_model(random.Random(seed))
 

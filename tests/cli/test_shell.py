@@ -4,7 +4,9 @@ import os
 import pty
 import select
 import subprocess
+import time
 import unittest
+from pathlib import Path
 
 from program import FROND, ProgramTest
 
@@ -86,6 +88,9 @@ posted as c3
         type_until(b"decl\tweight in 1..7\n", b"\nfrond> ")
         type_until(b"show wei\t\n", b"weight: 1..7\nfrond> ")
         type_until(b"post weight > 3", b"> 3")
+        # libedit notices a signal only while it waits for a key, as it does between a person's.
+        while Path(f"/proc/{shell.pid}/stat").read_text().rpartition(") ")[2][0] in "RD":
+            time.sleep(0.01)
         type_until(b"\x03", b"frond> ")
         type_until(b"\x10\n", b"weight: 1..7\nfrond> ")
         os.write(keyboard, b"quit\n")

@@ -7,7 +7,7 @@ import random
 import unittest
 
 from definitions import FUNCTIONS, GLOBALS, RELATIONS, quotient
-from solver import (COMPLETE, COMPLETE_STRATEGIES, seeds, UNSATISFIABLE, all_solutions,
+from solver import (COMPLETE, COMPLETE_STRATEGIES, UNSATISFIABLE, seeds, all_solutions,
                     fzn_frond, solutions_in)
 
 INTEGERS = ["w", "x", "y", "z"]
@@ -98,7 +98,7 @@ class RandomModel:
 class AgainstBruteForce(unittest.TestCase):
     def test_each_predicate(self):
         for number, predicate in enumerate(PREDICATES):
-            for seed in seeds((8 if predicate in FUNCTIONS + GLOBALS else 3)):
+            for seed in seeds(8 if predicate in FUNCTIONS + GLOBALS else 3):
                 model = RandomModel(f"{number} {seed}")
                 model.add(*predicate, tries=1 if seed % 3 == 0 else 5)
                 found = sorted(all_solutions(model.flatzinc()))

@@ -9,7 +9,7 @@ import unittest
 from pathlib import Path
 
 from program import ProgramTest
-from solver import BUILD, COMPLETE, seeds, SOLUTION, UNSATISFIABLE, output_of, pigeons
+from solver import BUILD, COMPLETE, SOLUTION, UNSATISFIABLE, output_of, pigeons, seeds
 
 SOLVERS = BUILD / "share/minizinc/solvers"
 

@@ -58,7 +58,7 @@ class InstallTest(unittest.TestCase):
 
     def test_fetch_content_adds_only_the_library_and_no_flags(self):
         source = HERE.parent.parent
-        build = self.configure("fetched", f"-DFROND_SOURCE={source}",
+        build = self.configure("fetched", f"-DFROND_SOURCE={source}", "-DFROND_JOIN_SOURCES=OFF",
                                "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON")
         commands = {Path(entry["file"]): entry["command"]
                     for entry in json.loads((build / "compile_commands.json").read_text())}

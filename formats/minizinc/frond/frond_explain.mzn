@@ -21,7 +21,6 @@ predicate int_lt_imp(var int: x, var int: y, var bool: r);
 predicate int_lin_eq_imp(array[int] of int: a, array[int] of var int: x, int: c, var bool: r);
 predicate int_lin_ne_imp(array[int] of int: a, array[int] of var int: x, int: c, var bool: r);
 predicate int_lin_le_imp(array[int] of int: a, array[int] of var int: x, int: c, var bool: r);
-predicate set_in_imp(var int: x, set of int: S, var bool: r);
 
 % Builtins that have no reified form in MiniZinc.
 predicate bool2int_imp(var bool: b, var int: x, var bool: on);

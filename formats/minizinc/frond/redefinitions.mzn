@@ -1,5 +1,8 @@
 % Frond has no set variables: each becomes an array of Booleans.
 include "nosets.mzn";
 
+% Without this, a constant set would become such an array too, however wide it is.
+predicate set_in_imp(var int: x, set of int: S, var bool: r) = set_in_reif(x, S, r);
+
 % The _imp builtins are left undeclared on purpose. Given them, MiniZinc 2.6 half-reifies the
 % `y != 0` of `x div y`, shares it with a use under `<->`, and so admits false solutions.
