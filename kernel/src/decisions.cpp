@@ -54,8 +54,8 @@ void Engine::truncate(EventId end, bool unpark) {
             nogoods_.unpark(event.fact.var());
     if (tracer_.isOn()) {
         tracer_.catchUp(*this);
-        for (auto event = tail.rbegin(); event != tail.rend(); ++event)
-            tracer_.undoing(*event, *this);
+        for (EventId id = store_.now(); id-- > end;)
+            tracer_.undoing(store_.event(id), *this);
         tracer_.resumeAt(end);
     }
     store_.truncate(end);

@@ -43,7 +43,7 @@ void addSoft(Session& session, ExpressionReader& line) {
     const Constraint constraint = line.constraint();
     const Importance importance = readImportance(line, {});
     session.post(given, [&](const std::string& label) {
-        const ConstraintId id = postSoft(session.model(), constraint, importance, label);
+        ConstraintId id = postSoft(session.model(), constraint, importance, label);
         session.plan().importances[id] = importance;
         return id;
     });
