@@ -161,6 +161,7 @@ TEST_CASE("inverse") {
 TEST_CASE("a long inverse") {
     constexpr Value length = 200;
     Model model;
+    model.checkExplanations(false); // Too large for it; the harness checks the small ones.
     const Variables forward = intVars(model, length, 0, 999),
                     backward = intVars(model, length, 0, 999);
     const ConstraintId rule = model.post(inverse(forward, backward, 1, 5));
@@ -264,6 +265,7 @@ TEST_CASE("a table of 100,000 rows") {
         while (rows.size() < 100'000)
             rows.insert(random.values(7, 0, largest));
         Model model;
+        model.checkExplanations(false); // Too large for it; the harness checks the small ones.
         const Variables x = intVars(model, 7, 0, largest);
         model.post(table(x, {rows.begin(), rows.end()}));
         for (const Value value : {1, 2}) {
