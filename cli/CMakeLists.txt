@@ -1,6 +1,5 @@
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
-find_package(Threads REQUIRED)
 
 # What the programs share.
 file(GLOB common_sources CONFIGURE_DEPENDS common/*.cpp)

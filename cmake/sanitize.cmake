@@ -1,9 +1,15 @@
-# Builds everything under the address and undefined-behaviour sanitizers, with libstdc++'s bounds
-# checks. It is meant for CMAKE_BUILD_TYPE=None: instrumented code is slow to optimise, so only the
-# layers in which the tests spend their time are optimised.
-set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+# Builds everything under the thread sanitizer, or under the address and undefined-behaviour
+# sanitizers with libstdc++'s bounds checks. It is meant for CMAKE_BUILD_TYPE=None: instrumented code
+# is slow to optimise, so only the layers in which the tests spend their time are optimised.
+if(FROND_SANITIZE STREQUAL "thread")
+  set(sanitizers -fsanitize=thread)
+elseif(FROND_SANITIZE STREQUAL "ON")
+  set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+else()
+  message(FATAL_ERROR "FROND_SANITIZE is OFF, ON or thread, not ${FROND_SANITIZE}")
+endif()
 add_compile_options(${sanitizers} -g1 -fno-omit-frame-pointer)
-add_compile_definitions(_GLIBCXX_ASSERTIONS)
 add_link_options(${sanitizers})
 
 function(frond_speed_up_sanitized_build)

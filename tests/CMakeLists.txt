@@ -6,20 +6,31 @@ frond_compile_options(frond_test_support)
 frond_join_sources(frond_test_support)
 # It holds the implementation of doctest, which no other file may have included first.
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_include_directories(frond_test_support PUBLIC .)
-target_link_libraries(frond_test_support PUBLIC frond::frond doctest::doctest)
+target_include_directories(frond_test_support PUBLIC
+  . $<TARGET_PROPERTY:frond,INTERFACE_INCLUDE_DIRECTORIES>)
+target_link_libraries(frond_test_support PUBLIC doctest::doctest)
 target_compile_definitions(frond_test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 target_compile_options(frond_test_support PRIVATE -O1)
 
 # Makes one test program, test_NAME, of the sources in the current folder. Test cases spend their
-# time in the library and the oracle, so they are compiled for a quick build.
+# time in the library and the oracle, so they are compiled for a quick build. A suite that names
+# its LAYERS is linked with those alone, so it can be built without the rest of the library.
 function(frond_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 suite "" "" "LAYERS")
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
   add_executable(test_${name} ${sources})
   frond_compile_options(test_${name})
   frond_join_sources(test_${name})
   target_compile_options(test_${name} PRIVATE -O0)
   target_link_libraries(test_${name} PRIVATE frond_test_support)
+  if(suite_LAYERS)
+    foreach(layer IN LISTS suite_LAYERS)
+      target_sources(test_${name} PRIVATE $<TARGET_OBJECTS:frond_${layer}>)
+    endforeach()
+    target_link_libraries(test_${name} PRIVATE spdlog::spdlog Threads::Threads)
+  else()
+    target_link_libraries(test_${name} PRIVATE frond::frond)
+  endif()
   add_test(NAME ${name} COMMAND test_${name})
 endfunction()
 
