@@ -172,7 +172,7 @@ double runShop(std::size_t size, std::size_t number) {
 }
 
 /// A constraint that makes `fresh` infeasible, worked out on another copy of the model.
-Constraint contradiction(const MiniZincModel& fresh, MiniZincModel copy) {
+Constraint contradiction(const MiniZincProblem& fresh, MiniZincProblem copy) {
     if (const std::optional<Objective>& objective = fresh.model.objective()) {
         const Value best = solve(copy.model).objective().value();
         return objective->maximize ? objective->expression > best : objective->expression < best;
@@ -212,7 +212,7 @@ double runMiniZinc(const std::string& root, const std::string& model, const std:
                             {.solver = FROND_SOLVER_CONFIGURATION})
             .value();
     };
-    MiniZincModel fresh = load();
+    MiniZincProblem fresh = load();
     fresh.model.post(contradiction(fresh, load()));
     fresh.model.clearObjective();
     const std::size_t count = fresh.model.constraints().size();

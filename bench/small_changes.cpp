@@ -42,7 +42,7 @@ public:
                 staff.push_back(month[day]);
             for (const auto& [shift, needed] :
                  {std::pair(Off, 6), {Early, 6}, {Late, 5}, {Night, 3}})
-                model_.post(count(staff, shift, model_.intVar(needed, needed)));
+                model_.post(count(staff, shift, needed));
         }
         Random random(1);
         for (const std::vector<IntVar>& month : shifts_)

@@ -20,6 +20,10 @@ std::string seconds(std::chrono::duration<double> time) {
 Progress::Progress() : onTerminal_(isatty(STDERR_FILENO) == 1) {}
 
 Progress::~Progress() {
+    clear();
+}
+
+void Progress::clear() {
     if (shown_ > 0)
         show("");
 }

@@ -18,6 +18,8 @@ public:
 
     /// Shows `text` after the seconds since the start.
     void report(const std::string& text);
+    /// Makes way for other output.
+    void clear();
 
 private:
     /// Overwrites with spaces, which every terminal understands.

@@ -51,7 +51,7 @@ struct Finding {
     std::optional<Repairs> repairs{};
 };
 
-Finding explainClaim(MiniZincModel& loaded, const std::string& text, const Budget& budget) {
+Finding explainClaim(MiniZincProblem& loaded, const std::string& text, const Budget& budget) {
     const Vocabulary vocabulary(loaded.variables);
     try {
         ExpressionReader reader(text, vocabulary);
@@ -98,7 +98,7 @@ Finding explainModel(Model& model, const Budget& budget) {
 
 Finding findAnswer(const ExplainOptions& options) {
     const Budget budget(options.timeLimit);
-    std::optional<MiniZincModel> loaded = loadModelFiles(
+    std::optional<MiniZincProblem> loaded = loadModelFiles(
         options.files, {.timeLimit = budget.left(), .stopToken = budget.stopToken()});
     if (!loaded)
         return {.preface = "Stopped while the model was being compiled."};

@@ -1,7 +1,8 @@
 #include "model_files.hpp"
 
+#include "common/warnings.hpp"
+
 #include <filesystem>
-#include <iostream>
 
 namespace frond::cli {
 
@@ -16,13 +17,12 @@ std::string solverConfiguration() {
     return "org.frond.frond"; // MiniZinc may know it from its own search path.
 }
 
-std::optional<MiniZincModel> loadModelFiles(const std::vector<std::string>& paths,
-                                            MiniZincOptions options) {
+std::optional<MiniZincProblem> loadModelFiles(const std::vector<std::string>& paths,
+                                              MiniZincOptions options) {
     options.solver = solverConfiguration();
-    std::optional<MiniZincModel> loaded = loadMiniZinc(paths, options);
+    std::optional<MiniZincProblem> loaded = loadMiniZinc(paths, options);
     if (loaded)
-        for (const std::string& warning : loaded->warnings)
-            std::cerr << "frond: warning: " << warning << '\n';
+        printWarnings("frond", loaded->warnings);
     return loaded;
 }
 

@@ -8,7 +8,7 @@ namespace frond::cli {
 std::string solverConfiguration();
 
 /// `loadMiniZinc` with the library that came with this program. It prints the warnings.
-std::optional<MiniZincModel> loadModelFiles(const std::vector<std::string>& paths,
-                                            MiniZincOptions options = {});
+std::optional<MiniZincProblem> loadModelFiles(const std::vector<std::string>& paths,
+                                              MiniZincOptions options = {});
 
 } // namespace frond::cli

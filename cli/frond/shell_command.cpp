@@ -70,7 +70,7 @@ void runShell(const ShellOptions& options) {
         else
             scripts.push_back(readSource(path));
     }
-    Session session(modelFiles.empty() ? MiniZincModel() : loadModelFiles(modelFiles).value(),
+    Session session(modelFiles.empty() ? MiniZincProblem() : loadModelFiles(modelFiles).value(),
                     options.timeLimit, std::cout);
     if (scripts.empty() && isatty(STDIN_FILENO) != 0)
         converse(session);

@@ -1,14 +1,14 @@
 #include "solve_command.hpp"
 
-#include "common/flatzinc_problem.hpp"
 #include "common/interrupts.hpp"
 #include "common/json.hpp"
 #include "common/progress.hpp"
+#include "common/warnings.hpp"
 #include "model_files.hpp"
 
+#include <frond/flatzinc.hpp>
 #include <frond/wcsp.hpp>
 
-#include <algorithm>
 #include <iostream>
 #include <span>
 #include <sstream>
@@ -52,37 +52,20 @@ Json valuesOf(const std::vector<FlatZincOutput>& outputs, const Result& result) 
     return values;
 }
 
-Result solveWithProgress(FlatZincProblem& problem) {
-    Progress progress;
+/// Says that the search is on, and returns a callback that reports each better objective.
+std::function<void(const Result&)> reportObjectives(Progress& progress) {
     progress.report("looking for a solution");
-    SolveOptions options = problem.options;
-    options.onSolution = [&](const Result& solution) {
+    return [&progress](const Result& solution) {
         if (const std::optional<Value> objective = solution.objective())
             progress.report("objective " + std::to_string(*objective) + " (Ctrl-C stops here)");
     };
-    return solve(problem.model, options);
 }
 
-Answer solveFlatZinc(const Source& source, const SolveOptions& options, bool wantsValues) {
-    std::optional<FlatZincProblem> problem = readFlatZinc(source, options);
-    if (!problem)
-        return {};
-    printWarnings("frond", *problem);
-    const Result result = solveWithProgress(*problem);
-    Answer answer{result.status(), result.objective(), result.bound(), result.stats(), {}, {}};
-    if (isUnbounded(*problem, result)) {
-        std::cerr << "frond: note: the objective is unbounded\n";
-        answer.status = Status::Feasible;
-        answer.bound.reset();
-    }
-    if (result.hasSolution() && wantsValues) {
-        answer.values = valuesOf(problem->outputs, result);
-    } else if (result.hasSolution()) {
-        std::ostringstream text;
-        writeFlatZincSolution(text, problem->outputs, result);
-        answer.text = text.str();
-    }
-    return answer;
+Answer answerOf(const Result& result, bool isUnbounded) {
+    if (!isUnbounded)
+        return {result.status(), result.objective(), result.bound(), result.stats(), {}, {}};
+    std::cerr << "frond: note: the objective is unbounded\n";
+    return {Status::Feasible, result.objective(), {}, result.stats(), {}, {}};
 }
 
 SolveOptions searchOptions(const SearchFlags& flags) {
@@ -97,36 +80,45 @@ Answer solveFlatZinc(const SolveCommandOptions& command) {
     if (!command.data.empty())
         throw InputError(command.data.front(), 0, "a FlatZinc model takes no data file");
     const Source source = readSource(command.model, {.maxBytes = maxFlatZincBytes});
-    return solveFlatZinc(source, searchOptions(command.search), command.json);
+    std::optional<FlatZincProblem> problem = readFlatZinc(source, searchOptions(command.search));
+    if (!problem)
+        return {};
+    printWarnings("frond", problem->warnings);
+    const Result result = [&] {
+        Progress progress;
+        SolveOptions options = problem->options;
+        options.onSolution = reportObjectives(progress);
+        return solve(problem->model, options);
+    }();
+    Answer answer = answerOf(result, isUnbounded(*problem, result));
+    if (result.hasSolution() && command.json) {
+        answer.values = valuesOf(problem->outputs, result);
+    } else if (result.hasSolution()) {
+        std::ostringstream text;
+        writeFlatZincSolution(text, problem->outputs, result);
+        answer.text = text.str();
+    }
+    return answer;
 }
 
 Answer solveMiniZinc(const SolveCommandOptions& command) {
-    using Seconds = std::chrono::duration<double>;
-    SolveOptions options = searchOptions(command.search);
-    const auto start = std::chrono::steady_clock::now();
-    const auto elapsed = [&] { return Seconds(std::chrono::steady_clock::now() - start); };
     std::vector<std::string> paths{command.model};
     paths.insert(paths.end(), command.data.begin(), command.data.end());
-    const std::optional<CompiledMiniZinc> compiled =
-        compileMiniZinc(paths, {"--output-mode", command.json ? "json" : "item"},
-                        {solverConfiguration(), options.timeLimit, options.stopToken});
-    if (!compiled)
-        return {};
-    std::cerr << compiled->warnings;
-    if (options.timeLimit)
-        options.timeLimit = std::max(Seconds(0), *options.timeLimit - elapsed());
-
-    Answer answer;
-    try {
-        answer = solveFlatZinc(compiled->flatZinc, options, false);
-    } catch (const InputError& error) {
-        throw InputError(command.model, 0, error.cause()); // The user never sees the FlatZinc.
-    }
-    if (answer.status != Status::Optimal && answer.status != Status::Feasible)
-        return answer;
-    answer.text = showSolution(*compiled, answer.text);
-    if (command.json)
-        answer.values = Json::parse(answer.text);
+    const MiniZincResult found = [&] {
+        Progress progress;
+        MiniZincSolveOptions options{searchOptions(command.search), solverConfiguration(),
+                                     command.json};
+        options.search.onSolution = reportObjectives(progress);
+        options.onWarning = [&](const std::string& warning) {
+            progress.clear();
+            printWarnings("frond", {warning});
+        };
+        return frond::solveMiniZinc(paths, options);
+    }();
+    Answer answer = answerOf(found.result, found.isUnbounded);
+    answer.text = found.output;
+    if (command.json && found.result.hasSolution())
+        answer.values = Json::parse(found.output);
     return answer;
 }
 

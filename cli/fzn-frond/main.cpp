@@ -1,10 +1,12 @@
 // The output protocol of a FlatZinc solver.
 
-#include "common/flatzinc_problem.hpp"
 #include "common/interrupts.hpp"
 #include "common/program.hpp"
 #include "common/progress.hpp"
+#include "common/warnings.hpp"
 #include "flags.hpp"
+
+#include <frond/flatzinc.hpp>
 
 #include <iostream>
 
@@ -93,7 +95,7 @@ void run(const FlatZincFlags& flags) {
         return;
     }
     const Seconds readingTime = std::chrono::steady_clock::now() - start;
-    printWarnings(program, *problem);
+    printWarnings(program, problem->warnings);
     if (flags.verbose)
         std::cerr << program << ": read " << problem->model.variables().size() << " variables in "
                   << readingTime.count() << " s\n";

@@ -35,10 +35,10 @@ View indicator(Builder& builder, View x, const IntVar& value) {
     return flag.view();
 }
 
-template <class Sought>
+template <class Sought, class Total>
 class Count final : public Definition {
 public:
-    Count(std::vector<IntVar> variables, Sought value, IntVar occurrences)
+    Count(std::vector<IntVar> variables, Sought value, Total occurrences)
         : variables_(std::move(variables)), value_(std::move(value)),
           occurrences_(std::move(occurrences)) {}
 
@@ -53,27 +53,36 @@ public:
     }
 
 private:
-    /// The true count less `occurrences`, compared with 0.
+    /// The true count, compared with `occurrences`.
     Sum surplus(Builder& builder) const {
-        WrittenTerms terms{{builder.view(occurrences_), -1}};
+        WrittenTerms terms;
+        Value total = 0;
+        if constexpr (std::is_same_v<Total, Value>)
+            total = occurrences_;
+        else
+            terms.emplace_back(builder.view(occurrences_), -1);
         for (const View x : builder.views(variables_))
             terms.emplace_back(indicator(builder, x, value_), 1);
-        return makeSum(std::move(terms), 0, builder);
+        return makeSum(std::move(terms), total, builder);
     }
 
     std::vector<IntVar> variables_;
     Sought value_;
-    IntVar occurrences_;
+    Total occurrences_;
 };
 
 } // namespace
 
+Constraint count(std::vector<IntVar> variables, Value value, Value occurrences) {
+    return makeConstraint<Count<Value, Value>>(std::move(variables), value, occurrences);
+}
+
 Constraint count(std::vector<IntVar> variables, Value value, const IntVar& occurrences) {
-    return makeConstraint<Count<Value>>(std::move(variables), value, occurrences);
+    return makeConstraint<Count<Value, IntVar>>(std::move(variables), value, occurrences);
 }
 
 Constraint count(std::vector<IntVar> variables, const IntVar& value, const IntVar& occurrences) {
-    return makeConstraint<Count<IntVar>>(std::move(variables), value, occurrences);
+    return makeConstraint<Count<IntVar, IntVar>>(std::move(variables), value, occurrences);
 }
 
 } // namespace frond

@@ -75,13 +75,9 @@ public:
     }
     void print(std::ostream& out) const override {
         constexpr std::size_t piecesShown = 12;
-        out << x_.name() << " in {";
-        for (std::size_t i = 0; i < set_.size() && i < piecesShown; ++i) {
-            out << (i > 0 ? ", " : "") << set_[i].min;
-            if (set_[i].max > set_[i].min)
-                out << (set_[i].max - 1 == set_[i].min ? ", " : "..") << set_[i].max;
-        }
-        out << (set_.size() > piecesShown ? ", ...}" : "}");
+        IntervalSet shown = set_;
+        shown.resize(std::min(set_.size(), piecesShown));
+        out << x_.name() << " in {" << shown << (set_.size() > piecesShown ? ", ...}" : "}");
     }
 
 private:

@@ -8,7 +8,7 @@ Explanation ExplanationAccess::proven(const std::string& claim, ModelState& stat
                                       std::vector<ConstraintId> constraints) {
     Explanation explanation;
     explanation.verdict_ = Verdict::Holds;
-    explanation.headline_ =
+    explanation.summary_ =
         claim + (constraints.empty() ? " by the declared domains and permanent constraints alone"
                                      : " because of");
     if (constraints.empty())
@@ -20,10 +20,10 @@ Explanation ExplanationAccess::proven(const std::string& claim, ModelState& stat
     return explanation;
 }
 
-Explanation ExplanationAccess::refuted(std::string headline, ModelState& state, Result solution) {
+Explanation ExplanationAccess::refuted(std::string summary, ModelState& state, Result solution) {
     Explanation explanation;
     explanation.verdict_ = Verdict::Refuted;
-    explanation.headline_ = std::move(headline);
+    explanation.summary_ = std::move(summary);
     const Wording wording(state);
     for (const VarId var : state.engine.variables().declared())
         if (wording.isVisible(var))
@@ -33,9 +33,9 @@ Explanation ExplanationAccess::refuted(std::string headline, ModelState& state, 
     return explanation;
 }
 
-Explanation ExplanationAccess::unknown(std::string headline) {
+Explanation ExplanationAccess::unknown(std::string summary) {
     Explanation explanation;
-    explanation.headline_ = std::move(headline);
+    explanation.summary_ = std::move(summary);
     return explanation;
 }
 

@@ -14,8 +14,8 @@ void HittingSets::mustHit(Owners conflict) {
     for (const Owner owner : conflict)
         if (owner >= choices_.size())
             choices_.resize(owner + 1, Choice::Open);
-    std::stable_sort(conflict.begin(), conflict.end(),
-                     [&](Owner a, Owner b) { return costOf(a) < costOf(b); });
+    std::sort(conflict.begin(), conflict.end(),
+              [&](Owner a, Owner b) { return std::pair(costOf(a), a) < std::pair(costOf(b), b); });
     const auto place = std::find_if(conflicts_.begin(), conflicts_.end(), [&](const Owners& other) {
         return other.size() > conflict.size();
     });

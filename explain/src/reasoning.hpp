@@ -14,7 +14,7 @@ struct Claim {
     /// Empty for the claim that there is no solution.
     std::optional<Constraint> opposite{};
     std::string oppositeText{};
-    /// The headlines of the other two verdicts.
+    /// The summaries of the other two verdicts.
     std::string ifRefuted{};
     std::string ifUnknown{};
 };

@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <set>
+#include <tuple>
 
 namespace frond {
 
@@ -79,6 +80,9 @@ Repairs findRepairs(Inquiry& inquiry, const RepairOptions& options) {
             sets.mustHit(following(&Posting::premises, core.constraints, postings));
         }
     }
+    std::sort(repairs.found.begin(), repairs.found.end(), [](const Repair& a, const Repair& b) {
+        return std::tie(a.cost, a.constraints) < std::tie(b.cost, b.constraints);
+    });
     repairs.isExhaustive = !dropped && !inquiry.limits().reached();
     inquiry.finish();
     return repairs;

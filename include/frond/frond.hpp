@@ -1,5 +1,24 @@
 #pragma once
 
+// The whole API. Include this file: the names of the others, and `frond::detail`, may change.
+// These rules hold for every declaration that does not say otherwise.
+//
+// Lifetimes. Arguments are copied or used during the call alone. `Result`, `Explanation` and the
+// other answers own their data. `IntVar` and `ConstraintId` are handles: they follow their model
+// through a move, and may be copied and destroyed after it is gone. A reference that a member
+// function returns is valid until its object changes.
+//
+// Errors. Misuse throws `Error` and leaves the model as it was: a handle that is empty, erased or
+// of another model, a model that is gone or moved from, a negative time limit, a change from inside
+// a callback or a propagator. A contradiction, a time limit and a stop request are answers, not
+// errors. An exception from a callback or a propagator ends the call and reaches the caller.
+//
+// Threads. One thread at a time may use a model, even to read it, and that includes its handles
+// and the constraints over them. Two models share nothing. Any number of threads may read an
+// answer, and any thread may request a stop through a stop token.
+//
+// Structs may gain members at their end, so initialise them by name: `{.seed = 1}`.
+
 #include <frond/all_different.hpp>
 #include <frond/arithmetic.hpp>
 #include <frond/circuit.hpp>

@@ -1,5 +1,8 @@
 #include "model_state.hpp"
 
+#include <ostream>
+#include <utility>
+
 namespace frond {
 
 using namespace detail;
@@ -56,6 +59,17 @@ BoolVar::BoolVar(const IntVar& variable) : IntVar(variable) {
     const View x = View::of(Access::id(variable));
     if (store.declaredMin(x) < 0 || store.declaredMax(x) > 1)
         throw Error(name() + " is not Boolean: it was declared with values other than 0 and 1");
+}
+
+std::ostream& operator<<(std::ostream& out, const std::vector<Interval>& values) {
+    const char* separator = "";
+    for (const auto [min, max] : values) {
+        if (min <= max)
+            out << std::exchange(separator, ", ") << min;
+        if (min < max)
+            out << (min + 1 == max ? ", " : "..") << max;
+    }
+    return out;
 }
 
 } // namespace frond

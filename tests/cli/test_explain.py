@@ -117,7 +117,7 @@ constraint x[A, 0] > x[B, 0] /\\ b /\\ card(s) = 1 /\\ occurs(o);""")
         answer = self.explain("var 0..3: x; var 8..9: y = 2 * x; constraint x > 5;",
                               "--repairs", "2")
         self.assertEqual((answer["status"], answer["constraints"]), ("infeasible", []))
-        self.assertEqual((answer["repairs"], answer["all_repairs"]), ([], True))
+        self.assertEqual((answer["repairs"], answer["exhaustive"]), ([], True))
 
     def test_constraints_that_minizinc_cannot_reify(self):
         answer = self.explain("""include "globals.mzn"; array[1..3] of var 1..3: x; var 1..3: y;

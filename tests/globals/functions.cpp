@@ -308,6 +308,18 @@ TEST_CASE("count of a constant") {
     });
 }
 
+TEST_CASE("count with a constant total") {
+    checkConstraint([](Random& random) {
+        const Value total = random.between(-1, 4);
+        const Rule rule{
+            "count of 1 is " + std::to_string(total),
+            [=](const Variables& x) { return count(x, 1, total); },
+            [=](const Values& x) { return std::count(x.begin(), x.end(), 1) == total; }};
+        return Specification{randomDomains(random, 1 + random.below(4), 0, 2, 3), rule,
+                             Strength::Bounds};
+    });
+}
+
 TEST_CASE("count of a variable") {
     const Rule rule{
         "count",

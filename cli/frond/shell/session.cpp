@@ -36,7 +36,7 @@ bool isCalled(const Citation& citation, std::string_view text) {
 
 } // namespace
 
-Session::Session(MiniZincModel loaded, TimeLimit timeLimit, std::ostream& out)
+Session::Session(MiniZincProblem loaded, TimeLimit timeLimit, std::ostream& out)
     : model_(std::move(loaded.model)), vocabulary_(loaded.variables),
       constraints_(model_.constraints()), timeLimit_(timeLimit), out_(out) {
     if (Domains declared = domains(); !model_.propagate())

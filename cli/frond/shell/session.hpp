@@ -26,7 +26,7 @@ public:
     using Poster = std::function<ConstraintId(const std::string& label)>;
     using TimeLimit = std::optional<std::chrono::duration<double>>;
 
-    Session(MiniZincModel loaded, TimeLimit timeLimit, std::ostream& out);
+    Session(MiniZincProblem loaded, TimeLimit timeLimit, std::ostream& out);
 
     [[nodiscard]] Model& model() { return model_; }
     [[nodiscard]] Vocabulary& vocabulary() { return vocabulary_; }

@@ -11,10 +11,11 @@ namespace frond {
 Constraint operator&&(const Constraint& left, const Constraint& right);
 Constraint operator||(const Constraint& left, const Constraint& right);
 Constraint operator!(const Constraint& constraint);
-/// True when `parts` is empty.
+/// All the parts hold; true when `parts` is empty.
 Constraint allOf(std::vector<Constraint> parts);
-/// False when `parts` is empty.
+/// At least one part holds; false when `parts` is empty.
 Constraint anyOf(std::vector<Constraint> parts);
+/// The conclusion holds if the premise does.
 Constraint implies(const Constraint& premise, const Constraint& conclusion);
 /// Both hold or neither does. With a `BoolVar` on one side, this reifies the other.
 Constraint iff(const Constraint& left, const Constraint& right);

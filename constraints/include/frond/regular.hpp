@@ -10,6 +10,7 @@ namespace frond {
 /// A deterministic finite automaton. Its states are any numbers; a symbol that has no transition
 /// from the present state rejects the word.
 struct Automaton {
+    /// Reading `symbol` in the state `from` leads to the state `to`.
     struct Transition {
         std::size_t from = 0;
         Value symbol = 0;

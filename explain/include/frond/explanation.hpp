@@ -16,6 +16,7 @@ namespace detail {
 struct ExplanationAccess;
 }
 
+/// What became of a claim.
 enum class Verdict {
     Holds,   ///< The constraints named imply the claim.
     Refuted, ///< A solution shows the claim false.
@@ -29,6 +30,7 @@ std::ostream& operator<<(std::ostream& out, Verdict verdict);
 struct Citation {
     /// Its label, which may be empty.
     std::string name{};
+    /// The constraint itself, as it prints or as its file spells it.
     std::string text{};
     /// For one instance of a loop in a model file, its values, such as `i = 1, j = 3`.
     std::string instance{};
@@ -45,6 +47,7 @@ Citation cite(const Model& model, const ConstraintId& id);
 
 /// One step of a piece of reasoning. It speaks only of variables that the user declared.
 struct Step {
+    /// How the fact came about.
     enum class Kind {
         Supposition, ///< The opposite of the claim, which later steps lead to a contradiction.
         Inference,   ///< Follows by propagation.
@@ -66,6 +69,8 @@ class Explanation {
 public:
     [[nodiscard]] Verdict verdict() const { return verdict_; }
     [[nodiscard]] bool holds() const { return verdict_ == Verdict::Holds; }
+    /// The first line of the text, which introduces the constraints or the solution.
+    [[nodiscard]] std::string summary() const { return summary_; }
     /// Constraints that imply the claim, given the declared domains and the permanent constraints,
     /// in order of posting. Empty unless the claim holds.
     [[nodiscard]] std::vector<ConstraintId> constraints() const { return constraints_; }
@@ -88,7 +93,7 @@ private:
 
     Verdict verdict_ = Verdict::Unknown;
     Minimality minimality_ = Minimality::NotAsked;
-    std::string headline_;
+    std::string summary_;
     std::vector<ConstraintId> constraints_;
     std::vector<Citation> citations_;
     std::vector<Step> steps_;
@@ -107,6 +112,7 @@ struct PageOptions {
     std::string title = "Explanation";
     /// Markup that is trusted and inserted as it is, such as that of `ganttSvg`.
     std::string figure{};
+    /// Plain text, below the figure.
     std::string caption{};
 };
 

@@ -15,6 +15,7 @@
 
 namespace frond {
 
+/// At the time limit or a stop request, the answer holds the conflicts found so far.
 struct ConflictOptions {
     /// The most conflicts to find.
     std::size_t limit = 3;
@@ -22,6 +23,7 @@ struct ConflictOptions {
     std::stop_token stopToken{};
 };
 
+/// The answer of `conflicts`.
 struct Conflicts {
     /// All different, and minimal but for a last one that was cut short. If the declared domains
     /// and the permanent constraints alone are infeasible, there is one, and it names nothing.
@@ -33,6 +35,7 @@ struct Conflicts {
 /// Minimal sets of constraints that cannot hold together.
 Conflicts conflicts(Model& model, const ConflictOptions& options = {});
 
+/// At the time limit or a stop request, the answer holds the repairs found so far.
 struct RepairOptions {
     /// The most repairs to find.
     std::size_t limit = 3;
@@ -49,13 +52,16 @@ struct Repair {
     std::vector<ConstraintId> constraints;
     /// One for each of `constraints`.
     std::vector<Citation> citations;
+    /// The sum of `RepairOptions::cost` over them.
     Value cost = 0;
     /// A solution of the constraints that remain.
     Result solution;
 };
 
+/// The answer of `repairs`.
 struct Repairs {
-    /// Cheapest first. No repair that is missing is cheaper than the last.
+    /// Cheapest first, and then in order of posting. No repair that is missing is cheaper than the
+    /// last.
     std::vector<Repair> found;
     /// Whether it is proved that there are no others. With none found, the declared domains and
     /// the permanent constraints alone stand in the way.

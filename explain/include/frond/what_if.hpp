@@ -31,6 +31,7 @@ Impact whatIf(Model& model, const ConstraintId& retracted);
 /// What if a new constraint were posted? A conflict names only the others.
 Impact whatIf(Model& model, const Constraint& constraint);
 
+/// The values that are not settled by the time limit or a stop request are `undecided`.
 struct ViableOptions {
     std::optional<std::chrono::duration<double>> timeLimit{};
     std::stop_token stopToken{};

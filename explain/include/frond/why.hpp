@@ -12,6 +12,7 @@
 
 namespace frond {
 
+/// How hard a question is pressed.
 enum class Effort {
     Recorded, ///< Reads what propagation and earlier searches have shown.
     Proved,   ///< Searches if that does not settle it, for an explanation or a refuting solution.

@@ -23,7 +23,7 @@ std::vector<Step> stepsToDraw(const Explanation& explanation) {
     std::vector<Step> steps = explanation.steps();
     if (!steps.empty())
         return steps;
-    Step whole{.fact = ExplanationAccess::headline(explanation)};
+    Step whole{.fact = explanation.summary()};
     whole.constraints.resize(explanation.constraints().size());
     std::iota(whole.constraints.begin(), whole.constraints.end(), 0);
     return {whole};

@@ -79,8 +79,7 @@ void writeStep(std::ostream& out, std::size_t index, const std::vector<Step>& st
 }
 
 void writeAnswer(std::ostream& out, const Explanation& explanation) {
-    out << element("p", ExplanationAccess::headline(explanation), " id=\"answer\"")
-        << "\n<ul id=\"constraints\">\n";
+    out << element("p", explanation.summary(), " id=\"answer\"") << "\n<ul id=\"constraints\">\n";
     for (const Citation& citation : explanation.citations()) {
         out << "<li>";
         writeCitation(out, citation);

@@ -65,7 +65,7 @@ std::string toJson(const Explanation& explanation) {
     for (const auto& [name, value] : ExplanationAccess::assignment(explanation))
         solution[name] = valueOf(value);
     return dump({{"status", verdict.str()},
-                 {"summary", ExplanationAccess::headline(explanation)},
+                 {"summary", explanation.summary()},
                  {"minimal", explanation.isMinimal()},
                  {"constraints", listOf(explanation.citations())},
                  {"steps", listOf(explanation.steps())},
@@ -76,7 +76,7 @@ std::string toJson(const Repairs& repairs) {
     Json list = Json::array();
     for (const Repair& repair : repairs.found)
         list.push_back({{"cost", repair.cost}, {"constraints", listOf(repair.citations)}});
-    return dump({{"repairs", list}, {"all_repairs", repairs.isExhaustive}});
+    return dump({{"repairs", list}, {"exhaustive", repairs.isExhaustive}});
 }
 
 } // namespace frond

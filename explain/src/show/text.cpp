@@ -59,7 +59,7 @@ std::ostream& operator<<(std::ostream& out, const Citation& citation) {
 }
 
 std::ostream& operator<<(std::ostream& out, const Explanation& explanation) {
-    out << explanation.headline_ << '\n';
+    out << explanation.summary_ << '\n';
     for (const Citation& citation : explanation.citations_)
         out << "  " << citation << '\n';
     writeAssignment(out, explanation);

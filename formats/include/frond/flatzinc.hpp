@@ -22,6 +22,7 @@ struct FlatZincOutput {
     std::vector<Interval> indexSets;
     /// Row after row. A constant is a fixed variable.
     std::vector<IntVar> variables;
+    /// Its values print as `true` and `false`.
     bool isBoolean = false;
 };
 
@@ -43,6 +44,10 @@ struct FlatZincProblem {
 /// Reads FlatZinc over integers and Booleans. Returns nothing if the time limit or the stop token
 /// of `options` ends the reading. Throws `InputError`.
 std::optional<FlatZincProblem> readFlatZinc(const Source& source, SolveOptions options = {});
+
+/// Whether `result` is optimal only because values are limited to `maxValue`: the objective is
+/// declared without bounds, and some variable like it has run to the end of that range.
+bool isUnbounded(const FlatZincProblem& problem, const Result& result);
 
 /// Writes a line such as `x = 3;` for each output, as FlatZinc solvers do. Throws `Error` if
 /// `result` has no solution.

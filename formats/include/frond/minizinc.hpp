@@ -1,9 +1,11 @@
 #pragma once
 
 #include <frond/model.hpp>
+#include <frond/solve.hpp>
 #include <frond/source.hpp>
 
 #include <chrono>
+#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
@@ -25,7 +27,7 @@ struct NamedVariable {
 /// A model file, ready for questions. Each constraint of `model` is one constraint of the source,
 /// or one instance of a `forall`, and answers about it use the file's words. What the declarations
 /// say is permanent. Search annotations are ignored.
-struct MiniZincModel {
+struct MiniZincProblem {
     Model model;
     /// Those of the source. `model` also has those that the compiler introduced.
     std::vector<NamedVariable> variables;
@@ -33,6 +35,7 @@ struct MiniZincModel {
     std::vector<std::string> warnings;
 };
 
+/// For `loadMiniZinc`.
 struct MiniZincOptions {
     /// Frond as `minizinc --solver` knows it: its name, or the path of `frond.msc`.
     std::string solver = "frond";
@@ -43,28 +46,35 @@ struct MiniZincOptions {
 /// Reads one `.fzn` file, or compiles `.mzn` files with their `.dzn` and `.json` data by the
 /// program `minizinc`, which must be on the `PATH`. Returns nothing if the time limit or the stop
 /// token ends the compiling. Throws `InputError`, or `Error` if the compiler cannot be run.
-std::optional<MiniZincModel> loadMiniZinc(const std::vector<std::string>& paths,
-                                          const MiniZincOptions& options = {});
+std::optional<MiniZincProblem> loadMiniZinc(const std::vector<std::string>& paths,
+                                            const MiniZincOptions& options = {});
 
-/// A model compiled for plain solving, by `readFlatZinc`.
-struct CompiledMiniZinc {
-    /// Named after the model, although its lines are not the model's.
-    Source flatZinc;
-    /// How the model's own variables follow from those of the FlatZinc.
-    std::string outputModel;
-    /// What chose the solver, the flags and the files.
-    std::vector<std::string> arguments;
-    /// As the compiler wrote them.
-    std::string warnings;
+/// For `solveMiniZinc`.
+struct MiniZincSolveOptions {
+    /// The time limit includes compiling. Leave out the options that name variables.
+    SolveOptions search{};
+    /// As in `MiniZincOptions`.
+    std::string solver = "frond";
+    /// Gives the output variables as a JSON object, in place of the model's `output` item.
+    bool json = false;
+    /// Called before the search with what the compiler said, and for each annotation ignored.
+    std::function<void(const std::string&)> onWarning{};
 };
 
-/// Flattens a model and its data files, with any further `flags` of the compiler. Returns nothing
-/// if the time limit or the stop token ends it. Throws `Error` with the compiler's message.
-std::optional<CompiledMiniZinc> compileMiniZinc(const std::vector<std::string>& paths,
-                                                const std::vector<std::string>& flags = {},
-                                                const MiniZincOptions& options = {});
+/// What `solveMiniZinc` found.
+struct MiniZincResult {
+    /// The status, the objective, its bound and the statistics.
+    Result result;
+    /// See `frond::isUnbounded`.
+    bool isUnbounded = false;
+    /// The solution as MiniZinc prints it. Empty if there is none.
+    std::string output;
+};
 
-/// Turns the text of `writeFlatZincSolution` into the output that the model was compiled for.
-std::string showSolution(const CompiledMiniZinc& model, const std::string& flatSolution);
+/// Compiles `.mzn` files with their data by the program `minizinc`, and solves them by their search
+/// annotations. Unlike `loadMiniZinc`, it lets the compiler simplify, so it is faster but cannot
+/// explain. Throws `InputError`, or `Error` with the compiler's message.
+MiniZincResult solveMiniZinc(const std::vector<std::string>& paths,
+                             const MiniZincSolveOptions& options = {});
 
 } // namespace frond

@@ -26,6 +26,7 @@ public:
     explicit OpenShop(std::vector<std::vector<Value>> times, std::vector<std::string> jobNames = {},
                       std::vector<std::string> machineNames = {});
 
+    /// How many there are.
     [[nodiscard]] std::size_t jobs() const { return times_.size(); }
     [[nodiscard]] std::size_t machines() const { return machineNames_.size(); }
     /// Indexed `[job][machine]`.
@@ -51,6 +52,7 @@ struct ShopTask {
     friend bool operator==(const ShopTask&, const ShopTask&) = default;
 };
 
+/// When each task of a shop starts.
 struct ShopSchedule {
     /// Indexed `[job][machine]`. A task of length 0 starts at 0.
     std::vector<std::vector<Value>> start;

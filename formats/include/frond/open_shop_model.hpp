@@ -29,6 +29,7 @@ public:
     OpenShopModel(const OpenShop& shop, const ShopSchedule& known,
                   std::optional<Value> deadline = {});
 
+    /// To solve, question and change.
     [[nodiscard]] Model& model() { return model_; }
     /// Indexed `[job][machine]`.
     [[nodiscard]] const std::vector<std::vector<IntVar>>& starts() const { return starts_; }
@@ -73,6 +74,7 @@ struct ShopExplanation {
     ShopSchedule schedule;
 };
 
+/// What `solveOpenShop` found.
 struct ShopResult {
     Status status = Status::Unknown;
     /// The best schedule, if the status is `Optimal` or `Feasible`.

@@ -12,6 +12,7 @@ namespace frond {
 /// A weighted problem. Each cost function is a soft table, and its tuples that cost the upper bound
 /// or more are forbidden by a hard one. Both are labelled with the function's number and line.
 struct WcspProblem {
+    /// The first word of the file.
     std::string name;
     Model model;
     /// `x0`, `x1`, ..., each with values from 0.

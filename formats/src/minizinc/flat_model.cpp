@@ -49,7 +49,7 @@ public:
         }
     }
 
-    MiniZincModel loadPlain() {
+    MiniZincProblem loadPlain() {
         for (const VariableItem& item : declarations_)
             nameOutputs(item);
         for (const VariableItem& item : declarations_)
@@ -69,7 +69,7 @@ public:
         return finish();
     }
 
-    MiniZincModel loadSwitched(const std::vector<Citation>& sites) {
+    MiniZincProblem loadSwitched(const std::vector<Citation>& sites) {
         nameFromMarkers();
         declareAll();
         const std::unordered_set<Value> negative = usedNegatively(constraints_);
@@ -184,7 +184,7 @@ private:
         glossary_.citations.emplace(Access::serial(id), std::move(citation));
     }
 
-    MiniZincModel finish() {
+    MiniZincProblem finish() {
         blaming(source_, goal_, [&] {
             if (goal_.objective && goal_.name == "minimize")
                 loaded_.model.minimize(variables_[*goal_.objective]);
@@ -205,7 +205,7 @@ private:
     }
 
     const Source& source_;
-    MiniZincModel loaded_;
+    MiniZincProblem loaded_;
     flatzinc::Variables variables_;
     Glossary& glossary_;
 
@@ -222,11 +222,11 @@ private:
 
 } // namespace
 
-MiniZincModel loadPlain(const Source& source) {
+MiniZincProblem loadPlain(const Source& source) {
     return Loader(source).loadPlain();
 }
 
-MiniZincModel loadSwitched(const Source& source, const std::vector<Citation>& sites) {
+MiniZincProblem loadSwitched(const Source& source, const std::vector<Citation>& sites) {
     return Loader(source).loadSwitched(sites);
 }
 

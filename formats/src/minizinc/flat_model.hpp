@@ -7,9 +7,9 @@
 namespace frond::detail::minizinc {
 
 /// FlatZinc that the user gave. Each constraint item is a constraint of the model.
-MiniZincModel loadPlain(const Source& source);
+MiniZincProblem loadPlain(const Source& source);
 
 /// FlatZinc compiled from rewritten files, whose switches are the constraints of the model.
-MiniZincModel loadSwitched(const Source& source, const std::vector<Citation>& sites);
+MiniZincProblem loadSwitched(const Source& source, const std::vector<Citation>& sites);
 
 } // namespace frond::detail::minizinc

@@ -55,12 +55,12 @@ public:
     }
 
     /// Throws `Stopped`.
-    MiniZincModel load() {
+    MiniZincProblem load() {
         if (!compileSwitched().succeeded) {
             checkAsWritten();
             switchWhatCanBe();
         }
-        MiniZincModel loaded =
+        MiniZincProblem loaded =
             loadFlat([&](const Source& flat) { return loadSwitched(flat, outline_.sites); });
         for (const File& file : files_)
             for (const std::size_t line : file.permanent)
@@ -203,7 +203,7 @@ private:
     }
 
     /// A place in the compiled text would mean nothing to the user.
-    MiniZincModel loadFlat(const std::function<MiniZincModel(const Source&)>& load) const {
+    MiniZincProblem loadFlat(const std::function<MiniZincProblem(const Source&)>& load) const {
         try {
             return load(readSource(folder_.path("model.fzn"), {.maxBytes = maxFlatZincBytes}));
         } catch (const InputError& error) {
@@ -225,8 +225,8 @@ private:
 } // namespace
 } // namespace detail::minizinc
 
-std::optional<MiniZincModel> loadMiniZinc(const std::vector<std::string>& paths,
-                                          const MiniZincOptions& options) {
+std::optional<MiniZincProblem> loadMiniZinc(const std::vector<std::string>& paths,
+                                            const MiniZincOptions& options) {
     using namespace detail::minizinc;
     if (paths.empty())
         throw Error("loadMiniZinc needs a model file");

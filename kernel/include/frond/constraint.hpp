@@ -14,11 +14,12 @@ class Definition;
 }
 
 /// A statement about variables. It is an immutable value, cheap to copy, and does nothing until
-/// it is posted.
+/// it is posted. It can be posted any number of times, to its variables' model.
 class Constraint {
 public:
     /// The variable is true.
     Constraint(const BoolVar& variable);
+    /// The condition holds.
     Constraint(const Condition& condition);
 
 private:
@@ -36,6 +37,7 @@ std::ostream& operator<<(std::ostream& out, const Constraint& constraint);
 /// After `Model::erase` the handle still compares, but a model refuses it.
 class ConstraintId {
 public:
+    /// An empty handle, to be assigned later.
     ConstraintId() = default;
 
     friend bool operator==(const ConstraintId&, const ConstraintId&) = default;

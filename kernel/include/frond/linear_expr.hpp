@@ -10,11 +10,13 @@ namespace frond {
 /// 64 bits throws `Error`.
 class LinearExpr {
 public:
+    /// `coefficient * variable`.
     struct Term {
         Value coefficient = 0;
         IntVar variable;
     };
 
+    /// The constant 0.
     LinearExpr() = default;
     LinearExpr(Value constant) : constant_(constant) {}
     LinearExpr(const IntVar& variable) : terms_{{1, variable}} {}
@@ -34,16 +36,19 @@ private:
     Value constant_ = 0;
 };
 
+/// The arithmetic of sums. To multiply two variables, see `product`.
 LinearExpr operator+(LinearExpr left, const LinearExpr& right);
 LinearExpr operator-(LinearExpr left, const LinearExpr& right);
 LinearExpr operator-(LinearExpr expr);
 LinearExpr operator*(Value factor, LinearExpr expr);
 LinearExpr operator*(LinearExpr expr, Value factor);
 
+/// The sum of no variables is 0.
 LinearExpr sum(const std::vector<IntVar>& variables);
-/// Throws `Error` unless there is one coefficient for each variable.
+/// A weighted sum. Throws `Error` unless there is one coefficient for each variable.
 LinearExpr sum(const std::vector<Value>& coefficients, const std::vector<IntVar>& variables);
 
+/// Writes it with its variables' names.
 std::ostream& operator<<(std::ostream& out, const LinearExpr& expr);
 
 } // namespace frond

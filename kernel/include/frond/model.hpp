@@ -22,6 +22,7 @@ namespace detail {
 struct ModelState;
 }
 
+/// What `Model::minimize` or `Model::maximize` has set.
 struct Objective {
     LinearExpr expression;
     bool maximize = false;
@@ -48,28 +49,34 @@ public:
     Model& operator=(Model&& other) noexcept;
     ~Model();
 
-    /// Declares a variable, at any time. The declared domain is fixed, and may not be empty.
+    /// Declares a variable, at any time. The declared domain is fixed. Throws `Error` if it is
+    /// empty or reaches beyond `maxValue`. Names serve only answers, and need not differ.
     IntVar intVar(Value min, Value max, std::string name = {});
+    /// The values may repeat and come in any order.
     IntVar intVar(const std::vector<Value>& values, std::string name = {});
     IntVar intVar(std::initializer_list<Value> values, std::string name = {});
     /// The union of the intervals, which may come in any order.
     IntVar intVarIn(const std::vector<Interval>& intervals, std::string name = {});
+    /// A variable over 0 and 1.
     BoolVar boolVar(std::string name = {});
 
-    /// Adds a constraint. It acts at the next propagation.
+    /// Adds a constraint. It acts at the next propagation. Answers call it by its label.
     ConstraintId post(const Constraint& constraint, std::string label = {});
     /// Adds a constraint that counts as part of the domains: it cannot be retracted, and no
     /// explanation names it.
     ConstraintId postPermanent(const Constraint& constraint, std::string label = {});
     /// Adds an indirect constraint (Jussien 2001): it is retracted as soon as one of `premises` is,
-    /// and can be reinstated only while all of them are posted.
+    /// and can be reinstated only while all of them are posted. Throws `Error` if one is not
+    /// posted.
     ConstraintId postIndirect(const Constraint& constraint,
                               const std::vector<ConstraintId>& premises, std::string label = {});
 
     /// Takes a posted constraint back and restores the values that depended on it. Those that
-    /// other constraints rule out go again at the next propagation.
+    /// other constraints rule out go again at the next propagation. Throws `Error` if it is
+    /// retracted already. A permanent one cannot be retracted, reinstated or erased.
     void retract(const ConstraintId& id);
-    /// Posts a retracted constraint again, under the same id and label.
+    /// Posts a retracted constraint again, under the same id and label. Throws `Error` if it is
+    /// posted already.
     void reinstate(const ConstraintId& id);
     /// Retracts the constraint if it is posted, and frees it for good.
     void erase(const ConstraintId& id);
@@ -81,12 +88,14 @@ public:
     void minimize(const LinearExpr& expression);
     void maximize(const LinearExpr& expression);
     void clearObjective();
+    /// Empty if there is none.
     [[nodiscard]] const std::optional<Objective>& objective() const;
 
     /// In order of declaration.
     [[nodiscard]] std::vector<IntVar> variables() const;
-    /// Those that are posted now and can be retracted, in order of posting.
+    /// The hard ones that are posted now and can be retracted, in order of posting.
     [[nodiscard]] std::vector<ConstraintId> constraints() const;
+    /// False while it is retracted.
     [[nodiscard]] bool isPosted(const ConstraintId& id) const;
     /// The label given at posting, which may be empty.
     [[nodiscard]] std::string label(const ConstraintId& id) const;

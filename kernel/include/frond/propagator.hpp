@@ -37,9 +37,10 @@ Reason becauseOf(const Reasons&... parts) {
 
 /// What a running propagator may do. A pruning returns false once there is a contradiction, and
 /// later ones do nothing. It throws `Error` if a condition of its reason does not hold, or if it
-/// prunes a variable that is not the propagator's.
+/// prunes a variable that is not the propagator's. It is valid only during the call that gets it.
 class Pruner {
 public:
+    /// Make `x >= min`, `x <= max`, `x != value` and `x == value` true.
     bool updateInf(const IntVar& x, Value min, const Reason& reason);
     bool updateSup(const IntVar& x, Value max, const Reason& reason);
     bool removeValue(const IntVar& x, Value value, const Reason& reason);
@@ -61,9 +62,11 @@ private:
 ///
 /// The filtering must be monotone (smaller domains never prune less) and must fail when all its
 /// variables are fixed and break the constraint. Nothing restores a propagator's own data: it
-/// follows the events, or `propagate` recomputes it.
+/// follows the events, or `propagate` recomputes it. The model owns it from `userConstraint` on,
+/// and calls it from one thread at a time.
 class Propagator {
 public:
+    /// It hears of these variables, and may prune no others.
     explicit Propagator(std::vector<IntVar> variables) : variables_(std::move(variables)) {}
     virtual ~Propagator() = default;
 
@@ -74,7 +77,8 @@ public:
     virtual void propagate(Pruner& pruner) = 0;
 
     /// The net changes of `variables()[index]` since the last call, the propagator's own included.
-    /// A bound that moves is one event; only values between the bounds get an event each.
+    /// A bound that moves is one event; only values between the bounds get an event each. By
+    /// default each calls `Pruner::propagateLater`.
     virtual void awakeOnInf(Pruner& pruner, std::size_t index);
     virtual void awakeOnSup(Pruner& pruner, std::size_t index);
     virtual void awakeOnRemove(Pruner& pruner, std::size_t index, Value value);
@@ -83,7 +87,8 @@ public:
     virtual void awakeOnRestoreValue(Pruner& pruner, std::size_t index, Value value);
 
     /// The plain definition, on one value for each variable. If it is overridden,
-    /// `Model::checkExplanations` looks for values that disprove this propagator's reasons.
+    /// `Model::checkExplanations` looks for values that disprove this propagator's reasons. The
+    /// default is always true, and so disproves none.
     [[nodiscard]] virtual bool isViolatedBy(const std::vector<Value>& values) const;
 
 private:
@@ -91,7 +96,9 @@ private:
 };
 
 /// A constraint enforced by a propagator; each posting calls `make` for one of its own. It can be
-/// part of `&&`, `||` and the conclusion of `implies`, but it has no negation.
+/// part of `&&`, `||` and the conclusion of `implies`, but it has no negation. Answers show it
+/// as `name`. The constraint keeps `make`, so capture by value. Posting throws `Error` if `make`
+/// returns null.
 Constraint userConstraint(std::string name, std::function<std::unique_ptr<Propagator>()> make);
 
 } // namespace frond

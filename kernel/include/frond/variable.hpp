@@ -16,15 +16,20 @@ struct Anchor;
 } // namespace detail
 
 /// A handle to an integer variable. The queries read its domain as the last propagation or
-/// retraction left it. They throw `Error` if the handle is empty or its model is gone.
+/// retraction left it. Propagation stops at a contradiction before it empties a domain. They
+/// throw `Error` if the handle is empty or its model is gone.
 class IntVar {
 public:
+    /// An empty handle, to be assigned later.
     IntVar() = default;
 
+    /// The least and the greatest value that is left.
     [[nodiscard]] Value min() const;
     [[nodiscard]] Value max() const;
+    /// The number of values that are left.
     [[nodiscard]] std::int64_t size() const;
     [[nodiscard]] bool contains(Value value) const;
+    /// Whether one value is left.
     [[nodiscard]] bool isFixed() const;
     /// The one value left. Throws `Error` unless `isFixed()`.
     [[nodiscard]] Value value() const;
@@ -49,10 +54,11 @@ private:
 class BoolVar : public IntVar {
 public:
     BoolVar() = default;
-    /// Throws `Error` unless the declared domain lies within 0..1.
+    /// The same variable. Throws `Error` unless the declared domain lies within 0..1.
     explicit BoolVar(const IntVar& variable);
 };
 
+/// `==`, `!=`, `>=` and `<=`.
 enum class Relation { Equal, NotEqual, AtLeast, AtMost };
 
 /// A statement about one variable, such as `x >= 4`: a decision, or a premise of a pruning.
@@ -62,6 +68,7 @@ struct Condition {
     Value value = 0;
 };
 
+/// Writes it with the variable's name.
 std::ostream& operator<<(std::ostream& out, const Condition& condition);
 
 } // namespace frond

@@ -17,6 +17,7 @@ namespace detail {
 struct ResultAccess;
 }
 
+/// How a search ended.
 enum class Status {
     Optimal,    ///< A solution, and a proof that none is better.
     Feasible,   ///< A solution. With nothing to optimise there is nothing more to prove.
@@ -27,8 +28,10 @@ enum class Status {
 /// Writes `optimal`, `feasible`, `infeasible` or `unknown`.
 std::ostream& operator<<(std::ostream& out, Status status);
 
+/// The work of one call. The counts depend on how the search is tuned, and differ between releases.
 struct Statistics {
     std::uint64_t decisions = 0;
+    /// Contradictions met.
     std::uint64_t conflicts = 0;
     /// Decisions taken back.
     std::uint64_t retractions = 0;
@@ -38,6 +41,7 @@ struct Statistics {
     std::uint64_t decisionsKept = 0;
     std::uint64_t restarts = 0;
     std::uint64_t solutions = 0;
+    /// By the clock on the wall.
     std::chrono::duration<double> time{};
 };
 
@@ -45,6 +49,7 @@ struct Statistics {
 class Result {
 public:
     [[nodiscard]] Status status() const { return status_; }
+    /// Whether the status is `Optimal` or `Feasible`.
     [[nodiscard]] bool hasSolution() const {
         return status_ == Status::Optimal || status_ == Status::Feasible;
     }

@@ -55,6 +55,8 @@ struct Noise {
 
 /// When `Learning` and `PathRepair` take back all their decisions. Lengths count conflicts.
 struct Restarts {
+    /// Run n, from 1, has the length `scale`, `scale * n`, `scale * base^(n-1)`, or `scale` times
+    /// the n-th term of the sequence of Luby et al. (1993). `Automatic` leaves it to the strategy.
     enum class Kind { Automatic, Never, Constant, Linear, Geometric, Luby };
 
     Kind kind = Kind::Automatic;
@@ -63,21 +65,24 @@ struct Restarts {
     double base = 1.5;
 };
 
+/// `variable == value`, as part of `SolveOptions::hint`.
 struct Assignment {
     IntVar variable;
     Value value = 0;
 };
 
 /// Callbacks may read the model but not change it. An exception from one ends the search cleanly
-/// and reaches the caller.
+/// and reaches the caller. The `Result` that one gets is valid during the call; copy it to keep it.
 struct SolveOptions {
     Strategy strategy = Strategy::Learning;
+    /// At a limit or a stop request, the result holds the best solution so far.
     std::optional<std::chrono::duration<double>> timeLimit{};
     /// The same seed, on a model with the same history, gives the same run.
     std::uint64_t seed = 0;
     std::stop_token stopToken{};
     /// Called with each solution: each improvement, or each one of an enumeration.
     std::function<void(const Result&)> onSolution{};
+    /// Stops after this many solutions.
     std::optional<std::uint64_t> solutionLimit{};
     /// Stops after this many conflicts. `PathRepair`, which makes one move for each, gives up after
     /// 100,000 moves without a solution unless this or `timeLimit` is set. `MinConflicts` counts
@@ -125,7 +130,7 @@ struct SolveOptions {
 
 /// Finds one solution, or the best one if the model has soft constraints or an objective.
 /// Afterwards the model holds no trace of the search but the solution, to start from next time,
-/// and nogoods, which drop no solution.
+/// and nogoods, which drop no solution. Throws `Error` for options that the strategy cannot honour.
 Result solve(Model& model, const SolveOptions& options = {});
 
 /// Passes each solution to `options.onSolution`, once, whatever the objective and the soft
