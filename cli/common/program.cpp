@@ -1,5 +1,7 @@
 #include "common/program.hpp"
 
+#include "common/console.hpp"
+
 #include <frond/error.hpp>
 
 #include <csignal>
@@ -17,12 +19,12 @@ int runProgram(std::string_view name, const std::function<void()>& body) {
             throw Error("standard output cannot be written");
         return 0;
     } catch (const Error& error) {
-        std::cerr << name << ": " << error.what() << '\n';
+        printError(name, error.what());
         return 2;
     } catch (const std::bad_alloc&) {
-        std::cerr << name << ": out of memory\n";
+        printError(name, "out of memory");
     } catch (const std::exception& fault) {
-        std::cerr << name << ": internal error: " << fault.what() << '\n';
+        printError(name, std::string("internal error: ") + fault.what());
     }
     return 1;
 }

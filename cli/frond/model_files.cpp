@@ -1,6 +1,6 @@
 #include "model_files.hpp"
 
-#include "common/warnings.hpp"
+#include "common/console.hpp"
 
 #include <filesystem>
 

@@ -1,5 +1,6 @@
 #include "open_shop_command.hpp"
 
+#include "common/console.hpp"
 #include "common/interrupts.hpp"
 #include "common/json.hpp"
 #include "common/output_file.hpp"
@@ -16,7 +17,7 @@ namespace {
 constexpr std::string_view taillardPrefix = "taillard:";
 
 void note(const std::string& text) {
-    std::cerr << "frond: note: " << text << '\n';
+    printNote("frond", text);
 }
 
 OpenShop generateShop(const std::string& name) {
@@ -89,7 +90,7 @@ void printForProgram(const ShopResult& result) {
 void printForPerson(const OpenShop& shop, const ShopResult& result) {
     std::cout << "Shop:        " << shop.jobs() << " x " << shop.machines()
               << " (jobs x machines)\n"
-              << "Status:      " << result.status << '\n';
+              << "Status:      " << highlighted(result.status) << '\n';
     if (result.schedule)
         std::cout << "Makespan:    " << result.schedule->makespan << '\n';
     std::cout << "Lower bound: " << result.lowerBound << '\n'

@@ -1,9 +1,9 @@
 #include "solve_command.hpp"
 
+#include "common/console.hpp"
 #include "common/interrupts.hpp"
 #include "common/json.hpp"
 #include "common/progress.hpp"
-#include "common/warnings.hpp"
 #include "model_files.hpp"
 
 #include <frond/flatzinc.hpp>
@@ -64,7 +64,7 @@ std::function<void(const Result&)> reportObjectives(Progress& progress) {
 Answer answerOf(const Result& result, bool isUnbounded) {
     if (!isUnbounded)
         return {result.status(), result.objective(), result.bound(), result.stats(), {}, {}};
-    std::cerr << "frond: note: the objective is unbounded\n";
+    printNote("frond", "the objective is unbounded");
     return {Status::Feasible, result.objective(), {}, result.stats(), {}, {}};
 }
 
@@ -160,7 +160,7 @@ void printForProgram(const Answer& answer) {
 }
 
 void printForPerson(const Answer& answer) {
-    std::cout << "Status:    " << answer.status << '\n';
+    std::cout << "Status:    " << highlighted(answer.status) << '\n';
     if (answer.objective)
         std::cout << "Objective: " << *answer.objective << '\n';
     if (answer.bound && answer.status != Status::Optimal)

@@ -1,9 +1,9 @@
 // The output protocol of a FlatZinc solver.
 
+#include "common/console.hpp"
 #include "common/interrupts.hpp"
 #include "common/program.hpp"
 #include "common/progress.hpp"
-#include "common/warnings.hpp"
 #include "flags.hpp"
 
 #include <frond/flatzinc.hpp>

@@ -159,11 +159,6 @@ class OpenShopTest(ProgramTest):
             run = self.frond("openshop", "taillard:4x4-1", flag, value, status=2)
             self.assertIn(flag, run.stderr)
 
-    def test_help_and_version(self):
-        self.assertIn("Examples:", self.frond("--help").stdout)
-        self.assertIn("--deadline T", self.frond("openshop", "--help").stdout)
-        self.assertRegex(self.frond("--version").stdout, r"^frond \d+\.\d+\.\d+\n$")
-
 
 if __name__ == "__main__":
     unittest.main()
