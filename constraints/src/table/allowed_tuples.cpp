@@ -1,14 +1,16 @@
 #include "table/allowed_tuples.hpp"
 
+#include "table/tuple_filter.hpp"
+
 #include <algorithm>
 
 namespace frond::detail {
 
 namespace {
 
-class AllowedTuples final : public Filter {
+class AllowedTuples final : public TupleFilter {
 public:
-    explicit AllowedTuples(Tuples tuples) : tuples_(std::move(tuples)) {
+    explicit AllowedTuples(Tuples tuples) : TupleFilter(std::move(tuples)) {
         for (const Tuples::Column& column : tuples_.columns)
             entries_.emplace_back(column.values.size());
         for (std::uint32_t row = 0; row < tuples_.rowCount; ++row)
@@ -16,10 +18,6 @@ public:
                 entryAt(row, column).rows.push_back(row);
     }
 
-    void subscribe(Subscriptions& subscriptions) const override {
-        for (const Tuples::Column& column : tuples_.columns)
-            subscriptions.onDomain(column.view);
-    }
     [[nodiscard]] Traits traits() const override {
         return {.cost = Cost::Heavy, .idempotent = true};
     }
@@ -64,7 +62,6 @@ private:
         std::uint64_t lastReason = 0;
     };
 
-    [[nodiscard]] std::size_t arity() const { return tuples_.columns.size(); }
     Entry& entryAt(std::uint32_t row, std::size_t column) {
         return entries_[column][tuples_.row(row)[column]];
     }
@@ -111,7 +108,6 @@ private:
         }
     }
 
-    Tuples tuples_;
     std::vector<std::vector<Entry>> entries_;
     Facts reason_;
     std::uint64_t reasonCount_ = 0;

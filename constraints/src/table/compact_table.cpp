@@ -1,5 +1,7 @@
 #include "table/compact_table.hpp"
 
+#include "table/tuple_filter.hpp"
+
 #include <algorithm>
 #include <bit>
 
@@ -125,10 +127,10 @@ private:
     std::size_t presentBefore_;
 };
 
-class CompactTable final : public Filter {
+class CompactTable final : public TupleFilter {
 public:
     explicit CompactTable(Tuples tuples)
-        : tuples_(std::move(tuples)), allRows_((tuples_.rowCount + wordBits - 1) / wordBits) {
+        : TupleFilter(std::move(tuples)), allRows_((tuples_.rowCount + wordBits - 1) / wordBits) {
         columns_.reserve(tuples_.columns.size());
         for (const Tuples::Column& column : tuples_.columns) {
             narrowestFirst_.push_back(columns_.size());
@@ -143,10 +145,6 @@ public:
         possible_.assign(allRows_);
     }
 
-    void subscribe(Subscriptions& subscriptions) const override {
-        for (const Tuples::Column& column : tuples_.columns)
-            subscriptions.onDomain(column.view);
-    }
     [[nodiscard]] Traits traits() const override {
         return {.cost = Cost::Heavy, .idempotent = true};
     }
@@ -199,7 +197,6 @@ private:
         return reason_;
     }
 
-    Tuples tuples_;
     std::vector<Column> columns_;
     Words allRows_;
     /// The rows whose entries were all present at the last reading.

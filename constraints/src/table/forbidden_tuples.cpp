@@ -1,6 +1,7 @@
 #include "table/forbidden_tuples.hpp"
 
 #include "membership.hpp"
+#include "table/tuple_filter.hpp"
 
 #include <algorithm>
 
@@ -8,14 +9,10 @@ namespace frond::detail {
 
 namespace {
 
-class ForbiddenTuples final : public Filter {
+class ForbiddenTuples final : public TupleFilter {
 public:
-    explicit ForbiddenTuples(Tuples tuples) : tuples_(std::move(tuples)) {}
+    using TupleFilter::TupleFilter;
 
-    void subscribe(Subscriptions& subscriptions) const override {
-        for (const Tuples::Column& column : tuples_.columns)
-            subscriptions.onDomain(column.view);
-    }
     [[nodiscard]] Traits traits() const override { return {.cost = Cost::Heavy}; }
 
     bool propagate(Store& store) override {
@@ -45,8 +42,6 @@ public:
     }
 
 private:
-    [[nodiscard]] std::size_t arity() const { return tuples_.columns.size(); }
-
     /// The product of the sizes of all domains but one, or just more than there are rows.
     [[nodiscard]] Wide combinations(const Store& store, std::size_t skipped) const {
         Wide product = 1;
@@ -89,7 +84,6 @@ private:
         return true;
     }
 
-    Tuples tuples_;
     Facts reason_;
 };
 
