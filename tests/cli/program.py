@@ -1,5 +1,6 @@
 """What the tests of the command line share."""
 
+import math
 import os
 import subprocess
 import tempfile
@@ -7,6 +8,11 @@ import unittest
 from pathlib import Path
 
 FROND = str(Path(os.environ["FROND_BIN"]).resolve() / "frond")
+
+
+def seeds(count):
+    """The environment variable FROND_TEST_EFFORT multiplies `count`; it may be a fraction."""
+    return range(math.ceil(float(os.environ.get("FROND_TEST_EFFORT", "1")) * count))
 
 
 class ProgramTest(unittest.TestCase):

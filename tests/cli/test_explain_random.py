@@ -3,12 +3,10 @@
 import itertools
 import json
 import operator
-import math
-import os
 import random
 import unittest
 
-from program import ProgramTest
+from program import ProgramTest, seeds
 
 VALUES = range(-1, 3)
 TUPLES = list(itertools.product(VALUES, repeat=3))
@@ -106,7 +104,7 @@ class RandomModels(ProgramTest):
         self.assertEqual(repairs, sorted(repairs, key=len), message)
 
     def test_conflicts_and_repairs_are_those_of_the_source(self):
-        for seed in range(math.ceil(30 * float(os.environ.get("FROND_TEST_EFFORT", "1")))):
+        for seed in seeds(30):
             with self.subTest(seed=seed):
                 self.check_model(random.Random(seed))
 

@@ -3,7 +3,6 @@
 import functools
 import itertools
 import json
-import math
 import os
 import re
 import subprocess
@@ -11,7 +10,6 @@ from pathlib import Path
 
 BUILD = Path(os.environ["FROND_BIN"]).resolve().parent
 FZN_FROND = BUILD / "bin/fzn-frond"
-EFFORT = float(os.environ.get("FROND_TEST_EFFORT", "1"))
 COMPLETE_STRATEGIES = ["learning", "backtracking", "cbj", "dbt", "mac-dbt"]
 
 SOLUTION = "----------\n"
@@ -21,10 +19,6 @@ UNKNOWN = "=====UNKNOWN=====\n"
 ASSIGNMENT = re.compile(r" = (.*);")
 
 value_of = functools.cache(json.loads)
-
-
-def seeds(count):
-    return range(math.ceil(EFFORT * count))
 
 
 def run(*command, stdin="", **options):

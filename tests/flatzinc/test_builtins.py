@@ -7,8 +7,9 @@ import random
 import unittest
 
 from definitions import FUNCTIONS, GLOBALS, RELATIONS, quotient
-from solver import (COMPLETE, COMPLETE_STRATEGIES, UNSATISFIABLE, seeds, all_solutions,
-                    fzn_frond, solutions_in)
+from program import seeds
+from solver import (COMPLETE, COMPLETE_STRATEGIES, UNSATISFIABLE, all_solutions, fzn_frond,
+                    solutions_in)
 
 INTEGERS = ["w", "x", "y", "z"]
 BOOLEANS = ["a", "b", "c"]

@@ -8,8 +8,8 @@ import shutil
 import unittest
 from pathlib import Path
 
-from program import ProgramTest
-from solver import BUILD, COMPLETE, SOLUTION, UNSATISFIABLE, output_of, pigeons, seeds
+from program import ProgramTest, seeds
+from solver import BUILD, COMPLETE, SOLUTION, UNSATISFIABLE, output_of, pigeons
 
 SOLVERS = BUILD / "share/minizinc/solvers"
 
@@ -111,8 +111,7 @@ class Library(ProgramTest):
         self.assertIn("%%%mzn-stat: retractions=", output)
 
     def test_a_moved_installation_works(self):
-        output_of(os.environ.get("FROND_CMAKE", "cmake"), "--install", BUILD,
-                  "--prefix", self.folder / "first")
+        output_of("cmake", "--install", BUILD, "--prefix", self.folder / "first")
         moved = Path(shutil.move(self.folder / "first", self.folder / "second place"))
         solvers = moved / "share/minizinc/solvers"
         found = json.loads(self.minizinc("--solver-json", "frond", solvers=solvers))["extraInfo"]

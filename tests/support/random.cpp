@@ -87,13 +87,6 @@ Rule randomLooseRule(Random& random, const Domains& all) {
 
 } // namespace
 
-std::uint64_t Random::next() {
-    std::uint64_t bits = state_ += 0x9e3779b97f4a7c15U;
-    bits = (bits ^ (bits >> 30U)) * 0xbf58476d1ce4e5b9U;
-    bits = (bits ^ (bits >> 27U)) * 0x94d049bb133111ebU;
-    return bits ^ (bits >> 31U);
-}
-
 Value Random::between(Value min, Value max) {
     return min + static_cast<Value>(below(static_cast<std::size_t>(max - min) + 1));
 }

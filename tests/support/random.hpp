@@ -2,23 +2,20 @@
 
 // Seeded random domains, rules and problems.
 
+#include "../../search/src/random.hpp"
 #include "support/rules.hpp"
 
 #include <cstdint>
-#include <utility>
 
 namespace frond::test {
 
-/// SplitMix64 (Steele, Lea and Flood 2014). The standard distributions differ between libraries.
-class Random {
+/// The search's generator, which gives the same numbers everywhere, with the draws that tests need.
+class Random : public detail::Random {
 public:
-    explicit Random(std::uint64_t seed) : state_(seed) {}
+    using detail::Random::Random;
 
-    std::uint64_t next();
     /// One of `min..max`.
     Value between(Value min, Value max);
-    /// One of `0..count - 1`.
-    std::size_t below(std::size_t count) { return next() % count; }
     bool oneIn(std::size_t count) { return below(count) == 0; }
     /// `count` of `min..max`, which may repeat.
     Values values(std::size_t count, Value min, Value max);
@@ -27,15 +24,6 @@ public:
     Item pick(const std::vector<Item>& items) {
         return items[below(items.size())];
     }
-
-    template <class Item>
-    void shuffle(std::vector<Item>& items) {
-        for (std::size_t left = items.size(); left > 1; --left)
-            std::swap(items[left - 1], items[below(left)]);
-    }
-
-private:
-    std::uint64_t state_;
 };
 
 /// Runs `test` with the seeds `1..count`; a failure prints its seed. The
