@@ -1,5 +1,4 @@
 find_package(CLI11 REQUIRED)
-find_package(nlohmann_json REQUIRED)
 
 # What the programs share.
 file(GLOB common_sources CONFIGURE_DEPENDS common/*.cpp)
@@ -11,7 +10,7 @@ target_link_libraries(frond_cli PUBLIC frond::frond nlohmann_json::nlohmann_json
 # The programs spend their time in the library, and CLI11 and nlohmann-json are slow to optimise.
 target_compile_options(frond_cli PUBLIC -O0)
 
-# Makes the installed program NAME, as the target NAME-program, of the sources in the folder NAME.
+# Makes the program NAME, as the target NAME-program, of the sources in the folder NAME.
 function(frond_program name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
   add_executable(${name}-program ${sources})
@@ -24,7 +23,9 @@ function(frond_program name)
     OUTPUT_NAME ${name}
     RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin
     INSTALL_RPATH $<$<BOOL:${BUILD_SHARED_LIBS}>:$ORIGIN/${to_libraries}>)
-  install(TARGETS ${name}-program)
+  if(FROND_INSTALL)
+    install(TARGETS ${name}-program)
+  endif()
 endfunction()
 
 frond_program(frond)

@@ -4,6 +4,11 @@ function(frond_compile_options target)
   set_target_properties(${target} PROPERTIES
     CXX_EXTENSIONS OFF
     COMPILE_WARNING_AS_ERROR ${FROND_WARNINGS_AS_ERRORS})
+  if(NOT PROJECT_IS_TOP_LEVEL)
+    # A host project's warnings, which may be errors, are meant for its own code.
+    target_compile_options(${target} PRIVATE -w)
+    return()
+  endif()
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic)
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
     # It misfires inside std::string at -O3 (GCC bug 105329).
@@ -23,6 +28,14 @@ function(frond_join_sources target)
   endforeach()
 endfunction()
 
+# Adds the headers in the current folder's include/ to the library's public ones.
+function(frond_public_headers)
+  target_include_directories(frond PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+  if(FROND_INSTALL)
+    install(DIRECTORY include/ TYPE INCLUDE)
+  endif()
+endfunction()
+
 # Makes the current folder a layer of the library. A layer sees the headers of the layer that it is
 # built ON, and of those below that, and no others: an upward include does not compile.
 function(frond_layer name)
@@ -32,6 +45,10 @@ function(frond_layer name)
   frond_compile_options(frond_${name})
   frond_join_sources(frond_${name})
   set_target_properties(frond_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  if(BUILD_SHARED_LIBS)
+    # No declaration is marked for export, so a host project's preset would hide them all.
+    set_target_properties(frond_${name} PROPERTIES CXX_VISIBILITY_PRESET default)
+  endif()
   target_compile_options(frond_${name} PRIVATE -fno-semantic-interposition)
   target_include_directories(frond_${name} PUBLIC include src)
   if(layer_ON)
@@ -39,6 +56,5 @@ function(frond_layer name)
   endif()
 
   target_sources(frond PRIVATE $<TARGET_OBJECTS:frond_${name}>)
-  target_include_directories(frond PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
-  install(DIRECTORY include/ TYPE INCLUDE)
+  frond_public_headers()
 endfunction()

@@ -1,6 +1,5 @@
 frond_layer(explain ON search)
 
-find_package(nlohmann_json REQUIRED)
 target_link_libraries(frond_explain PRIVATE nlohmann_json::nlohmann_json)
 # It is slow to optimise, and writes little.
 set_source_files_properties(src/show/json.cpp PROPERTIES COMPILE_OPTIONS -O0)

@@ -1,2 +1,4 @@
 frond_layer(formats ON explain)
-add_subdirectory(minizinc)
+if(FROND_PROGRAMS)
+  add_subdirectory(minizinc)
+endif()

@@ -32,6 +32,25 @@ function(frond_test name)
     target_link_libraries(test_${name} PRIVATE frond::frond)
   endif()
   add_test(NAME ${name} COMMAND test_${name})
+  # These take longest, so a parallel run ends soonest if they start first.
+  set_tests_properties(${name} PROPERTIES COST 1)
+endfunction()
+
+# Makes a test NAME_PART of each test_PART.py in the current folder. Such a test runs the programs,
+# which it finds in the folder FROND_BIN, and may import tests/cli/program.py.
+function(frond_script_tests name)
+  if(NOT FROND_PROGRAMS)
+    return()
+  endif()
+  find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
+  file(GLOB scripts CONFIGURE_DEPENDS test_*.py)
+  foreach(script IN LISTS scripts)
+    cmake_path(GET script STEM test)
+    string(REGEX REPLACE "^test(_.*)" "${name}\\1" test ${test})
+    add_test(NAME ${test} COMMAND Python3::Interpreter -B ${script})
+    set_property(TEST ${test} PROPERTY ENVIRONMENT
+      FROND_BIN=${PROJECT_BINARY_DIR}/bin PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/cli)
+  endforeach()
 endfunction()
 
 file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)

@@ -10,9 +10,11 @@ endforeach()
 set(solver_executable ../../../bin/fzn-frond)
 configure_file(frond.msc.in ${built}/solvers/frond.msc @ONLY)
 
-file(RELATIVE_PATH solver_executable
-  ${CMAKE_INSTALL_FULL_DATADIR}/minizinc/solvers ${CMAKE_INSTALL_FULL_BINDIR}/fzn-frond)
-configure_file(frond.msc.in frond.msc @ONLY)
-install(FILES ${CMAKE_CURRENT_BINARY_DIR}/frond.msc
-  DESTINATION ${CMAKE_INSTALL_DATADIR}/minizinc/solvers)
-install(FILES ${library} DESTINATION ${CMAKE_INSTALL_DATADIR}/minizinc/frond)
+if(FROND_INSTALL)
+  file(RELATIVE_PATH solver_executable
+    ${CMAKE_INSTALL_FULL_DATADIR}/minizinc/solvers ${CMAKE_INSTALL_FULL_BINDIR}/fzn-frond)
+  configure_file(frond.msc.in frond.msc @ONLY)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/frond.msc
+    DESTINATION ${CMAKE_INSTALL_DATADIR}/minizinc/solvers)
+  install(FILES ${library} DESTINATION ${CMAKE_INSTALL_DATADIR}/minizinc/frond)
+endif()

@@ -1,0 +1,23 @@
+# The package that cpack makes.
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_VERSION ${PROJECT_VERSION})
+set(CPACK_PACKAGE_CONTACT "The Frond project")
+set(CPACK_PACKAGE_DESCRIPTION
+"Frond knows why it removed every value, so it can explain its answers and
+take any constraint back. This package holds the C++20 library, the programs
+frond and fzn-frond, and the configuration that makes it a MiniZinc solver.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
+  OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION math)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# The programs run it to read a .mzn file, and work without it otherwise.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS minizinc)
+if(frond_is_static)
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS libspdlog-dev)
+else()
+  set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+endif()
+include(CPack)
