@@ -1,9 +1,8 @@
 #!/usr/bin/env python3
 """Runs clang-tidy on every source file of a build tree.
 
-clang-tidy spends most of its time in the standard headers, so the files of a folder are first
-checked as one unit. Joining files can make private names clash. A file therefore fails only when
-it is checked again alone.
+clang-tidy spends ten seconds or more on the standard headers of each unit, so the files of a
+top-level folder are joined into as few units as the clashes of their private names allow.
 """
 
 import argparse
@@ -19,43 +18,54 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-Flags = tuple[str, ...]
+ENTRY_POINTS = ["main", "LLVMFuzzerTestOneInput"]
+# Source files, each with the flags that say how to read it.
+Unit = dict[Path, list[str]]
 
 
-def batches(build: Path, only: list[Path]) -> list[tuple[Flags, list[Path]]]:
-    """Groups the files that share a folder and their flags, the largest group first."""
-    groups: dict[tuple[Path, Flags], list[Path]] = defaultdict(list)
+def folders(build: Path, only: list[Path]) -> list[Unit]:
+    found: dict[str, Unit] = defaultdict(dict)
     for entry in json.loads((build / "compile_commands.json").read_text()):
         file = Path(entry["file"]).resolve()
         if file.is_relative_to(build) or (only and not any(map(file.is_relative_to, only))):
             continue
-        words = shlex.split(entry["command"])
-        groups[file.parent, tuple(words[1:words.index("-o")])].append(file)
-    return sorted(((flags, files) for (_, flags), files in groups.items()),
-                  key=lambda batch: -len(batch[1]))
+        words = shlex.split(entry["command"].replace(" -isystem ", " -isystem"))
+        found[file.relative_to(ROOT).parts[0]][file] = [
+            word for word in words if word.startswith(("-D", "-I", "-isystem", "-std="))]
+    return list(found.values())
 
 
-def tidy(file: Path, flags: Flags, *options: str) -> str:
-    """Returns the findings, which are empty for a clean file."""
-    run = subprocess.run(
-        ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", *options, file,
-         "--", *flags, "-Wno-error", "-ferror-limit=0"],
-        stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False)
-    return f"{run.stdout}{file}: clang-tidy failed\n" if run.returncode else ""
+def complaints(unit: Unit, before: list[str], after: list[str]) -> str:
+    """Runs a tool on the joined files. Returns what it printed if it failed, and else nothing."""
+    flags = dict.fromkeys(flag for flags in unit.values() for flag in flags)
+    with tempfile.NamedTemporaryFile("w", suffix=".cpp") as joined:
+        for number, file in enumerate(unit):
+            joined.writelines(f"#undef {name}\n#define {name} entry{name}{number}\n"
+                              for name in ENTRY_POINTS)
+            joined.write(f'#include "{file}"\n')
+        joined.flush()
+        source = joined.name if len(unit) > 1 else str(next(iter(unit)))
+        run = subprocess.run([*before, source, *after, *flags], stdout=subprocess.PIPE,
+                             stderr=subprocess.STDOUT, text=True, check=False)
+    return f"{run.stdout}{before[0]} failed on {next(iter(unit))}\n" if run.returncode else ""
 
 
-def suspects(flags: Flags, files: list[Path]) -> list[Path]:
-    """Returns the files that a check of all of them together does not clear."""
-    if len(files) == 1:
-        return files
-    with tempfile.NamedTemporaryFile("w", suffix=".cpp") as unit:
-        unit.writelines(f'#include "{file}"\n' for file in files)
-        unit.flush()
-        findings = tidy(Path(unit.name), flags, "--header-filter=.*",
-                        "--checks=-bugprone-suspicious-include")
-    named = {Path(name) for name in re.findall(r"^(.+?):\d+:\d+: error:", findings, re.MULTILINE)}
-    # A finding in a header, or a crash, may come from any of the files.
-    return files if findings and not (named and named <= set(files)) else sorted(named)
+def without_clashes(unit: Unit) -> list[Unit]:
+    """Splits a unit into parts that compile, or that are single files."""
+    errors = len(unit) > 1 and complaints(unit, ["clang++"],
+                                          ["-fsyntax-only", "-w", "-ferror-limit=0"])
+    if not errors:
+        return [unit]
+    moved = {file for file in unit if re.search(rf"{re.escape(str(file))}:[\d:]+ error:", errors)}
+    if len(moved) in (0, len(unit)):
+        moved = set(list(unit)[len(unit) // 2:])
+    return (without_clashes({file: unit[file] for file in unit if file not in moved})
+            + without_clashes({file: unit[file] for file in unit if file in moved}))
+
+
+def tidy(unit: Unit) -> str:
+    return complaints(unit, ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}",
+                             "--header-filter=.*", "--checks=-bugprone-suspicious-include"], ["--"])
 
 
 def main() -> int:
@@ -65,13 +75,12 @@ def main() -> int:
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     args = parser.parse_args()
 
-    work = batches(args.build.resolve(), [path.resolve() for path in args.only])
+    work = folders(args.build.resolve(), [path.resolve() for path in args.only])
     with ThreadPoolExecutor(args.jobs) as pool:
-        left = pool.map(lambda batch: [(file, batch[0]) for file in suspects(*batch)], work)
-        alone = [job for jobs in left for job in jobs]
-        findings = "".join(pool.map(lambda job: tidy(*job), alone))
-    print(f"{findings}Checked {sum(len(files) for _, files in work)} files, {len(alone)} alone.")
-    return 1 if findings or not work else 0
+        units = [unit for parts in pool.map(without_clashes, work) for unit in parts]
+        findings = "".join(pool.map(tidy, sorted(units, key=len, reverse=True)))
+    print(f"{findings}Checked {sum(map(len, units))} files in {len(units)} units.")
+    return 1 if findings or not units else 0
 
 
 if __name__ == "__main__":

@@ -13,11 +13,11 @@ using namespace frond::test;
 
 namespace {
 
-const std::vector<Strategy> completeStrategies{Strategy::LocalChanges, Strategy::HeuristicRepair,
-                                               Strategy::Learning,     Strategy::Backtracking,
-                                               Strategy::Cbj,          Strategy::MacDbt,
-                                               Strategy::Dbt,          Strategy::BranchAndBound,
-                                               Strategy::Relax,        Strategy::Egr};
+const std::vector<Strategy> exactStrategies{Strategy::LocalChanges, Strategy::HeuristicRepair,
+                                            Strategy::Learning,     Strategy::Backtracking,
+                                            Strategy::Cbj,          Strategy::MacDbt,
+                                            Strategy::Dbt,          Strategy::BranchAndBound,
+                                            Strategy::Relax,        Strategy::Egr};
 
 Values valuesIn(const Result& result, const Variables& variables) {
     Values values;
@@ -98,7 +98,7 @@ TEST_CASE("across changes, each strategy agrees with brute force and says what c
         };
         Values before;
         for (int step = 0; step < 10; ++step, puzzle.change(random)) {
-            const Strategy strategy = completeStrategies[random.below(random.oneIn(2) ? 2 : 10)];
+            const Strategy strategy = exactStrategies[random.below(random.oneIn(2) ? 2 : 10)];
             CAPTURE(int(strategy));
             const Result result = solve(puzzle.model, {.strategy = strategy});
             puzzle.checkLeast(result, objective);
@@ -134,7 +134,7 @@ TEST_CASE("solveClosest finds the least weighted distance") {
             for (std::size_t i = 0; i < weights.size(); ++i)
                 if (weights[i] != 1)
                     named.push_back({puzzle.variables[i], double(weights[i])});
-            const Strategy strategy = random.pick(completeStrategies);
+            const Strategy strategy = random.pick(exactStrategies);
             CAPTURE(int(strategy));
             const Result result = solveClosest(puzzle.model, target, {.strategy = strategy}, named);
             CHECK(result.isExhaustive());
@@ -241,7 +241,7 @@ TEST_CASE("values that are often lost are counted and avoided") {
     CHECK(timesLost(m, start, 4700) == 3);
 
     m.maximize(room - room);
-    for (const Strategy strategy : completeStrategies) {
+    for (const Strategy strategy : exactStrategies) {
         solve(m, {.hint = {{room, 1}, {start, 4700}}});
         const Result stable = solve(m, {.strategy = strategy, .preferStable = true});
         CHECK(stable.value(room) == 3);
