@@ -43,7 +43,7 @@ int main() {
         if (result.hasSolution())
             std::cout << ", makespan " << result.value(makespan) << '\n';
         else
-            std::cout << '\n' << whyInfeasible(m) << '\n';
+            std::cout << '\n' << whyInfeasible(m, {.effort = Effort::Minimal}) << '\n';
     };
     report("As planned");
 

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <iostream>
+#include <string_view>
 #include <utility>
 
 using namespace frond;
@@ -11,6 +12,7 @@ using namespace frond;
 namespace {
 
 enum Shift : Value { Off, Day, Night };
+constexpr std::string_view letters = ".DN";
 enum Weekday { Mon, Tue, Wed, Thu, Fri, Sat, Sun };
 enum Nurse { Ada, Ben, Cleo, Dev, Eva };
 const std::array<std::string, 5> nurses{"Ada", "Ben", "Cleo", "Dev", "Eva"};
@@ -29,17 +31,16 @@ Roster postRules(Model& m) {
         for (std::size_t d = 1; d < days.size(); ++d)
             rests.push_back(shift[n][d - 1] != Night || shift[n][d] != Day);
         m.post(allOf(rests), nurses[n] + " rests after a night");
-        const IntVar off = m.intVar(daysOff[n], daysOff[n], std::to_string(daysOff[n]));
-        m.post(count(shift[n], Off, off), nurses[n] + "'s contract");
+        m.post(count(shift[n], Off, daysOff[n]), nurses[n] + "'s contract");
     }
-    const IntVar one = m.intVar(1, 1, "one");
-    const IntVar two = m.intVar(2, 2, "two");
+    std::vector<Constraint> staffed;
     for (std::size_t d = 0; d < days.size(); ++d) {
         std::vector<IntVar> staff;
         for (const std::vector<IntVar>& week : shift)
             staff.push_back(week[d]);
-        m.post(count(staff, Day, two) && count(staff, Night, one), days[d] + " is staffed");
+        staffed.push_back(count(staff, Day, 2) && count(staff, Night, 1));
     }
+    m.post(allOf(staffed), "two by day and one by night");
     return shift;
 }
 
@@ -57,17 +58,31 @@ void postWishes(Model& m, const Roster& shift) {
     wish(shift[Eva][Fri] == Night, 1, "Eva would like Fri night");
 }
 
-void show(const Model& m, const Roster& shift, const Result& roster) {
+Constraint follows(const Roster& shift, const std::vector<std::string_view>& weeks) {
+    std::vector<Constraint> cells;
+    for (std::size_t n = 0; n < nurses.size(); ++n)
+        for (std::size_t d = 0; d < days.size(); ++d)
+            cells.push_back(shift[n][d] == static_cast<Value>(letters.find(weeks[n][d])));
+    return allOf(cells);
+}
+
+void show(const Roster& shift, const Result& roster) {
     std::cout << "\tM T W T F S S\n";
     for (std::size_t n = 0; n < nurses.size(); ++n) {
         std::cout << nurses[n];
         char gap = '\t';
         for (const IntVar& day : shift[n])
-            std::cout << std::exchange(gap, ' ') << ".DN"[roster.value(day)];
+            std::cout << std::exchange(gap, ' ') << letters[roster.value(day)];
         std::cout << '\n';
     }
-    for (const ConstraintId& wish : roster.givenUp())
-        std::cout << "Given up: " << m.label(wish) << '\n';
+}
+
+void showGivenUp(Model& m, const Result& roster) {
+    for (const ConstraintId& wish : roster.givenUp()) {
+        std::cout << "Given up: " << m.label(wish) << ", because of\n";
+        for (const ConstraintId& id : whyGivenUp(m, roster, wish).constraints())
+            std::cout << "  " << m.label(id) << '\n';
+    }
 }
 
 } // namespace
@@ -76,16 +91,21 @@ int main() {
     Model m;
     const Roster shift = postRules(m);
     postWishes(m, shift);
-    const Result planned = solve(m);
-    show(m, shift, planned);
+    std::cout << "The best rosters meet all wishes but one.\n";
+    showGivenUp(m, solve(m));
 
+    std::cout << "\nOf those, the ward has put up this one.\n";
+    const ConstraintId onTheWall =
+        m.post(follows(shift, {".DDDD..", "D..DD.D", ".DNN.D.", "DN...DD", "N.D.NNN"}));
+    const Result planned = solve(m);
+    m.erase(onTheWall);
+    show(shift, planned);
+
+    std::cout << "\nEva is ill on Wed.\n";
     m.post(shift[Eva][Wed] == Off, "Eva is ill on Wed");
-    const Result repaired = solve(m);
-    std::cout << "\nEva is ill on Wed. That changes";
+    const Result repaired = solveClosest(m, planned);
     for (const IntVar& variable : repaired.changed())
-        std::cout << "\n  " << variable.name();
-    std::cout << "\n\n";
-    show(m, shift, repaired);
-    for (const ConstraintId& wish : repaired.givenUp())
-        std::cout << '\n' << whyGivenUp(m, repaired, wish);
+        std::cout << "  " << variable.name() << " changes\n";
+    show(shift, repaired);
+    showGivenUp(m, repaired);
 }

@@ -1,4 +1,4 @@
-// Asks why a talk cannot have a slot, and takes back a constraint to make room.
+// A timetable with a conflict: what is to blame, the ways out, and the best of what is left.
 
 #include <frond/frond.hpp>
 
@@ -11,25 +11,27 @@ int main() {
     const IntVar keynote = m.intVar(9, 12, "keynote");
     const IntVar tutorial = m.intVar(9, 12, "tutorial");
     const IntVar panel = m.intVar(9, 12, "panel");
-    const auto show = [&] {
-        m.propagate();
-        for (const IntVar& talk : {keynote, tutorial, panel})
-            std::cout << "  " << talk.name() << ": " << talk.min() << ".." << talk.max() << '\n';
-    };
-
-    m.post(allDifferent({keynote, tutorial, panel}), "there is one room");
+    m.post(allDifferent({keynote, tutorial, panel}), "one room");
     m.post(keynote < panel, "the panel discusses the keynote");
     const ConstraintId train = m.post(keynote >= 11, "the speaker's train is late");
-    std::cout << "The hours that are left:\n";
-    show();
-
-    std::cout << "\nWhy can the panel not be at 10?\n" << why(m, panel != 10) << '\n';
+    m.propagate();
+    std::cout << "The tutorial can be at " << tutorial.domain() << ".\n" << why(m, panel != 10);
 
     m.post(panel <= 11, "the chair leaves at noon");
-    std::cout << "The chair has to leave at noon.\n" << whyInfeasible(m) << '\n';
+    if (!m.propagate())
+        std::cout << whyInfeasible(m, {.effort = Effort::Minimal}) << repairs(m);
 
-    // Any constraint can go, not only the newest.
     m.retract(train);
-    std::cout << "The speaker comes the night before:\n";
-    show();
+    m.propagate();
+    std::cout << "Now the tutorial can be at " << tutorial.domain() << ".\n";
+
+    postSoft(m, keynote == 9, {.weight = 3}, "the keynote opens");
+    postSoft(m, panel == keynote + 1, {.weight = 2}, "the panel follows at once");
+    postSoft(m, tutorial <= 10, {.weight = 1}, "an early tutorial");
+    m.minimize(tutorial);
+    const Result plan = solve(m);
+    for (const IntVar& talk : m.variables())
+        std::cout << talk.name() << " at " << plan.value(talk) << '\n';
+    for (const ConstraintId& wish : plan.givenUp())
+        std::cout << whyGivenUp(m, plan, wish);
 }

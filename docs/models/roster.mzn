@@ -10,6 +10,6 @@ constraint :: "cover" forall(d in Day, s in {Early, Night})(
 constraint :: "leave" forall(n in Nurse, d in leave[n])(work[n, d] = Off);
 constraint :: "no nights" forall(n in trainees, d in Day)(work[n, d] != Night);
 constraint :: "rest" forall(n in Nurse, d in Day where d < max(Day))(
-    work[n, d] = Night -> work[n, enum_next(Day, d)] = Off);
+    work[n, d] = Night -> work[n, enum_next(Day, d)] != Night);
 
 solve satisfy;
