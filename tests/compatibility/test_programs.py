@@ -197,3 +197,7 @@ class FlatZincSolver(Program):
         for name in ["objective", "objectiveBound", "nodes", "failures", "restarts", "solutions",
                      "retractions", "variables", "initTime", "solveTime"]:
             self.assertIn(f"%%%mzn-stat: {name}=", printed)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -51,8 +51,8 @@ class Pages(unittest.TestCase):
             self.assertIn(read(ROOT / "examples" / name), read(ROOT / "README.md"))
 
     def test_the_readme_lists_each_page(self):
-        for page in ROOT.glob("docs/*.md"):
-            self.assertRegex(read(ROOT / "README.md"), rf"\| \[.*\]\(docs/{page.name}\) \|")
+        listed = re.findall(r"\| \[.*\]\(docs/(.*)\) \|", read(ROOT / "README.md"))
+        self.assertCountEqual(listed, [page.name for page in ROOT.glob("docs/*.md")])
 
     def test_links_lead_somewhere(self):
         for page in PAGES:
