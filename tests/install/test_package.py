@@ -17,6 +17,7 @@ class Package(ConsumerTest):
     @classmethod
     def setUpClass(cls):
         super().setUpClass()
+        cls.addClassCleanup(os.umask, os.umask(0o077))
         run("cpack", "-G", "DEB", "--config", BUILD / "CPackConfig.cmake", "-B", cls.folder)
         cls.package = next(cls.folder.glob("frond_*.deb"))
         run("dpkg-deb", "--extract", cls.package, cls.folder / "unpacked")
@@ -37,6 +38,10 @@ class Package(ConsumerTest):
         self.assertLessEqual({"libc6", "libedit2", "libstdc++6"}, needs)
         self.assertEqual("libspdlog-dev" in needs, any(self.prefix.rglob("libfrond.a")))
         self.assertEqual(self.field("Recommends"), "minizinc")
+
+    def test_everybody_may_use_it_whatever_the_umask_was(self):
+        for line in run("dpkg-deb", "--contents", self.package).splitlines():
+            self.assertRegex(line, r"^(drwxr-xr-x|-rwxr-xr-x|-rw-r--r--|lrwxrwxrwx) root/root")
 
     def test_it_solves_a_shop(self):
         answer = json.loads(run(self.frond, "openshop", "taillard:4x4-1", "--json"))
