@@ -40,6 +40,8 @@ if(NOT PROJECT_IS_TOP_LEVEL)
 endif()
 target_compile_features(frond PUBLIC cxx_std_20)
 target_link_libraries(frond PRIVATE spdlog::spdlog Threads::Threads)
+# A shared library calls its own instances of templates, not those of an unoptimised program.
+target_link_options(frond PRIVATE LINKER:-Bsymbolic-functions)
 frond_public_headers()
 
 add_subdirectory(kernel)

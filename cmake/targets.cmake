@@ -45,7 +45,7 @@ function(frond_layer name)
   frond_compile_options(frond_${name})
   frond_join_sources(frond_${name})
   set_target_properties(frond_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
-  if(BUILD_SHARED_LIBS)
+  if(BUILD_SHARED_LIBS AND CMAKE_CXX_VISIBILITY_PRESET)
     # No declaration is marked for export, so a host project's preset would hide them all.
     set_target_properties(frond_${name} PROPERTIES CXX_VISIBILITY_PRESET default)
   endif()
