@@ -1,7 +1,6 @@
 """Builds the README's program outside the checkout, as another project would."""
 
 import os
-import re
 import shlex
 import shutil
 import subprocess
@@ -12,8 +11,9 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
 COMPILERS = [name for name in ["g++", "clang++"] if shutil.which(name)]
-PROGRAM, OUTPUT = re.search(r"```cpp\n(.*?)```.*?```\w*\n(.*?)```",
-                            (ROOT / "README.md").read_text("utf-8"), re.DOTALL).groups()
+# tests/docs holds the README to these.
+PROGRAM = ROOT / "examples/quick_start.cpp"
+OUTPUT = PROGRAM.with_suffix(".out").read_text("utf-8")
 
 
 def run(*command, **environment):
@@ -31,7 +31,7 @@ class ConsumerTest(unittest.TestCase):
         cls.folder = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
         for project in ["consumer", "host"]:
             copy = shutil.copytree(HERE / project, cls.folder / project)
-            (copy / "main.cpp").write_text(PROGRAM, "utf-8")
+            shutil.copy(PROGRAM, copy / "main.cpp")
 
     @classmethod
     def configure(cls, project, compiler, *options):
