@@ -10,6 +10,13 @@ target_link_libraries(frond_cli PUBLIC frond::frond nlohmann_json::nlohmann_json
 # The programs spend their time in the library, and CLI11 and nlohmann-json are slow to optimise.
 target_compile_options(frond_cli PUBLIC -O0)
 
+# The language of `frond shell`, apart from files and terminals.
+file(GLOB shell_sources CONFIGURE_DEPENDS shell/*.cpp)
+add_library(frond_shell STATIC ${shell_sources})
+frond_compile_options(frond_shell)
+frond_join_sources(frond_shell)
+target_link_libraries(frond_shell PUBLIC frond_cli)
+
 # Makes the program NAME, as the target NAME-program, of the sources in the folder NAME.
 function(frond_program name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
@@ -32,8 +39,7 @@ frond_program(frond)
 frond_program(fzn-frond)
 
 find_library(LIBEDIT_LIBRARY edit REQUIRED)
-target_link_libraries(frond-program PRIVATE ${LIBEDIT_LIBRARY})
-target_include_directories(frond-program PRIVATE frond)
+target_link_libraries(frond-program PRIVATE frond_shell ${LIBEDIT_LIBRARY})
 
 file(RELATIVE_PATH to_data ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR})
 set_source_files_properties(frond/model_files.cpp PROPERTIES

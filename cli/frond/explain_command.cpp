@@ -4,8 +4,8 @@
 #include "common/json.hpp"
 #include "common/output_file.hpp"
 #include "common/progress.hpp"
-#include "expression_reader.hpp"
 #include "model_files.hpp"
+#include "shell/expression_reader.hpp"
 
 #include <frond/linear.hpp>
 #include <frond/logic.hpp>

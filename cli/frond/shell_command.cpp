@@ -2,7 +2,7 @@
 
 #include "model_files.hpp"
 #include "shell/commands.hpp"
-#include "shell/terminal.hpp"
+#include "terminal.hpp"
 
 #include <frond/source.hpp>
 

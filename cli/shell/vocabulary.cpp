@@ -1,4 +1,4 @@
-#include "vocabulary.hpp"
+#include "shell/vocabulary.hpp"
 
 namespace frond::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "shell/terminal.hpp"
+#include "terminal.hpp"
 
 #include <editline/readline.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "vocabulary.hpp"
+#include "shell/vocabulary.hpp"
 
 #include <frond/explanation.hpp>
 #include <frond/soft.hpp>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "expression_reader.hpp"
+#include "shell/expression_reader.hpp"
 #include "shell/session.hpp"
 
 namespace frond::cli {

@@ -1,4 +1,4 @@
-#include "expression_reader.hpp"
+#include "shell/expression_reader.hpp"
 
 #include <frond/all_different.hpp>
 #include <frond/linear.hpp>
