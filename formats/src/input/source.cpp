@@ -5,13 +5,16 @@
 #include "input/quote.hpp"
 
 #include <iconv.h>
+#include <sys/stat.h>
 
 #include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdint>
 #include <cstdio>
+#include <functional>
 #include <memory>
+#include <numeric>
 #include <string_view>
 #include <system_error>
 
@@ -51,44 +54,41 @@ std::string wideEncoding(std::string_view bytes) {
     return little ? "UTF-16LE" : "UTF-16BE";
 }
 
-struct Converted {
-    /// All of the text, or what precedes the first bad byte.
-    std::string text;
-    bool complete = true;
-};
-
-Converted convert(const std::string& name, std::string& bytes, const std::string& from,
-                  const char* to = "UTF-8") {
+/// Passes the text to `take` in pieces, up to the first bad byte. True if there is none.
+bool convert(const std::string& name, std::string& bytes, const std::string& from, const char* to,
+             const std::function<void(std::string_view)>& take) {
     iconv_t opened = iconv_open(to, from.c_str());
     if (reinterpret_cast<std::intptr_t>(opened) == -1)
         throw InputError(name, 0, "unknown encoding " + detail::quote(from));
     const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
 
-    Converted result;
     std::string chunk(chunkSize, '\0');
     char* in = bytes.data();
-    for (std::size_t left = bytes.size(); result.complete;) {
+    for (std::size_t left = bytes.size();;) {
         // A last call without input flushes a letter that waits for a combining accent.
         const bool last = left == 0;
         char* out = chunk.data();
         std::size_t room = chunk.size();
         const std::size_t status = iconv(opened, last ? nullptr : &in, &left, &out, &room);
-        result.complete = status != static_cast<std::size_t>(-1) || errno == E2BIG;
-        result.text.append(chunk.data(), out);
-        if (last)
-            break;
+        const bool isValid = status != static_cast<std::size_t>(-1) || errno == E2BIG;
+        take({chunk.data(), out});
+        if (last || !isValid)
+            return isValid;
     }
-    return result;
+}
+
+bool isAscii(std::string_view bytes) {
+    return (std::reduce(bytes.begin(), bytes.end(), 0, std::bit_or()) & 0x80) == 0;
 }
 
 /// iconv lets code points past Unicode's last through as UTF-8, but not into UTF-16.
 bool isUtf8(const std::string& name, std::string& bytes) {
-    return convert(name, bytes, "UTF-8", "UTF-16LE").complete;
+    return isAscii(bytes) || convert(name, bytes, "UTF-8", "UTF-16LE", [](std::string_view) {});
 }
 
 void unifyLineEnds(std::string& text) {
-    std::size_t length = 0;
-    for (std::size_t i = 0; i < text.size(); ++i) {
+    std::size_t length = std::min(text.find('\r'), text.size());
+    for (std::size_t i = length; i < text.size(); ++i) {
         if (text[i] != '\r')
             text[length++] = text[i];
         else if (i + 1 == text.size() || text[i + 1] != '\n')
@@ -102,9 +102,13 @@ std::size_t lastLineOf(std::string_view text) {
 }
 
 void refuseIfLong(const std::string& name, std::size_t size, const SourceOptions& options) {
-    if (size > options.maxBytes)
+    constexpr std::size_t mebibyte = 1 << 20;
+    const std::size_t limit = options.maxBytes;
+    if (size > limit)
         throw InputError(name, 0,
-                         "longer than the limit of " + std::to_string(options.maxBytes) + " bytes");
+                         "longer than the limit of " +
+                             (limit % mebibyte == 0 ? std::to_string(limit / mebibyte) + " MiB"
+                                                    : std::to_string(limit) + " bytes"));
 }
 
 void refuseIfPacked(const std::string& name, std::string_view bytes) {
@@ -117,6 +121,11 @@ void refuseIfPacked(const std::string& name, std::string_view bytes) {
 
 std::string readAll(std::FILE* file, const std::string& name, const SourceOptions& options) {
     std::string bytes;
+    if (struct stat status{};
+        file && fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode)) {
+        refuseIfLong(name, static_cast<std::size_t>(status.st_size), options);
+        bytes.reserve(static_cast<std::size_t>(status.st_size));
+    }
     std::string chunk(chunkSize, '\0');
     while (file && !std::feof(file) && !std::ferror(file)) {
         const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), file);
@@ -137,13 +146,18 @@ Source decodeSource(std::string name, std::string bytes, const SourceOptions& op
     if (encoding.empty())
         encoding = options.encoding.empty() ? wideEncoding(bytes) : options.encoding;
 
-    const bool ascii =
-        std::all_of(bytes.begin(), bytes.end(), [](unsigned char c) { return c < 0x80; });
-    const bool guessed = encoding.empty() && !ascii && !isUtf8(name, bytes);
+    const bool guessed = encoding.empty() && !isUtf8(name, bytes);
     if (guessed)
         encoding = "WINDOWS-1252";
-    auto [text, complete] =
-        encoding.empty() ? Converted{std::move(bytes)} : convert(name, bytes, encoding);
+    std::string text;
+    bool complete = true;
+    if (encoding.empty())
+        text = std::move(bytes);
+    else
+        complete = convert(name, bytes, encoding, "UTF-8", [&](std::string_view piece) {
+            refuseIfLong(name, text.size() + piece.size(), options);
+            text += piece;
+        });
 
     if (text.starts_with(utf8Mark))
         text.erase(0, utf8Mark.size());
