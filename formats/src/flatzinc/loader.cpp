@@ -4,7 +4,7 @@
 #include "flatzinc/output.hpp"
 #include "flatzinc/parser.hpp"
 #include "flatzinc/search_annotations.hpp"
-#include "flatzinc/twins.hpp"
+#include "flatzinc/survey.hpp"
 
 #include <algorithm>
 #include <chrono>
@@ -15,8 +15,8 @@ namespace {
 
 class Loader {
 public:
-    Loader(const Source& source, FlatZincProblem& problem)
-        : source_(source), problem_(problem), variables_(problem.model), twins_(source),
+    Loader(const Source& source, Twins twins, FlatZincProblem& problem)
+        : source_(source), problem_(problem), variables_(problem.model), twins_(std::move(twins)),
           warnings_(source), search_(source, variables_, warnings_) {}
 
     void load(const VariableItem& item) {
@@ -62,24 +62,20 @@ private:
 std::optional<FlatZincProblem> readFlatZinc(const Source& source, SolveOptions options) {
     using namespace detail::flatzinc;
     using Seconds = std::chrono::duration<double>;
-    constexpr std::size_t itemsBetweenPolls = 256;
     const auto start = std::chrono::steady_clock::now();
     const auto elapsed = [&] { return Seconds(std::chrono::steady_clock::now() - start); };
 
     FlatZincProblem problem{{}, std::move(options), {}, {}, {}};
     std::optional<Seconds>& timeLimit = problem.options.timeLimit;
-    Loader loader(source, problem);
-    Parser parser(source);
-    const auto load = [&](const auto& item) { blaming(source, item, [&] { loader.load(item); }); };
-    for (std::size_t count = 1;; ++count) {
-        const Item item = parser.next();
-        std::visit(load, item);
-        if (std::holds_alternative<SolveItem>(item))
-            break;
-        if (count % itemsBetweenPolls == 0 &&
-            (problem.options.stopToken.stop_requested() || (timeLimit && elapsed() >= *timeLimit)))
-            return {};
-    }
+    const auto shouldStop = [&] {
+        return problem.options.stopToken.stop_requested() || (timeLimit && elapsed() >= *timeLimit);
+    };
+    std::optional<Twins> twins = survey(source, shouldStop);
+    if (!twins)
+        return {};
+    Loader loader(source, std::move(*twins), problem);
+    if (!forEachItem(source, shouldStop, [&](const auto& item) { loader.load(item); }))
+        return {};
     if (timeLimit)
         timeLimit = std::max(Seconds(0), *timeLimit - elapsed());
     return problem;

@@ -31,7 +31,8 @@ bool isRepresentable(Interval interval) {
 
 Item Parser::next() {
     for (;;) {
-        entries_ = compounds_ = 0;
+        entries_ = declaredEntries_;
+        compounds_ = 0;
         if (lexer_.accept("constraint"))
             return constraint();
         if (lexer_.accept("solve"))
@@ -63,6 +64,7 @@ std::optional<VariableItem> Parser::declaration() {
     expect(":");
     VariableItem item{itemAt(expect(Kind::Word, "a name"))};
     item.annotations = annotations();
+    const std::size_t entriesBefore = entries_;
     item.isNew = type.isVariable && lexer_.peek().text != "=";
     if (item.isNew) {
         item.value = newVariables(type, typeOffset);
@@ -72,6 +74,11 @@ std::optional<VariableItem> Parser::declaration() {
             expression(type.scalar == Type::String ? Context::Annotation : Context::Model, 0);
         checkValue(type, item.value);
     }
+    // An alias, or an array without a value, has entries that were not read; and each has a domain.
+    const std::size_t size = item.value.entries().size() *
+                             std::max<std::size_t>(1, type.domain ? type.domain->size() : 1);
+    countEntries(bulkOfName + size - std::min(size, entries_ - entriesBefore));
+    declaredEntries_ += entries_ - entriesBefore;
     if (!names_.emplace(item.name, item.value).second)
         fail(item.offset, quote(item.name) + " is declared twice");
     expect(";");
@@ -223,7 +230,7 @@ Expr Parser::set(Offset offset) {
     std::vector<Interval> intervals;
     bool hasFloat = false;
     while (!lexer_.accept("}")) {
-        countEntry();
+        countEntries(1);
         const Token entry = lexer_.take();
         if (entry.kind == Kind::Float)
             hasFloat = true;
@@ -279,7 +286,7 @@ std::vector<Expr> Parser::annotations() {
 std::vector<Expr> Parser::list(std::string_view closer, Context context, int depth) {
     std::vector<Expr> entries;
     while (!lexer_.accept(closer)) {
-        countEntry();
+        countEntries(1);
         if (entries.size() == 1)
             entries.reserve(4); // Most lists are this short.
         entries.push_back(expression(context, depth + 1));
@@ -290,6 +297,7 @@ std::vector<Expr> Parser::list(std::string_view closer, Context context, int dep
 }
 
 Expr Parser::compound(Type type, Offset offset, Expr::Parts parts) {
+    countEntries(bulkOfName);
     if (++compounds_ > maxCompounds)
         fail(offset, "an item may have at most " + std::to_string(maxCompounds) +
                          " sets, arrays and annotations");
@@ -298,10 +306,11 @@ Expr Parser::compound(Type type, Offset offset, Expr::Parts parts) {
             .parts = std::make_shared<const Expr::Parts>(std::move(parts))};
 }
 
-void Parser::countEntry() {
-    if (++entries_ > maxEntries)
-        fail(lexer_.peek().offset,
-             "an item may have at most " + std::to_string(maxEntries) + " entries");
+void Parser::countEntries(std::size_t count) {
+    entries_ += count;
+    if (entries_ > maxEntries)
+        fail(lexer_.peek().offset, "the declarations and any one item may have at most " +
+                                       std::to_string(maxEntries) + " entries in all");
 }
 
 void Parser::expect(std::string_view text) {

@@ -2,6 +2,7 @@
 
 #include "flatzinc/lexer.hpp"
 
+#include <functional>
 #include <unordered_map>
 
 namespace frond::detail::flatzinc {
@@ -11,9 +12,11 @@ namespace frond::detail::flatzinc {
 class Parser {
 public:
     static constexpr int maxDepth = 200;
-    /// In one item: the entries of its lists; and its arrays, sets, strings, floats and
-    /// annotations.
+    /// Bounds the memory: the entries of all declarations, and of the item that is being read. A
+    /// name, array, set, string, float or annotation takes as much as `bulkOfName` entries.
     static constexpr std::size_t maxEntries = 16'000'000;
+    static constexpr std::size_t bulkOfName = 4;
+    /// In one item: its arrays, sets, strings, floats and annotations.
     static constexpr std::size_t maxCompounds = 1'000'000;
     /// Over all arrays without a value, whose variables take no room in the file.
     static constexpr Value maxUnlistedVariables = 1'000'000;
@@ -54,7 +57,7 @@ private:
     std::vector<Expr> list(std::string_view closer, Context context, int depth);
 
     Expr compound(Type type, Offset offset, Expr::Parts parts);
-    void countEntry();
+    void countEntries(std::size_t count);
 
     void expect(std::string_view text);
     Token expect(Token::Kind kind, const char* what);
@@ -64,10 +67,27 @@ private:
     const Source& source_;
     Lexer lexer_;
     std::unordered_map<std::string_view, Expr> names_;
+    std::size_t declaredEntries_ = 0;
     std::size_t entries_ = 0;
     std::size_t compounds_ = 0;
     Value variableCount_ = 0;
     Value unlistedVariables_ = 0;
 };
+
+/// Passes each item to `visit`, and gives its place to any `Error` from there. Returns false if
+/// `shouldStop`, which it asks now and then, ends the reading.
+template <class Visit>
+bool forEachItem(const Source& source, const std::function<bool()>& shouldStop, Visit visit) {
+    constexpr std::size_t itemsBetweenPolls = 256;
+    Parser parser(source);
+    for (std::size_t count = 1;; ++count) {
+        Item item = parser.next();
+        std::visit([&](auto& each) { blaming(source, each, [&] { visit(each); }); }, item);
+        if (std::holds_alternative<SolveItem>(item))
+            return true;
+        if (count % itemsBetweenPolls == 0 && shouldStop && shouldStop())
+            return false;
+    }
+}
 
 } // namespace frond::detail::flatzinc

@@ -1,29 +1,14 @@
 #include "flatzinc/twins.hpp"
 
-#include "flatzinc/lexer.hpp"
-
 namespace frond::detail::flatzinc {
 
-Twins::Twins(const Source& source) {
-    if (source.text.find("bool2int") == std::string::npos)
+void Twins::note(const ConstraintItem& item) {
+    const std::vector<Expr>& sides = item.arguments;
+    if (item.name != "bool2int" || sides.size() != 2 || !sides[0].isVariable ||
+        !sides[1].isVariable)
         return;
-    try {
-        for (Lexer lexer(source); lexer.peek().kind != Token::Kind::End;) {
-            if (lexer.take().text != "constraint" || !lexer.accept("bool2int") ||
-                !lexer.accept("("))
-                continue;
-            const std::string_view boolean = lexer.take().text;
-            if (!lexer.accept(","))
-                continue;
-            const std::string_view integer = lexer.take().text;
-            if (!lexer.accept(")"))
-                continue;
-            const std::size_t pair = pairOf_.try_emplace(boolean, pairOf_.size()).first->second;
-            pairOf_.try_emplace(integer, pair);
-        }
-    } catch (const InputError&) {
-        pairOf_.clear(); // The parser reports the first fault, which may be an earlier one.
-    }
+    const std::size_t pair = pairOf_.try_emplace(sides[0].number, pairOf_.size()).first->second;
+    pairOf_.try_emplace(sides[1].number, pair);
     shared_.resize(pairOf_.size());
 }
 
@@ -32,7 +17,7 @@ std::optional<IntVar>* Twins::sharedBy(const VariableItem& item) {
                                                       item.domain->front() == Interval{0, 1});
     if (!isBinary || !item.isNew || item.value.type == Type::Array)
         return nullptr;
-    const auto found = pairOf_.find(item.name);
+    const auto found = pairOf_.find(item.value.number);
     return found == pairOf_.end() ? nullptr : &shared_[found->second];
 }
 

@@ -9,18 +9,17 @@
 namespace frond::detail::flatzinc {
 
 /// The pairs of variables that a `bool2int` makes equal, so that one variable can stand for both.
-/// Those constraints come after the variables' other uses, so a scan of the tokens finds them
-/// first.
 class Twins {
 public:
-    explicit Twins(const Source& source);
+    /// Must see the constraints before any variable is declared.
+    void note(const ConstraintItem& item);
 
     /// The place of the variable that the item shares with its twin, which is empty until the first
     /// of them fills it. Null unless the item declares one variable over 0..1 that has a twin.
     std::optional<IntVar>* sharedBy(const VariableItem& item);
 
 private:
-    std::unordered_map<std::string_view, std::size_t> pairOf_;
+    std::unordered_map<Value, std::size_t> pairOf_;
     std::vector<std::optional<IntVar>> shared_;
 };
 

@@ -64,14 +64,16 @@ IntVar Variables::create(const VariableItem& item, std::string name) {
 
 const IntVar& Variables::operator[](const Expr& scalar) {
     const Value number = scalar.number;
+    if (std::abs(number) > maxValue)
+        throw Error(std::to_string(number) + " lies beyond the range of values, -2^60..2^60");
+    if (standIn_)
+        return *standIn_;
     if (scalar.isVariable)
         return declared_[static_cast<std::size_t>(number)];
     if (const auto found = constants_.find(number); found != constants_.end())
         return found->second;
-    std::string text = std::to_string(number);
-    if (std::abs(number) > maxValue)
-        throw Error(text + " lies beyond the range of values, -2^60..2^60");
-    return constants_.emplace(number, model_.intVar(number, number, std::move(text))).first->second;
+    return constants_.emplace(number, model_.intVar(number, number, std::to_string(number)))
+        .first->second;
 }
 
 } // namespace frond::detail::flatzinc

@@ -12,6 +12,8 @@ namespace frond::detail::flatzinc {
 class Variables {
 public:
     explicit Variables(Model& model) : model_(model) {}
+    /// For checking a file: nothing is declared, and `standIn` serves for every expression.
+    Variables(Model& model, const IntVar& standIn) : model_(model), standIn_(standIn) {}
 
     /// Must see every item, in order. New variables that the file's author declared get the item's
     /// name, or `name` if that is given. Returns what the item asks beyond declaring: the domain of
@@ -29,6 +31,7 @@ private:
     IntVar create(const VariableItem& item, std::string name);
 
     Model& model_;
+    std::optional<IntVar> standIn_;
     std::vector<IntVar> declared_;
     std::unordered_map<Value, IntVar> constants_;
 };

@@ -6,7 +6,7 @@
 #include "flatzinc/call.hpp"
 #include "flatzinc/output.hpp"
 #include "flatzinc/parser.hpp"
-#include "flatzinc/twins.hpp"
+#include "flatzinc/survey.hpp"
 #include "glossary.hpp"
 #include "input/quote.hpp"
 #include "minizinc/polarity.hpp"
@@ -36,17 +36,7 @@ public:
     explicit Loader(const Source& source)
         : source_(source), variables_(loaded_.model),
           glossary_(Access::state(loaded_.model).memory<Glossary>()) {
-        for (Parser parser(source);;) {
-            Item item = parser.next();
-            if (auto* const declaration = std::get_if<VariableItem>(&item)) {
-                declarations_.push_back(std::move(*declaration));
-            } else if (auto* const constraint = std::get_if<ConstraintItem>(&item)) {
-                constraints_.push_back(std::move(*constraint));
-            } else {
-                goal_ = std::get<SolveItem>(std::move(item));
-                break;
-            }
-        }
+        forEachItem(source, {}, [&](auto& item) { keep(std::move(item)); });
     }
 
     MiniZincProblem loadPlain() {
@@ -95,6 +85,10 @@ private:
         Expr scalar;
         std::shared_ptr<const ValueNames> valueNames;
     };
+
+    void keep(VariableItem&& item) { declarations_.push_back(std::move(item)); }
+    void keep(ConstraintItem&& item) { constraints_.push_back(std::move(item)); }
+    void keep(SolveItem&& item) { goal_ = std::move(item); }
 
     void name(std::string text, const Expr& scalar, std::shared_ptr<const ValueNames> values = {}) {
         if (scalar.isVariable)
@@ -148,7 +142,9 @@ private:
     }
 
     void declareAll() {
-        Twins twins(source_);
+        Twins twins;
+        for (const ConstraintItem& item : constraints_)
+            twins.note(item);
         for (const VariableItem& item : declarations_) {
             const auto naming = item.isNew && item.value.isVariable
                                     ? namingOf_.find(item.value.number)
@@ -223,6 +219,7 @@ private:
 } // namespace
 
 MiniZincProblem loadPlain(const Source& source) {
+    survey(source);
     return Loader(source).loadPlain();
 }
 
