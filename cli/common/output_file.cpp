@@ -27,6 +27,14 @@ mode_t permissionsFor(const std::string& path) {
     return 0666 & ~mask;
 }
 
+/// As with `/dev/stdout`. Replacing such a file would lose what was printed to it.
+bool isStandardOutput(const std::string& path) {
+    struct stat file {};
+    struct stat output {};
+    return stat(path.c_str(), &file) == 0 && fstat(STDOUT_FILENO, &output) == 0 &&
+           file.st_dev == output.st_dev && file.st_ino == output.st_ino;
+}
+
 /// Returns 0 or the first error's number.
 int writeAndClose(int file, std::string_view content, bool sync) {
     int error = 0;
@@ -58,7 +66,7 @@ OutputFile::OutputFile(std::string path, const std::string& input)
         throw Error(path_ + ": cannot be written: it is the input");
     if (fs::exists(status) && access(path_.c_str(), W_OK) != 0)
         fail(errno);
-    inPlace_ = fs::is_other(status);
+    inPlace_ = fs::is_other(status) || isStandardOutput(path_);
     if (inPlace_)
         return;
     while (fs::is_symlink(target_, error))
@@ -69,7 +77,9 @@ OutputFile::OutputFile(std::string path, const std::string& input)
 
 void OutputFile::write(std::string_view content) const {
     std::string draft = folderOf(target_) / ".frond-XXXXXX";
-    const int file = inPlace_ ? open(target_.c_str(), O_WRONLY) : mkstemp(draft.data());
+    const int file = !inPlace_                   ? mkstemp(draft.data())
+                     : isStandardOutput(target_) ? dup(STDOUT_FILENO)
+                                                 : open(target_.c_str(), O_WRONLY);
     if (file < 0)
         fail(errno);
     int error = writeAndClose(file, content, !inPlace_);

@@ -13,7 +13,7 @@ public:
     explicit OutputFile(std::string path, const std::string& input = {});
 
     /// Replaces the file in one step, or throws `Error` and leaves it as it was. A link is
-    /// followed, and a pipe or device is written in place.
+    /// followed, and a pipe, a device or standard output is written in place.
     void write(std::string_view content) const;
 
 private:

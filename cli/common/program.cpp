@@ -10,13 +10,18 @@
 
 namespace frond::cli {
 
+void flushOutput() {
+    if (!std::cout.flush())
+        throw Error("standard output cannot be written");
+}
+
 int runProgram(std::string_view name, const std::function<void()>& body) {
-    // Past a limit on file size, let the write fail so that its draft is cleared away.
+    // A closed pipe, or a limit on file size, is then a failed write like any other.
+    std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
     try {
         body();
-        if (!std::cout.flush())
-            throw Error("standard output cannot be written");
+        flushOutput();
         return 0;
     } catch (const Error& error) {
         printError(name, error.what());

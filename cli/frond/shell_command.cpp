@@ -1,5 +1,6 @@
 #include "shell_command.hpp"
 
+#include "common/program.hpp"
 #include "model_files.hpp"
 #include "shell/commands.hpp"
 #include "terminal.hpp"
@@ -15,22 +16,33 @@ namespace frond::cli {
 namespace {
 
 constexpr const char* prompt = "frond> ";
+constexpr std::size_t maxScriptBytes = 4 << 20;
+/// A file with more is hardly a script.
+constexpr std::size_t maxFaults = 100;
 
 bool isPartOfModel(const std::string& path) {
     return path.ends_with(".mzn") || path.ends_with(".fzn") || path.ends_with(".dzn") ||
            path.ends_with(".json");
 }
 
-/// Returns whether the line was in order. If not, it says why, after `place`.
-bool runLine(Session& session, const std::string& line, const std::string& place) {
+Source readScript(const std::string& path) {
+    Source script = readSource(path, {.maxBytes = maxScriptBytes});
+    if (script.guessedEncoding)
+        std::cerr << "frond: note: " << script.name
+                  << " was read as Windows-1252; if names look wrong, save it as UTF-8\n";
+    return script;
+}
+
+/// Returns what is wrong with the line, if anything.
+std::optional<std::string> runLine(Session& session, const std::string& line) {
+    std::optional<std::string> fault;
     try {
         runCommand(session, line);
-        std::cout.flush();
-        return true;
     } catch (const Error& error) {
-        std::cerr << place << error.what() << '\n';
-        return false;
+        fault = error.what();
     }
+    flushOutput();
+    return fault;
 }
 
 void runScript(Session& session, const Source& script, bool echo) {
@@ -38,10 +50,16 @@ void runScript(Session& session, const Source& script, bool echo) {
     std::size_t number = 0;
     std::size_t faults = 0;
     for (std::string line; !session.hasEnded() && std::getline(lines, line);) {
+        ++number;
         if (echo)
             std::cout << prompt << line << '\n';
-        const std::string place = "frond: " + script.name + ':' + std::to_string(++number) + ": ";
-        faults += runLine(session, line, place) ? 0 : 1;
+        const std::optional<std::string> fault = runLine(session, line);
+        if (!fault)
+            continue;
+        std::cerr << "frond: " << InputError(script.name, number, *fault).what() << '\n';
+        if (++faults == maxFaults)
+            throw InputError(script.name, number,
+                             "stopped after " + std::to_string(faults) + " faulty lines");
     }
     if (faults > 0)
         throw InputError(script.name, 0,
@@ -54,7 +72,8 @@ void converse(Session& session) {
     const Terminal terminal([&] { return wordsToComplete(session); });
     std::optional<std::string> line;
     while (!session.hasEnded() && (line = terminal.read(prompt)))
-        runLine(session, *line, "error: ");
+        if (const std::optional<std::string> fault = runLine(session, *line))
+            std::cerr << "error: " << *fault << '\n';
     if (!line)
         std::cout << '\n';
 }
@@ -68,14 +87,14 @@ void runShell(const ShellOptions& options) {
         if (isPartOfModel(path))
             modelFiles.push_back(path);
         else
-            scripts.push_back(readSource(path));
+            scripts.push_back(readScript(path));
     }
     Session session(modelFiles.empty() ? MiniZincProblem() : loadModelFiles(modelFiles).value(),
                     options.timeLimit, std::cout);
     if (scripts.empty() && isatty(STDIN_FILENO) != 0)
         converse(session);
     else if (scripts.empty())
-        scripts.push_back(readSource("-"));
+        scripts.push_back(readScript("-"));
     for (const Source& script : scripts)
         runScript(session, script, options.echo);
 }

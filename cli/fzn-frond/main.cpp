@@ -20,8 +20,8 @@ constexpr std::string_view unknown = "=====UNKNOWN=====\n";
 
 void printSolution(const FlatZincProblem& problem, const Result& result) {
     writeFlatZincSolution(std::cout, problem.outputs, result);
-    if (!(std::cout << "----------\n").flush())
-        throw Error("standard output cannot be written");
+    std::cout << "----------\n";
+    flushOutput();
 }
 
 void printStatistics(const FlatZincProblem& problem, const Result& result, Seconds readingTime) {

@@ -2,16 +2,13 @@
 
 #include "shell/commands.hpp"
 
-#include <algorithm>
 #include <ostream>
 
 namespace frond::cli {
 namespace {
 
-void requireNew(const std::string& name, const std::vector<std::string>& others,
-                const Vocabulary& vocabulary) {
-    if (vocabulary.variable(name) != nullptr || vocabulary.value(name) ||
-        std::count(others.begin(), others.end(), name) > 0)
+void requireNew(const std::string& name, const Vocabulary& vocabulary) {
+    if (vocabulary.variable(name) != nullptr || vocabulary.value(name))
         throw Error("the name '" + name + "' is taken");
     if (name == "in" || name == "not" || name == "and" || name == "or")
         throw Error("expected a name, found '" + name + "'");
@@ -19,9 +16,12 @@ void requireNew(const std::string& name, const std::vector<std::string>& others,
 
 void declare(Session& session, ExpressionReader& line) {
     std::vector<std::string> names;
+    Vocabulary added;
     do {
         std::string name = line.name();
-        requireNew(name, names, session.vocabulary());
+        requireNew(name, session.vocabulary());
+        requireNew(name, added);
+        added.add({name, {}});
         names.push_back(std::move(name));
         line.accept(",");
         if (line.atEnd())
@@ -62,7 +62,7 @@ void setPosted(Model& model, const std::vector<ConstraintId>& ids, bool isPosted
 template <bool isPosted>
 void switchTo(Session& session, ExpressionReader& line) {
     const std::string which(line.takeRest());
-    std::vector<ConstraintId> ids = session.constraintsCalled(which);
+    std::vector<ConstraintId> ids = session.constraints().called(which);
     if (ids.empty())
         throw Error("there is no constraint '" + which + "'; constraints lists them");
     Model& model = session.model();

@@ -39,17 +39,30 @@ std::vector<ShellCommand> allCommands() {
     return all;
 }
 
+/// Messages repeat parts of the line, so it may hold nothing that steers a terminal.
+void requireReadable(std::string_view text) {
+    constexpr std::size_t longestLine = 100'000;
+    if (text.size() > longestLine)
+        throw Error("the line is longer than the limit of " + std::to_string(longestLine) +
+                    " bytes");
+    for (unsigned char previous = 0; const unsigned char byte : text) {
+        if ((byte < 0x20 && byte != '\t') || byte == 0x7F || (previous == 0xC2 && byte < 0xA0))
+            throw Error("the line holds a control character");
+        previous = byte;
+    }
+}
+
 } // namespace
 
 void runCommand(Session& session, std::string_view text) {
     ExpressionReader line(text, session.vocabulary());
     if (line.atEnd() || line.accept("%") || line.accept("#"))
         return;
+    requireReadable(text);
     for (const ShellCommand& command : allCommands())
         if (line.accept(command.name))
             return command.run(session, line);
-    throw Error("there is no command '" +
-                std::string(line.rest().substr(0, line.rest().find(' '))) + "'; help lists them");
+    throw Error("there is no command " + excerpt(line.takeWord()) + "; help lists them");
 }
 
 std::vector<std::string> wordsToComplete(Session& session) {
@@ -62,7 +75,7 @@ std::vector<std::string> wordsToComplete(Session& session) {
             for (const auto& [value, name] : *each.valueNames)
                 words.insert(name);
     }
-    for (const ConstraintId& id : session.constraints())
+    for (const ConstraintId& id : session.constraints().all())
         words.insert(session.model().label(id));
     words.erase("");
     return {words.begin(), words.end()};

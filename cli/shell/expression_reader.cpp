@@ -39,14 +39,14 @@ std::string quoted(const Operand& operand) {
     return out.str();
 }
 
-LinearExpr asSum(const Operand& operand) {
+const LinearExpr& asSum(const Operand& operand) {
     if (const auto* const sum = std::get_if<LinearExpr>(&operand))
         return *sum;
     throw Error("expected a sum, found the constraint " + quoted(operand));
 }
 
 IntVar asVariable(const Operand& operand) {
-    const LinearExpr sum = asSum(operand);
+    const LinearExpr& sum = asSum(operand);
     if (sum.terms().size() != 1 || sum.terms()[0].coefficient != 1 || sum.constant() != 0)
         throw Error("expected a variable, found " + quoted(operand));
     return sum.terms()[0].variable;
@@ -63,6 +63,13 @@ Constraint asConstraint(const Operand& operand) {
 }
 
 } // namespace
+
+std::string excerpt(std::string_view text) {
+    std::size_t length = std::min<std::size_t>(text.size(), 60);
+    while (length < text.size() && (text[length] & 0xC0) == 0x80) // Inside a character.
+        ++length;
+    return '\'' + std::string(text.substr(0, length)) + (length < text.size() ? "...'" : "'");
+}
 
 std::string_view ExpressionReader::rest() {
     rest_.remove_prefix(std::min(rest_.find_first_not_of(" \t"), rest_.size()));
@@ -108,15 +115,13 @@ void ExpressionReader::expectEnd() {
 }
 
 void ExpressionReader::fail(const std::string& expected) {
-    constexpr std::size_t mostShown = 40;
     throw Error("expected " + expected +
-                (atEnd() ? ", but the line ends"
-                         : ", found '" + std::string(rest_.substr(0, mostShown)) + "'"));
+                (atEnd() ? ", but the line ends" : ", found " + excerpt(rest_)));
 }
 
 Error ExpressionReader::unknown(std::string_view name) const {
     const std::vector<NamedVariable> entries = vocabulary_.array(name.substr(0, name.find('[')));
-    return Error{"there is no variable or value '" + std::string(name) + "'" +
+    return Error{"there is no variable or value " + excerpt(name) +
                  (entries.empty()
                       ? ""
                       : "; the array has " + entries.front().name + " to " + entries.back().name)};
@@ -166,7 +171,16 @@ std::optional<Value> ExpressionReader::number() {
         fail("a number that fits 64 bits");
     if (error != std::errc{})
         return std::nullopt;
-    rest_.remove_prefix(end - text.data());
+    std::size_t length = end - text.data();
+    if (const std::string_view tail = text.substr(length);
+        tail.starts_with('.') && !tail.starts_with("..")) {
+        const std::string_view fraction = tail.substr(0, tail.find_first_not_of("0123456789", 1));
+        length += fraction.size();
+        if (fraction.find_first_not_of('0', 1) != fraction.npos)
+            throw Error(excerpt(text.substr(0, length)) +
+                        " is not a whole number; change the unit so that every value is whole");
+    }
+    rest_.remove_prefix(length);
     return value;
 }
 
@@ -196,6 +210,10 @@ std::vector<NamedVariable> ExpressionReader::variables() {
     std::vector<NamedVariable> entries = vocabulary_.array(word);
     if (entries.empty())
         throw unknown(word);
+    constexpr std::size_t mostEntries = 1'000'000;
+    if ((arrayEntries_ += entries.size()) > mostEntries)
+        throw Error("the arrays of one line may have at most " + std::to_string(mostEntries) +
+                    " entries");
     return entries;
 }
 
@@ -252,18 +270,25 @@ Operand ExpressionReader::implication() {
     return left;
 }
 
+Operand ExpressionReader::run(Operand (ExpressionReader::*part)(),
+                              std::initializer_list<std::string_view> joiners,
+                              Constraint (*join)(std::vector<Constraint>)) {
+    Operand first = (this->*part)();
+    if (!acceptAny(joiners))
+        return first;
+    std::vector<Constraint> parts{asConstraint(first)};
+    do {
+        parts.push_back(asConstraint((this->*part)()));
+    } while (acceptAny(joiners));
+    return join(std::move(parts));
+}
+
 Operand ExpressionReader::disjunction() {
-    Operand left = conjunction();
-    while (acceptAny({"or", "||", "\\/"}))
-        left = asConstraint(left) || asConstraint(conjunction());
-    return left;
+    return run(&ExpressionReader::conjunction, {"or", "||", "\\/"}, anyOf);
 }
 
 Operand ExpressionReader::conjunction() {
-    Operand left = negation();
-    while (acceptAny({"and", "&&", "/\\"}))
-        left = asConstraint(left) && asConstraint(negation());
-    return left;
+    return run(&ExpressionReader::negation, {"and", "&&", "/\\"}, allOf);
 }
 
 Operand ExpressionReader::negation() {
@@ -294,26 +319,38 @@ Operand ExpressionReader::comparison() {
 }
 
 Operand ExpressionReader::terms() {
-    for (Operand left = factors();;) {
+    const auto goesOn = [&] {
+        return rest().starts_with('+') || (rest_.starts_with('-') && !rest_.starts_with("->"));
+    };
+    Operand first = factors();
+    if (!goesOn())
+        return first;
+    LinearExpr total = asSum(first);
+    while (goesOn()) {
         if (accept("+"))
-            left = asSum(left) + asSum(factors());
-        else if (!rest().starts_with("->") && accept("-"))
-            left = asSum(left) - asSum(factors());
-        else
-            return left;
+            total += asSum(factors());
+        else if (accept("-"))
+            total -= asSum(factors());
     }
+    return total;
 }
 
+/// The constants are multiplied first, so that a long sum is scaled only once.
 Operand ExpressionReader::factors() {
-    Operand left = atom();
+    Operand first = atom();
+    if (!rest().starts_with('*'))
+        return first;
+    LinearExpr scaled = asSum(first);
+    LinearExpr scale = 1;
     while (accept("*")) {
-        const LinearExpr a = asSum(left);
-        const LinearExpr b = asSum(atom());
-        if (!a.terms().empty() && !b.terms().empty())
+        LinearExpr factor = asSum(atom());
+        if (!factor.terms().empty())
+            std::swap(factor, scaled);
+        if (!factor.terms().empty())
             throw Error("one side of a product must be a constant");
-        left = a.terms().empty() ? a.constant() * b : b.constant() * a;
+        scale *= factor.constant();
     }
-    return left;
+    return scale.constant() * scaled;
 }
 
 Operand ExpressionReader::atom() {

@@ -6,6 +6,9 @@
 
 namespace frond::cli {
 
+/// The user's text for a message: in quotes, and cut short if long.
+std::string excerpt(std::string_view text);
+
 /// Reads names, numbers, sums and constraints from one typed line, from left to right. Whatever
 /// does not fit throws `Error`, which says what was expected there.
 class ExpressionReader {
@@ -30,7 +33,7 @@ public:
     std::string name();
     /// Reads `label:` or `"any text":`, if that is next.
     std::optional<std::string> label();
-    /// A number, if one is next.
+    /// A number such as `12` or `12.0`, if one is next.
     std::optional<Value> number();
     /// `1..5` or `{1, 3, 7..9}`
     std::vector<Interval> set();
@@ -53,6 +56,9 @@ private:
     Operand factors();
     Operand atom();
     std::optional<Operand> call();
+    Operand run(Operand (ExpressionReader::*part)(),
+                std::initializer_list<std::string_view> joiners,
+                Constraint (*join)(std::vector<Constraint>));
     Operand nested(Operand (ExpressionReader::*rule)());
 
     Value constant();
@@ -66,6 +72,7 @@ private:
     std::string_view rest_;
     const Vocabulary& vocabulary_;
     int depth_ = 0;
+    std::size_t arrayEntries_ = 0;
 };
 
 } // namespace frond::cli

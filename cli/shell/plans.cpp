@@ -50,7 +50,7 @@ void addSoft(Session& session, ExpressionReader& line) {
 }
 
 ConstraintId softCalled(Session& session, std::string_view which) {
-    for (const ConstraintId& id : session.constraintsCalled(which))
+    for (const ConstraintId& id : session.constraints().called(which))
         if (session.plan().importances.contains(id))
             return id;
     throw Error("there is no soft constraint '" + std::string(which) + "'; constraints lists them");

@@ -47,7 +47,7 @@ void print(Session& session, const Explanation& explanation, std::string_view if
 
 void show(Session& session, ExpressionReader& line) {
     const std::vector<NamedVariable> chosen = chosenVariables(session, line);
-    if (const Explanation conflict = whyInfeasible(session.model()); conflict.holds()) {
+    if (const Explanation conflict = session.conflict(); conflict.holds()) {
         session.out() << conflict;
         return;
     }
@@ -57,7 +57,7 @@ void show(Session& session, ExpressionReader& line) {
 
 void listConstraints(Session& session, ExpressionReader& line) {
     line.expectEnd();
-    for (std::size_t number = 1; const ConstraintId& id : session.constraints())
+    for (std::size_t number = 1; const ConstraintId& id : session.constraints().all())
         session.out() << "  #" << number++ << ' ' << cite(session.model(), id)
                       << (session.model().isPosted(id) ? "\n" : "  (retracted)\n");
 }
@@ -92,7 +92,7 @@ void findRepairs(Session& session, ExpressionReader& line) {
 }
 
 Impact impactOf(Session& session, ExpressionReader& line) {
-    const std::vector<ConstraintId> called = session.constraintsCalled(line.rest());
+    const std::vector<ConstraintId> called = session.constraints().called(line.rest());
     if (called.size() > 1)
         throw Error(std::to_string(called.size()) + " constraints are called that; give a number");
     if (called.size() == 1)

@@ -26,20 +26,14 @@ std::vector<Interval> without(const std::vector<Interval>& values,
     return left;
 }
 
-bool isCalled(const Citation& citation, std::string_view text) {
-    const std::string place = citation.file + ':' + std::to_string(citation.line);
-    for (const std::string& name : {citation.name, '"' + citation.name + '"', place})
-        if (text == name || text == name + " with " + citation.instance)
-            return !text.empty();
-    return false;
-}
-
 } // namespace
 
 Session::Session(MiniZincProblem loaded, TimeLimit timeLimit, std::ostream& out)
-    : model_(std::move(loaded.model)), vocabulary_(loaded.variables),
-      constraints_(model_.constraints()), timeLimit_(timeLimit), out_(out) {
-    if (Domains declared = domains(); !model_.propagate())
+    : model_(std::move(loaded.model)), vocabulary_(loaded.variables), timeLimit_(timeLimit),
+      out_(out) {
+    for (const ConstraintId& id : model_.constraints())
+        constraints_.add(id, cite(model_, id));
+    if (Domains declared = domains(); conflict().holds())
         beforeContradiction_ = std::move(declared);
 }
 
@@ -49,16 +43,18 @@ void Session::change(const Action& apply, Action revert) {
 }
 
 void Session::post(const std::optional<std::string>& given, const Poster& poster) {
-    const std::string label = freshLabel(given);
+    const std::string label = constraints_.freshLabel(given);
     change(
         [&] {
-            constraints_.push_back(poster(label));
+            const ConstraintId id = poster(label);
+            constraints_.add(id, cite(model_, id));
             if (!given)
                 out_ << "posted as " << label << '\n';
         },
         [this] {
-            model_.erase(constraints_.back());
-            constraints_.pop_back();
+            const ConstraintId id = constraints_.all().back();
+            constraints_.removeLast(cite(model_, id));
+            model_.erase(id);
         });
 }
 
@@ -80,8 +76,8 @@ void Session::applyAndReport(const Action& action) {
     Domains before = beforeContradiction_ ? *beforeContradiction_ : domains();
     action();
     before.resize(std::min(before.size(), vocabulary_.variables().size()));
-    if (const Explanation conflict = whyInfeasible(model_); conflict.holds()) {
-        out_ << conflict;
+    if (const Explanation found = conflict(); found.holds()) {
+        out_ << found;
         beforeContradiction_ = std::move(before);
         return;
     }
@@ -106,22 +102,8 @@ void Session::reportDifferences(const Domains& before) const {
     }
 }
 
-std::vector<ConstraintId> Session::constraintsCalled(std::string_view text) const {
-    std::vector<ConstraintId> found;
-    for (std::size_t i = 0; i < constraints_.size(); ++i)
-        if (text == '#' + std::to_string(i + 1) || isCalled(cite(model_, constraints_[i]), text))
-            found.push_back(constraints_[i]);
-    return found;
-}
-
-std::string Session::freshLabel(const std::optional<std::string>& label) const {
-    if (label && !constraintsCalled(*label).empty())
-        throw Error("there is already a constraint '" + *label + "'");
-    if (label)
-        return *label;
-    for (std::size_t number = constraints_.size() + 1;; ++number)
-        if (std::string name = 'c' + std::to_string(number); constraintsCalled(name).empty())
-            return name;
+Explanation Session::conflict() {
+    return whyInfeasible(model_, {.timeLimit = timeLimit_});
 }
 
 void Session::printSolution(const Result& solution) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "shell/constraint_list.hpp"
 #include "shell/vocabulary.hpp"
 
 #include <frond/explanation.hpp>
@@ -30,6 +31,7 @@ public:
 
     [[nodiscard]] Model& model() { return model_; }
     [[nodiscard]] Vocabulary& vocabulary() { return vocabulary_; }
+    [[nodiscard]] const ConstraintList& constraints() const { return constraints_; }
     [[nodiscard]] Plan& plan() { return plan_; }
     [[nodiscard]] std::ostream& out() const { return out_; }
     /// For one command.
@@ -38,19 +40,13 @@ public:
     /// Changes the model, keeps `revert` for `undo`, and says which values went or came back. If
     /// `apply` throws, it must have changed nothing.
     void change(const Action& apply, Action revert);
-    /// The change that adds a constraint, under `freshLabel(given)`.
+    /// The change that adds a constraint, under the given label or a new one.
     void post(const std::optional<std::string>& given, const Poster& poster);
     /// Reverts the newest change that still stands. Throws `Error` if there is none.
     void undo();
 
-    /// Posted and retracted ones, in order of posting. `#1` is the first.
-    [[nodiscard]] std::vector<ConstraintId>& constraints() { return constraints_; }
-    /// Those that the user means by `#3`, a label or `file:line`; the last two may be followed by
-    /// `with` and loop values. Labels may be in quotes.
-    [[nodiscard]] std::vector<ConstraintId> constraintsCalled(std::string_view text) const;
-    /// `label` if no constraint has it, or else `Error`; without one, `c1`, `c2`, ...
-    [[nodiscard]] std::string freshLabel(const std::optional<std::string>& label) const;
-
+    /// Propagates within the time limit, and gives the contradiction if there is one.
+    Explanation conflict();
     void printSolution(const Result& solution) const;
 
     void end() { hasEnded_ = true; }
@@ -65,7 +61,7 @@ private:
 
     Model model_;
     Vocabulary vocabulary_;
-    std::vector<ConstraintId> constraints_;
+    ConstraintList constraints_;
     Plan plan_;
     TimeLimit timeLimit_;
     std::ostream& out_;
