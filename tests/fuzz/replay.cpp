@@ -1,0 +1,24 @@
+// Runs each fuzz target on its folder of the corpus: the seeds, which must make sense, and the
+// inputs that once showed a fault.
+
+#include "fuzz/targets.hpp"
+
+#include <doctest/doctest.h>
+
+#include <filesystem>
+#include <fstream>
+#include <iterator>
+
+TEST_CASE("every target passes its corpus") {
+    namespace fs = std::filesystem;
+    for (const frond::test::FuzzTarget& target : frond::test::fuzzTargets) {
+        for (const auto& entry : fs::directory_iterator(fs::path(FROND_CORPUS) / target.name)) {
+            const fs::path& path = entry.path();
+            CAPTURE(path);
+            std::ifstream file(path, std::ios::binary);
+            const bool madeSense =
+                target.run(std::string(std::istreambuf_iterator<char>(file), {}));
+            CHECK_EQ(madeSense, !path.filename().string().starts_with("refused-"));
+        }
+    }
+}
