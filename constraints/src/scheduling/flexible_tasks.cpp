@@ -2,6 +2,7 @@
 
 #include "linear/sum.hpp"
 #include "print_call.hpp"
+#include "scheduling/task_limit.hpp"
 
 #include <frond/no_overlap.hpp>
 
@@ -69,6 +70,7 @@ Fact newClash(Builder& builder, const Activity& a, const Activity& b) {
 class FlexibleTasks final : public Definition {
 public:
     FlexibleTasks(std::vector<Task> tasks, ZeroLength zeroLength) : zeroLength_(zeroLength) {
+        requireFewTasks(tasks.size());
         for (Task& task : tasks) {
             starts_.push_back(std::move(task.start));
             durations_.push_back(std::move(task.duration));

@@ -2,6 +2,7 @@
 // differences, and search branches on those Booleans.
 
 #include "builder.hpp"
+#include "scheduling/task_limit.hpp"
 #include "scheduling/unary_resource.hpp"
 
 #include <frond/no_overlap.hpp>
@@ -44,6 +45,7 @@ public:
         : starts_(std::move(starts)), lengths_(std::move(lengths)) {
         if (starts_.size() != lengths_.size())
             throw Error("noOverlap needs one duration for each start");
+        requireFewTasks(starts_.size());
         for (const Value length : lengths_)
             if (length < 0 || length > maxValue)
                 throw Error("noOverlap got the duration " + std::to_string(length) +
