@@ -13,16 +13,7 @@ using namespace detail;
 
 namespace {
 
-/// A model compiled for plain solving.
-struct CompiledMiniZinc {
-    /// Named after the model, although its lines are not the model's.
-    Source flatZinc;
-    /// How the model's own variables follow from those of the FlatZinc.
-    std::string outputModel;
-    /// What chose the solver, the form of the output and the files.
-    std::vector<std::string> arguments;
-    std::string warnings;
-};
+using minizinc::UserFiles;
 
 std::optional<ProcessOutput> runMiniZinc(std::vector<std::string> arguments, std::string_view input,
                                          const Limits& limits) {
@@ -36,79 +27,51 @@ std::optional<ProcessOutput> runMiniZinc(std::vector<std::string> arguments, std
     }
 }
 
-std::string messagesOf(const ProcessOutput& output) {
-    return output.errors.substr(0, output.errors.find_last_not_of('\n') + 1);
-}
-
-void requireSuccess(const ProcessOutput& output) {
-    if (!output.succeeded)
-        throw Error("minizinc failed:\n" + messagesOf(output));
-}
-
 /// In an output model that MiniZinc 2.6.4 has written to a file, `"\(x)"` shows an enum as a
 /// number.
-bool mayLoseEnums(const CompiledMiniZinc& model) {
-    return model.outputModel.find("format(") != std::string::npos &&
-           readSource(model.flatZinc.name).text.find("enum") != std::string::npos;
+bool mayLoseEnums(const UserFiles& files) {
+    return files.folder().read("model.ozn").find("format(") != std::string::npos &&
+           files.all().front().source.text.find("enum") != std::string::npos;
 }
 
-/// Returns nothing if the limits are reached first.
-std::optional<CompiledMiniZinc> compileMiniZinc(const std::vector<std::string>& paths,
-                                                const MiniZincSolveOptions& options,
-                                                const Limits& limits) {
-    std::vector<std::string> arguments{"--solver", options.solver, "--output-mode",
-                                       options.json ? "json" : "item"};
-    for (const std::string& path : paths)
-        arguments.push_back(path.starts_with('-') ? "./" + path : path); // Or it would be a flag.
-
-    const ScratchFolder folder;
-    const std::optional<ProcessOutput> output = minizinc::runCompiler(arguments, folder, limits);
-    if (!output)
-        return {};
-    requireSuccess(*output);
-    return CompiledMiniZinc{
-        decodeSource(paths.front(), folder.read("model.fzn"), {.maxBytes = maxFlatZincBytes}),
-        folder.read("model.ozn"), std::move(arguments), messagesOf(*output)};
-}
-
-/// Turns the text of `writeFlatZincSolution` into the output that the model was compiled for.
-std::string showSolution(const CompiledMiniZinc& model, const std::string& flatSolution) {
+/// Turns the text of `writeFlatZincSolution` into the output that the model was compiled for, with
+/// these `flags`.
+std::string showSolution(const UserFiles& files, const std::vector<std::string>& flags,
+                         const std::string& flatSolution) {
     const std::string end = "----------\n";
-    const ScratchFolder folder;
-    std::vector<std::string> arguments;
-    if (mayLoseEnums(model)) {
+    std::vector<std::string> arguments{"--ozn-file", files.folder().path("model.ozn")};
+    if (mayLoseEnums(files)) {
         // Compile again, with a stand-in for the solver that prints the solution and quits.
-        arguments = model.arguments;
+        arguments = flags;
+        arguments.insert(arguments.end(), files.given().begin(), files.given().end());
         arguments.insert(arguments.end(),
                          {"--fzn-cmd", "sed", "--fzn-flag", "/^-----/q", "--fzn-flag",
-                          folder.write("solution", flatSolution + end)});
-    } else {
-        arguments = {"--ozn-file", folder.write("model.ozn", model.outputModel)};
+                          files.folder().write("solution", flatSolution + end)});
     }
     ProcessOutput output = runMiniZinc(std::move(arguments), flatSolution + end, {{}, {}}).value();
-    requireSuccess(output);
+    if (!output.succeeded)
+        throw files.refusal("MiniZinc cannot show the solution", output.errors);
     if (output.out.ends_with(end))
         output.out.resize(output.out.size() - end.size());
     return std::move(output.out);
 }
 
-std::optional<FlatZincProblem> readCompiled(const CompiledMiniZinc& model, SolveOptions options,
+std::optional<FlatZincProblem> readCompiled(const UserFiles& files, SolveOptions options,
                                             const Limits& limits) {
-    if (options.timeLimit)
-        options.timeLimit = std::max(Limits::Seconds(0), *options.timeLimit - limits.elapsed());
-    try {
-        return readFlatZinc(model.flatZinc, std::move(options));
-    } catch (const InputError& error) {
-        // A place in the compiled text would mean nothing to the user.
-        throw InputError(model.flatZinc.name, 0, error.cause());
-    }
+    return files.readCompiled([&](Source flat) {
+        flat.name = files.all().front().source.name;
+        if (options.timeLimit)
+            options.timeLimit = std::max(Limits::Seconds(0), *options.timeLimit - limits.elapsed());
+        return readFlatZinc(flat, std::move(options));
+    });
 }
 
 } // namespace
 
 std::optional<ProcessOutput> minizinc::runCompiler(std::vector<std::string> arguments,
-                                                   const ScratchFolder& folder,
-                                                   const Limits& limits) {
+                                                   const UserFiles& files, const Limits& limits) {
+    const ScratchFolder& folder = files.folder();
+    arguments.insert(arguments.end(), files.given().begin(), files.given().end());
     arguments.insert(arguments.end(), {"--compile", "--fzn", folder.path("model.fzn"), "--ozn",
                                        folder.path("model.ozn")});
     return runMiniZinc(std::move(arguments), "", limits);
@@ -119,12 +82,18 @@ MiniZincResult solveMiniZinc(const std::vector<std::string>& paths,
     if (paths.empty())
         throw Error("solveMiniZinc needs a model file");
     const Limits limits(options.search.timeLimit, options.search.stopToken);
-    const std::optional<CompiledMiniZinc> compiled = compileMiniZinc(paths, options, limits);
+    UserFiles files(paths);
+    files.copyAsWritten();
+    const std::vector<std::string> flags{"--solver", options.solver, "--output-mode",
+                                         options.json ? "json" : "item"};
+    const std::optional<ProcessOutput> compiled = minizinc::runCompiler(flags, files, limits);
     if (!compiled)
         return {};
-    if (options.onWarning && !compiled->warnings.empty())
-        options.onWarning("minizinc says:\n" + compiled->warnings);
-    std::optional<FlatZincProblem> problem = readCompiled(*compiled, options.search, limits);
+    if (!compiled->succeeded)
+        throw files.refusal("MiniZinc cannot compile this", compiled->errors);
+    if (options.onWarning && !compiled->errors.empty())
+        options.onWarning("minizinc says:\n" + files.inUsersTerms(compiled->errors));
+    std::optional<FlatZincProblem> problem = readCompiled(files, options.search, limits);
     if (!problem)
         return {};
     if (options.onWarning)
@@ -136,7 +105,7 @@ MiniZincResult solveMiniZinc(const std::vector<std::string>& paths,
     if (answer.result.hasSolution()) {
         std::ostringstream flatSolution;
         writeFlatZincSolution(flatSolution, problem->outputs, answer.result);
-        answer.output = showSolution(*compiled, flatSolution.str());
+        answer.output = showSolution(files, flags, flatSolution.str());
     }
     return answer;
 }
