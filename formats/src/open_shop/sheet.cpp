@@ -21,14 +21,14 @@ std::string withPlainSpaces(std::string_view text) {
     using Swap = std::pair<std::string_view, std::string_view>;
     static constexpr Swap swaps[] = {
         {"\u00A0", " "}, {"\u202F", " "}, {"\u3000", " "}, {"\u200B", ""}, {"\uFEFF", ""}};
-    std::string result;
-    while (!text.empty()) {
-        const auto* found = std::find_if(std::begin(swaps), std::end(swaps),
-                                         [&](const Swap& s) { return text.starts_with(s.first); });
-        const Swap swap =
-            found != std::end(swaps) ? *found : Swap{text.substr(0, 1), text.substr(0, 1)};
-        result += swap.second;
-        text.remove_prefix(swap.first.size());
+    std::string result(text);
+    for (const auto& [mark, plain] : swaps) {
+        std::string swapped;
+        std::size_t copied = 0;
+        for (std::size_t at = 0; (at = result.find(mark, copied)) != std::string::npos;
+             copied = at + mark.size())
+            swapped.append(result, copied, at - copied).append(plain);
+        result = std::move(swapped.append(result, copied));
     }
     return result;
 }

@@ -18,6 +18,8 @@
 namespace frond::detail {
 namespace {
 
+constexpr std::size_t maxShops = 10'000;
+
 bool isStarredBounds(const SheetRow& row) {
     const auto isBound = [](std::string_view cell) {
         return looksLikeNumber(cell.substr(cell.starts_with('*') ? 1 : 0));
@@ -41,8 +43,12 @@ public:
 
     std::vector<OpenShop> readAll() {
         std::vector<OpenShop> shops;
-        while (!rest_.empty())
+        while (!rest_.empty()) {
+            if (shops.size() == maxShops)
+                sheet_.fail(rest_.front(),
+                            "a file may hold at most " + std::to_string(maxShops) + " shops");
             shops.push_back(readShop());
+        }
         return shops;
     }
 
