@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <utility>
 
 namespace frond::detail::flatzinc {
 namespace {
@@ -28,6 +29,24 @@ bool isRepresentable(Interval interval) {
 }
 
 } // namespace
+
+std::size_t Parser::NameHash::operator()(std::string_view name) const {
+    constexpr std::size_t fnvPrime = 0x100000001B3;
+    std::size_t hash = 0;
+    std::size_t lastNumber = 0;
+    bool inNumber = false;
+    for (const char c : name) {
+        const bool isDigit = c >= '0' && c <= '9';
+        if (isDigit && !inNumber)
+            hash = (hash ^ std::exchange(lastNumber, 0)) * fnvPrime;
+        if (isDigit)
+            lastNumber = 10 * lastNumber + static_cast<std::size_t>(c - '0');
+        else
+            hash = (hash ^ static_cast<std::size_t>(c)) * fnvPrime;
+        inNumber = isDigit;
+    }
+    return hash + lastNumber;
+}
 
 Item Parser::next() {
     for (;;) {

@@ -37,6 +37,12 @@ private:
     /// Inside an annotation, strings are allowed, and a word that is not declared is an annotation.
     enum class Context { Model, Annotation };
 
+    /// Compilers number their names, and use them roughly in order. Consecutive numbers get
+    /// consecutive hashes, which spares a large file most of its cache misses.
+    struct NameHash {
+        std::size_t operator()(std::string_view name) const;
+    };
+
     void skipPredicate();
     std::optional<VariableItem> declaration();
     ConstraintItem constraint();
@@ -66,7 +72,7 @@ private:
 
     const Source& source_;
     Lexer lexer_;
-    std::unordered_map<std::string_view, Expr> names_;
+    std::unordered_map<std::string_view, Expr, NameHash> names_;
     std::size_t declaredEntries_ = 0;
     std::size_t entries_ = 0;
     std::size_t compounds_ = 0;
