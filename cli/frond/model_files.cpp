@@ -2,9 +2,17 @@
 
 #include "common/console.hpp"
 
+#include <cctype>
 #include <filesystem>
 
 namespace frond::cli {
+
+std::string extensionOf(const std::string& path) {
+    std::string extension = std::filesystem::path(path).extension();
+    for (char& c : extension)
+        c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+    return extension;
+}
 
 std::string solverConfiguration() {
     namespace fs = std::filesystem;

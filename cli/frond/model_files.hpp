@@ -4,6 +4,9 @@
 
 namespace frond::cli {
 
+/// Such as `.mzn`, in lower case however the name is written.
+std::string extensionOf(const std::string& path);
+
 /// The configuration that was built or installed with this program, wherever both are now.
 std::string solverConfiguration();
 

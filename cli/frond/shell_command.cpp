@@ -1,5 +1,6 @@
 #include "shell_command.hpp"
 
+#include "common/console.hpp"
 #include "common/program.hpp"
 #include "model_files.hpp"
 #include "shell/commands.hpp"
@@ -21,15 +22,16 @@ constexpr std::size_t maxScriptBytes = 4 << 20;
 constexpr std::size_t maxFaults = 100;
 
 bool isPartOfModel(const std::string& path) {
-    return path.ends_with(".mzn") || path.ends_with(".fzn") || path.ends_with(".dzn") ||
-           path.ends_with(".json");
+    const std::string extension = extensionOf(path);
+    return extension == ".mzn" || extension == ".fzn" || extension == ".dzn" ||
+           extension == ".json";
 }
 
 Source readScript(const std::string& path) {
     Source script = readSource(path, {.maxBytes = maxScriptBytes});
     if (script.guessedEncoding)
-        std::cerr << "frond: note: " << script.name
-                  << " was read as Windows-1252; if names look wrong, save it as UTF-8\n";
+        printNote("frond",
+                  script.name + " was read as Windows-1252; if names look wrong, save it as UTF-8");
     return script;
 }
 
@@ -56,7 +58,7 @@ void runScript(Session& session, const Source& script, bool echo) {
         const std::optional<std::string> fault = runLine(session, line);
         if (!fault)
             continue;
-        std::cerr << "frond: " << InputError(script.name, number, *fault).what() << '\n';
+        printError("frond", InputError(script.name, number, *fault).what());
         if (++faults == maxFaults)
             throw InputError(script.name, number,
                              "stopped after " + std::to_string(faults) + " faulty lines");
@@ -73,7 +75,7 @@ void converse(Session& session) {
     std::optional<std::string> line;
     while (!session.hasEnded() && (line = terminal.read(prompt)))
         if (const std::optional<std::string> fault = runLine(session, *line))
-            std::cerr << "error: " << *fault << '\n';
+            printError("error", *fault);
     if (!line)
         std::cout << '\n';
 }

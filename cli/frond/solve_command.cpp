@@ -171,13 +171,14 @@ void printForPerson(const Answer& answer) {
 }
 
 Answer solveByFormat(const SolveCommandOptions& command) {
-    if (command.model.ends_with(".wcsp"))
+    const std::string extension = extensionOf(command.model);
+    if (extension == ".wcsp")
         return solveWeighted(command);
     if (command.sufficientCost)
         throw Error("--sufficient-cost is for .wcsp files");
-    if (command.model.ends_with(".mzn"))
+    if (extension == ".mzn")
         return solveMiniZinc(command);
-    if (command.model.ends_with(".fzn") || command.model == "-")
+    if (extension == ".fzn" || command.model == "-")
         return solveFlatZinc(command);
     throw InputError(command.model, 0, "the name of a model must end in .mzn, .fzn or .wcsp");
 }

@@ -39,6 +39,18 @@ std::vector<ShellCommand> allCommands() {
     return all;
 }
 
+/// A line that was pasted from a page may hold no-break spaces.
+std::string withPlainSpaces(std::string_view typed) {
+    std::string text;
+    for (const char c : typed) {
+        if (c == '\xA0' && text.ends_with('\xC2'))
+            text.back() = ' ';
+        else
+            text += c;
+    }
+    return text;
+}
+
 /// Messages repeat parts of the line, so it may hold nothing that steers a terminal.
 void requireReadable(std::string_view text) {
     constexpr std::size_t longestLine = 100'000;
@@ -54,7 +66,8 @@ void requireReadable(std::string_view text) {
 
 } // namespace
 
-void runCommand(Session& session, std::string_view text) {
+void runCommand(Session& session, std::string_view typed) {
+    const std::string text = withPlainSpaces(typed);
     ExpressionReader line(text, session.vocabulary());
     if (line.atEnd() || line.accept("%") || line.accept("#"))
         return;

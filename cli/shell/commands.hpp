@@ -22,7 +22,7 @@ std::vector<ShellCommand> questionCommands();
 std::vector<ShellCommand> planCommands();
 
 /// Runs one line. If it throws `Error`, nothing has changed.
-void runCommand(Session& session, std::string_view text);
+void runCommand(Session& session, std::string_view typed);
 /// The names of commands, variables and constraints.
 std::vector<std::string> wordsToComplete(Session& session);
 

@@ -51,6 +51,8 @@ MALFORMED = [
     (X + 'constraint int_le(x,"1");' + END, "2:21", "expected a value"),
     (X + 'constraint int_le(x,1) :: mzn_path("a\\");' + END, "2:36", "does not end"),
     (X + 'constraint int_le(x,1) :: mzn_path("é") € ;' + END, "2:41", "character '€'"),
+    (X + "solve\xa0satisfy;", "2:6", "no-break space"),
+    (X + "\x1b[0m", "2:1", "control character"),
     (X + "constraint int_le(x,y);\nconstraint bool2int(?" + END, "2:21", "not declared"),
     (X + "solve :: a(" + "[" * 100000, "2:212", "nested more than 200"),
     (X + "solve " + "::a" * 1000001, "2:3000009", "at most 1000000 sets, arrays and annotations"),

@@ -80,7 +80,10 @@ Token::Kind Lexer::scanToken() {
     if (token_.offset == source_.text.size())
         return Token::Kind::End;
     const char* const end = skipWhile(next_ + 1, [](char byte) { return !startsCharacter(byte); });
-    fail("unexpected character " + quote({next_, end}));
+    const std::string found = quote({next_, end});
+    fail(found == "' '"        ? "unexpected control character"
+         : found == "'\u00A0'" ? "unexpected no-break space"
+                               : "unexpected character " + found);
 }
 
 Token::Kind Lexer::scanNumber() {

@@ -2,6 +2,13 @@
 
 namespace frond::detail {
 
+std::string lowerCase(std::string text) {
+    for (char& c : text)
+        if (c >= 'A' && c <= 'Z')
+            c += 'a' - 'A';
+    return text;
+}
+
 std::string printable(std::string_view text) {
     std::string result;
     for (const char c : text) {

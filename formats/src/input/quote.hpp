@@ -10,6 +10,9 @@ inline bool startsCharacter(char byte) {
     return (static_cast<unsigned char>(byte) & 0xC0) != 0x80;
 }
 
+/// Changes ASCII letters only.
+std::string lowerCase(std::string text);
+
 /// UTF-8 text with a space for each control character, so that it cannot steer a terminal.
 std::string printable(std::string_view text);
 

@@ -147,7 +147,7 @@ std::optional<MiniZincProblem> loadMiniZinc(const std::vector<std::string>& path
     using namespace detail::minizinc;
     if (paths.empty())
         throw Error("loadMiniZinc needs a model file");
-    if (paths.size() == 1 && paths.front().ends_with(".fzn"))
+    if (paths.size() == 1 && extensionOf(paths.front()) == ".fzn")
         return loadPlain(readSource(paths.front(), {.maxBytes = maxFlatZincBytes}));
     try {
         return Project(paths, options).load();

@@ -1,10 +1,16 @@
 #include "minizinc/user_files.hpp"
 
+#include "input/quote.hpp"
+
 #include <cstdlib>
 #include <filesystem>
 
 namespace frond::detail::minizinc {
 namespace fs = std::filesystem;
+
+std::string extensionOf(const std::string& path) {
+    return lowerCase(fs::path(path).extension());
+}
 
 std::string withoutWarnings(std::string messages) {
     for (std::size_t end = 0;
@@ -15,7 +21,8 @@ std::string withoutWarnings(std::string messages) {
 
 UserFiles::UserFiles(const std::vector<std::string>& paths) {
     for (const std::string& path : paths) {
-        if (!path.ends_with(".mzn") && !path.ends_with(".dzn") && !path.ends_with(".json"))
+        if (const std::string type = extensionOf(path);
+            type != ".mzn" && type != ".dzn" && type != ".json")
             throw InputError(path, 0, "expected one .fzn file, or .mzn, .dzn and .json files");
         given_.push_back(folder_.path(add(path).copy));
     }
@@ -25,7 +32,7 @@ const UserFile& UserFiles::add(const std::string& path) {
     std::error_code ignored;
     UserFile added{{},
                    fs::weakly_canonical(path, ignored),
-                   "user-" + std::to_string(files_.size()) + fs::path(path).extension().string()};
+                   "user-" + std::to_string(files_.size()) + extensionOf(path)};
     for (const UserFile& file : files_)
         if (file.identity == added.identity && !file.identity.empty())
             return file;

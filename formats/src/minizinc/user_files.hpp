@@ -9,6 +9,9 @@
 
 namespace frond::detail::minizinc {
 
+/// In lower case.
+std::string extensionOf(const std::string& path);
+
 /// The compiler's messages from the first error on. A warning is a paragraph, and the line that it
 /// names is not the one at fault.
 std::string withoutWarnings(std::string messages);

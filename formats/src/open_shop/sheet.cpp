@@ -2,6 +2,7 @@
 
 #include "open_shop/sheet.hpp"
 
+#include "input/quote.hpp"
 #include "open_shop/numeral.hpp"
 
 #include <algorithm>
@@ -154,13 +155,6 @@ void dropEmptyMargin(std::vector<SheetRow>& rows) {
 }
 
 } // namespace
-
-std::string lowerCase(std::string text) {
-    for (char& c : text)
-        if (c >= 'A' && c <= 'Z')
-            c += 'a' - 'A';
-    return text;
-}
 
 std::size_t SheetRow::numbers(std::size_t first) const {
     std::size_t count = 0;

@@ -63,7 +63,4 @@ private:
     std::vector<SheetRow> comments_;
 };
 
-/// Changes ASCII letters only.
-std::string lowerCase(std::string text);
-
 } // namespace frond::detail
