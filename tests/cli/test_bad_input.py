@@ -1,4 +1,4 @@
-"""What docs/limits.md promises for every reader: limits, files as people save them, failed writes."""
+"""What docs/limits.md promises: limits, files as people save them, and failed writes."""
 
 import json
 import os
@@ -65,8 +65,9 @@ class BadInput(ProgramTest):
 
     def test_a_late_fault_is_found_before_the_model_is_built(self):
         for fault in LATE_FAULTS:
+            name = self.write("a.fzn", COSTLY + fault)
             for command in ("solve", "explain"):
-                self.assertIn("a.fzn:12:", self.refusal(self.write("a.fzn", COSTLY + fault), command))
+                self.assertIn("a.fzn:12:", self.refusal(name, command))
 
     def test_a_fraction_gets_the_advice_to_change_the_unit(self):
         for name, text in [("a.wcsp", "p 1 2 1 9 2 1 0 0 1\n0 2.5"),
@@ -74,7 +75,8 @@ class BadInput(ProgramTest):
             self.assertRegex(self.refusal(self.write(name, text)), ":2: .*'2.5'.*change the unit")
 
     def test_a_point_and_zeros_make_a_whole_number(self):
-        run = self.frond("solve", self.write("a.wcsp", "p 1 2 1 99.0 2 1 0 13.00 1 0 12.0"), "--json")
+        name = self.write("a.wcsp", "p 1 2 1 99.0 2 1 0 13.00 1 0 12.0")
+        run = self.frond("solve", name, "--json")
         self.assertEqual(json.loads(run.stdout)["objective"], 12)
         run = self.frond("shell", input="declare x in 1.0..12.0\npost x > 9.00\nshow")
         self.assertIn("x: 10..12", run.stdout)
@@ -103,11 +105,12 @@ class BadInput(ProgramTest):
             self.assertEqual(json.loads(run.stdout)["values"], {"x": 7}, encoding)
 
     def test_the_compilers_fault_is_at_the_users_file_and_line(self):
-        self.write("part.mzn", "int: n = 4;\nint: m = ;\n")
+        self.write("part.mzn", "int: n = 4;\nint: m = " + "1 + " * 9999 + ";\n")
         for command in ("solve", "explain"):
             messages = self.refusal(self.write("m.mzn", MODEL), command)
             self.assertIn("frond: part.mzn:2: ", messages)
             self.assertNotIn("user-", messages)
+            self.assertLess(len(messages), 2000)
 
 
 class Output(ProgramTest):
@@ -126,7 +129,8 @@ class Output(ProgramTest):
     def test_a_chart_on_standard_output_follows_the_answer(self):
         with open(self.folder / "all.txt", "w") as out:
             self.frond("openshop", "taillard:4x4-1", "--gantt", "/dev/stdout", stdout=out)
-        self.assertRegex((self.folder / "all.txt").read_text("utf-8"), r"(?s)Makespan: +193.*</svg>")
+        both = (self.folder / "all.txt").read_text("utf-8")
+        self.assertRegex(both, r"(?s)Makespan: +193.*</svg>")
 
 
 if __name__ == "__main__":

@@ -21,13 +21,16 @@ std::string printable(std::string_view text) {
     return result;
 }
 
-std::string quote(std::string_view text) {
-    std::size_t length = 40;
+std::string shortened(std::string_view text, std::size_t length) {
     if (text.size() <= length)
-        return "'" + printable(text) + "'";
+        return printable(text);
     while (length > 0 && !startsCharacter(text[length]))
         --length;
-    return "'" + printable(text.substr(0, length)) + "...'";
+    return printable(text.substr(0, length)) + "...";
+}
+
+std::string quote(std::string_view text) {
+    return "'" + shortened(text, 40) + "'";
 }
 
 } // namespace frond::detail

@@ -16,6 +16,9 @@ std::string lowerCase(std::string text);
 /// UTF-8 text with a space for each control character, so that it cannot steer a terminal.
 std::string printable(std::string_view text);
 
+/// Printable, and cut short with dots if it has more than `length` bytes.
+std::string shortened(std::string_view text, std::size_t length);
+
 /// A piece of the user's text for an error message: printable, in quotes, and cut short if long.
 std::string quote(std::string_view text);
 

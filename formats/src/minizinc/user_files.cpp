@@ -4,6 +4,7 @@
 
 #include <cstdlib>
 #include <filesystem>
+#include <sstream>
 
 namespace frond::detail::minizinc {
 namespace fs = std::filesystem;
@@ -65,8 +66,14 @@ std::string UserFiles::inUsersTerms(std::string messages) const {
              at += file.source.name.size())
             messages.replace(at, copy.size(), file.source.name);
     }
-    messages.erase(messages.find_last_not_of(" \n") + 1);
-    return messages;
+    // The compiler repeats the line at fault, which in a data file may be all of it.
+    constexpr std::size_t longestLine = 300;
+    std::istringstream lines(messages);
+    std::string text;
+    for (std::string line; std::getline(lines, line);)
+        text += shortened(line, longestLine) + '\n';
+    text.erase(text.find_last_not_of(" \n") + 1);
+    return text;
 }
 
 InputError UserFiles::refusal(const std::string& cause, std::string messages) const {

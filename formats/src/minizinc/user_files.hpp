@@ -47,7 +47,7 @@ public:
     /// Writes the copies, with no change but to their includes.
     void copyAsWritten();
 
-    /// The compiler's messages with the user's names in place of the copies'.
+    /// The compiler's messages with the user's names in place of the copies', and no long line.
     [[nodiscard]] std::string inUsersTerms(std::string messages) const;
     /// An error at the first place of the user's that the messages of a failed run name.
     [[nodiscard]] InputError refusal(const std::string& cause, std::string messages) const;
@@ -59,7 +59,7 @@ public:
         try {
             return read(readSource(folder_.path("model.fzn"), {.maxBytes = maxFlatZincBytes}));
         } catch (const InputError& error) {
-            throw InputError(files_.front().source.name, 0, "once compiled: " + error.cause());
+            throw InputError(files_.front().source.name, 0, error.cause());
         }
     }
 
