@@ -73,7 +73,7 @@ struct MiniZincResult {
 
 /// Compiles `.mzn` files with their data by the program `minizinc`, and solves them by their search
 /// annotations. Unlike `loadMiniZinc`, it lets the compiler simplify, so it is faster but cannot
-/// explain. Throws `InputError`, or `Error` with the compiler's message.
+/// explain. Throws `InputError`, or `Error` if the compiler cannot be run.
 MiniZincResult solveMiniZinc(const std::vector<std::string>& paths,
                              const MiniZincSolveOptions& options = {});
 
