@@ -2,6 +2,7 @@
 // inputs that once showed a fault.
 
 #include "fuzz/targets.hpp"
+#include "support/random.hpp"
 
 #include <doctest/doctest.h>
 
@@ -21,4 +22,11 @@ TEST_CASE("every target passes its corpus") {
             CHECK_EQ(madeSense, !path.filename().string().starts_with("refused-"));
         }
     }
+}
+
+TEST_CASE("random bytes make calls that agree with brute force") {
+    frond::test::forEachSeed(40, [](frond::test::Random& random) {
+        const frond::test::Values bytes = random.values(121, 0, 255);
+        frond::test::fuzzApi(std::string(bytes.begin(), bytes.end()));
+    });
 }

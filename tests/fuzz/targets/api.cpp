@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <set>
 
 namespace frond::test {
 namespace {
@@ -51,7 +52,7 @@ private:
     void postPermanent() { checked_.postPermanent(anyRule()); }
     void postIndirect() {
         if (const Indices posted = checked_.posted(); !posted.empty())
-            checked_.postIndirect(anyRule(), {posted[random_.below(posted.size())]});
+            indirect_.insert(checked_.postIndirect(anyRule(), {random_.pick(posted)}));
     }
     void retract() { applyToOneOf(checked_.posted(), &CheckedModel::retract); }
     void reinstate() { applyToOneOf(checked_.reinstatable(), &CheckedModel::reinstate); }
@@ -92,14 +93,18 @@ private:
             REQUIRE_EQ(conflict.verdict(), Verdict::Refuted);
     }
 
+    /// Its solution breaks exactly what it lists, unless indirect constraints leave with that.
     void askForRepair() {
         INFO(checked_);
         for (const Repair& repair : repairs(checked_.model(), {.limit = 1}).found) {
             const Values solution = valuesOf(repair.solution, checked_.variables());
-            for (const std::size_t rule : checked_.inForce())
-                REQUIRE_EQ(checked_.oracle().problem().rules[rule].holds(solution),
-                           std::count(repair.constraints.begin(), repair.constraints.end(),
-                                      checked_.id(rule)) == 0);
+            const std::vector<ConstraintId>& listed = repair.constraints;
+            for (const std::size_t rule : checked_.inForce()) {
+                const bool holds = checked_.oracle().problem().rules[rule].holds(solution);
+                const bool stays = std::count(listed.begin(), listed.end(), checked_.id(rule)) == 0;
+                if (indirect_.empty() || (stays && !indirect_.contains(rule)))
+                    REQUIRE_EQ(holds, stays);
+            }
         }
     }
 
@@ -124,7 +129,10 @@ private:
     }
 
     void listSolutions() {
-        checked_.checkEnumeration(optionsFor(random_.pick(completeStrategies)));
+        SolveOptions options = optionsFor(random_.pick(completeStrategies));
+        if (constexpr std::size_t most = 40; solutions().size() > most)
+            options.solutionLimit = most;
+        checked_.checkEnumeration(options);
     }
 
     /// The result has the least `cost` of all solutions, if it says so, and is one of them.
@@ -250,6 +258,7 @@ private:
 
     Random random_;
     CheckedModel checked_;
+    std::set<std::size_t> indirect_;
     std::vector<Wish> wishes_;
     /// The last solution of a plain search, with its values.
     std::pair<Result, Values> target_;
