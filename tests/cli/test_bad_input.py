@@ -111,6 +111,8 @@ class BadInput(ProgramTest):
             self.assertIn("frond: part.mzn:2: ", messages)
             self.assertNotIn("user-", messages)
             self.assertLess(len(messages), 2000)
+        data = self.write("d.json", '{\n"n": ?}')
+        self.assertIn("frond: d.json:2: ", self.refusal(data, "solve", self.write("n.mzn", "")))
 
 
 class Output(ProgramTest):

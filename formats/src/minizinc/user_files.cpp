@@ -82,9 +82,12 @@ InputError UserFiles::refusal(const std::string& cause, std::string messages) co
     const std::string text = cause + (said.empty() ? ": it ended without a message" : ":\n" + said);
     for (const UserFile& file : files_) {
         const std::string place = folder_.path(file.copy) + ':';
-        if (const std::size_t found = messages.find(place); found != std::string::npos)
-            return {file.source.name,
-                    std::strtoull(messages.c_str() + found + place.size(), nullptr, 10), text};
+        const std::size_t found = messages.find(place);
+        if (found == std::string::npos)
+            continue;
+        const std::size_t line = std::strtoull(&messages[found + place.size()], nullptr, 10);
+        // MiniZinc 2.6.4 counts the lines of JSON from 0.
+        return {file.source.name, file.copy.ends_with(".json") ? line + 1 : line, text};
     }
     return {files_.front().source.name, 0, text};
 }
