@@ -8,7 +8,7 @@ frond_join_sources(frond_cli)
 target_include_directories(frond_cli PUBLIC .)
 target_link_libraries(frond_cli PUBLIC frond::frond nlohmann_json::nlohmann_json Threads::Threads)
 # The programs spend their time in the library, and CLI11 and nlohmann-json are slow to optimise.
-target_compile_options(frond_cli PUBLIC -O0)
+target_compile_options(frond_cli PUBLIC $<IF:$<BOOL:${FROND_FUZZ}>,-O1,-O0>)
 
 # The language of `frond shell`, apart from files and terminals.
 file(GLOB shell_sources CONFIGURE_DEPENDS shell/*.cpp)
