@@ -15,6 +15,7 @@ struct SearchFlags {
     Strategy strategy = Strategy::Learning;
     std::optional<std::chrono::duration<double>> timeLimit;
     std::uint64_t seed = 0;
+    std::size_t threads = 1;
 };
 
 /// `learning|backtracking|...`

@@ -31,6 +31,8 @@ void addSearchFlags(CLI::App& command, SearchFlags& flags) {
              [&](const std::string& text) { flags.timeLimit = parseSeconds(text); });
     addValue(command, "--seed", "N", "The same seed gives the same run (default: 0)",
              [&](const std::string& text) { flags.seed = parseWhole(text); });
+    addValue(command, "--threads", "N", "Search with N threads; runs then differ (default: 1)",
+             [&](const std::string& text) { flags.threads = parseWhole(text, 1, maxThreads); });
 }
 
 void addOpenShop(CLI::App& app, Command& chosen) {

@@ -69,6 +69,7 @@ ShopResult solveWithProgress(const OpenShop& shop, const OpenShopOptions& option
                                 .timeLimit = options.search.timeLimit,
                                 .seed = options.search.seed,
                                 .stopToken = stopToken,
+                                .threads = options.search.threads,
                                 .deadline = options.deadline,
                                 .onSchedule = report,
                                 .explains = options.html.has_value()});

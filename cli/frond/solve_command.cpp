@@ -73,6 +73,7 @@ SolveOptions searchOptions(const SearchFlags& flags) {
             .timeLimit = flags.timeLimit,
             .seed = flags.seed,
             .stopToken = stopOnInterrupt(),
+            .threads = flags.threads,
             .freeSearch = true};
 }
 

@@ -19,8 +19,10 @@ std::optional<FlatZincFlags> parseFlatZincFlags(int argc, const char* const* arg
     app.add_flag("-f", flags.freeSearch, "Let the search depart from the search annotations");
     app.add_flag("-s", flags.statistics, "Print statistics");
     app.add_flag("-v", flags.verbose, "Report progress on standard error");
-    addValue(app, "-p", "N", "Accepted for compatibility; the search uses one thread",
-             [](const std::string& text) { parseWhole(text); });
+    addValue(app, "-p", "N", "Search with N threads; runs then differ (default: 1)",
+             [&](const std::string& text) {
+                 flags.search.threads = std::clamp<std::uint64_t>(parseWhole(text), 1, maxThreads);
+             });
     // MiniZinc passes on seeds of either sign.
     addValue(app, "-r", "N", "The same seed gives the same run (default: 0)",
              [&](const std::string& text) {

@@ -87,6 +87,7 @@ void run(const FlatZincFlags& flags) {
                          .timeLimit = flags.search.timeLimit,
                          .seed = flags.search.seed,
                          .stopToken = stopOnInterrupt(),
+                         .threads = flags.search.threads,
                          .freeSearch = flags.freeSearch};
     std::optional<FlatZincProblem> problem =
         readFlatZinc(readSource(flags.model, {.maxBytes = maxFlatZincBytes}), std::move(options));

@@ -29,7 +29,7 @@ bool copyHoles(Store& store, View from, View to, Value offset, Fact premise) {
     return true;
 }
 
-class SameHoles final : public Filter {
+class SameHoles final : public Copyable<SameHoles> {
 public:
     SameHoles(View x, View y, Value offset) : x_(x), y_(y), offset_(offset) {}
 

@@ -28,7 +28,7 @@ struct Links {
 };
 
 /// Does the work of the clauses in linear space, at a linear cost for each variable that changes.
-class Channel final : public Filter {
+class Channel final : public Copyable<Channel> {
 public:
     explicit Channel(Links links) : links_(std::move(links)), isDone_(2 * links_.size()) {}
 

@@ -11,7 +11,7 @@ namespace detail {
 
 namespace {
 
-class Membership final : public Filter {
+class Membership final : public Copyable<Membership> {
 public:
     Membership(View x, IntervalSet allowed, IntervalSet gaps, bool isGuarded)
         : x_(x), allowed_(std::move(allowed)), gaps_(std::move(gaps)), isGuarded_(isGuarded) {}

@@ -198,7 +198,8 @@ void Differences::explain(Cause cause, Fact need, const Past& past, Facts& reaso
         reason.push_back(guard);
         return;
     }
-    const Value start = past.min(from);
+    // What the two bounds have to spare is shared evenly.
+    const Value start = past.min(from) - (past.min(from) + weight - 1 - past.max(to)) / 2;
     reason.push_back(atLeast(from, start));
     reason.push_back(atMost(to, start + weight - 1));
 }

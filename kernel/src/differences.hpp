@@ -36,6 +36,13 @@ public:
     [[nodiscard]] Difference arc(ArcId id) const;
     [[nodiscard]] Owner owner(ArcId id) const { return records_[id / 2].owner; }
 
+    /// Calls `visit(to, weight, guard)` for each connected arc that leaves `x`.
+    template <class Visit>
+    void forEachArc(View x, Visit visit) const {
+        for (const Arc& arc : nodes_[x.index()].out)
+            visit(arc.to, arc.weight, arc.guard);
+    }
+
     /// Follows a rise of the lower bound of `x`.
     [[nodiscard]] bool propagate(View x, Store& store) {
         const Node& node = nodes_[x.index()];

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "cloned.hpp"
 #include "holes.hpp"
 #include "intervals.hpp"
 
-#include <memory>
 #include <vector>
 
 namespace frond::detail {
@@ -77,7 +77,7 @@ private:
     std::vector<Value> lower_;
     std::vector<Value> declared_;
     /// Null until the variable has a hole.
-    std::vector<std::unique_ptr<Holes>> holes_;
+    std::vector<Cloned<Holes>> holes_;
 };
 
 } // namespace frond::detail

@@ -10,6 +10,14 @@ Engine::Engine() {
     growToStore();
 }
 
+Engine::Engine(const Engine& other)
+    : store_(other.store_), variables_(other.variables_), postings_(other.postings_),
+      filters_(other.filters_), differences_(other.differences_), nogoods_(other.nogoods_),
+      supportBits_(other.supportBits_), dispatched_(other.dispatched_) {
+    filters_.disconnectMissing();
+    checkExplanations(other.checker_ != nullptr);
+}
+
 Engine::~Engine() = default;
 
 void Engine::growToStore() {

@@ -38,6 +38,9 @@ public:
 class Engine {
 public:
     Engine();
+    /// For another thread to search, from a fixpoint with no decision. Ids and support bits mean
+    /// the same in both. It lacks the users' propagators, so it may have more solutions.
+    Engine(const Engine& other);
     ~Engine();
 
     [[nodiscard]] const Store& store() const { return store_; }

@@ -2,6 +2,7 @@
 
 #include "store.hpp"
 
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -46,11 +47,13 @@ private:
     std::vector<Entry> entries_;
 };
 
-/// A propagator as the kernel sees it. Only `subscribe` and `propagate` are required.
+/// A propagator as the kernel sees it. Derive from `Copyable`, and give `subscribe` and
+/// `propagate`.
 ///
 /// A filter is monotone, and fails when its variables are fixed to values that break its rule. It
 /// is woken by its own prunings too, so one call need not reach a fixpoint. Nothing restores its
-/// data: that may only be constant, scratch space, or a guess that is checked before use.
+/// data: that may only be constant, scratch space, or a guess that is checked before use (see
+/// `Store::epoch`).
 class Filter {
 public:
     /// Cheaper filters run first.
@@ -65,6 +68,8 @@ public:
 
     virtual ~Filter() = default;
 
+    /// A copy for another thread, or null if only the model's own may run it.
+    [[nodiscard]] virtual std::unique_ptr<Filter> clone() const = 0;
     virtual void subscribe(Subscriptions& subscriptions) const = 0;
     [[nodiscard]] virtual Traits traits() const { return {}; }
 
@@ -89,6 +94,17 @@ public:
     virtual void reset() {}
     /// What the explanation checker runs, on a store of its own, in place of `propagate`.
     [[nodiscard]] virtual bool replay(Store& store) { return propagate(store); }
+};
+
+/// The base of a filter that shares nothing changeable with its copies.
+template <class Self, class Base = Filter>
+class Copyable : public Base {
+public:
+    using Base::Base;
+
+    [[nodiscard]] std::unique_ptr<Filter> clone() const final {
+        return std::make_unique<Self>(static_cast<const Self&>(*this));
+    }
 };
 
 } // namespace frond::detail

@@ -67,6 +67,12 @@ void Filters::remove(FilterId id) {
     records_.release(id);
 }
 
+void Filters::disconnectMissing() {
+    for (FilterId id = 0; id < records_.size(); ++id)
+        if (records_[id].connected && !records_[id].filter)
+            disconnect(id);
+}
+
 std::vector<VarId> Filters::scope(FilterId id) const {
     std::vector<VarId> vars;
     for (const Link& link : records_[id].links)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cloned.hpp"
 #include "filter.hpp"
 #include "slots.hpp"
 
@@ -19,6 +20,8 @@ public:
     /// Takes time in proportion to the filter's own subscriptions.
     void disconnect(FilterId id);
     void remove(FilterId id);
+    /// In a copy: disconnects the filters that could not be copied.
+    void disconnectMissing();
 
     [[nodiscard]] Filter& filter(FilterId id) const { return *records_[id].filter; }
     [[nodiscard]] Fact guard(FilterId id) const { return records_[id].guard; }
@@ -66,7 +69,7 @@ private:
         std::uint32_t position;
     };
     struct Record {
-        std::unique_ptr<Filter> filter;
+        Cloned<Filter> filter;
         Fact guard;
         Filter::Traits traits;
         bool queued = false;

@@ -3,6 +3,7 @@
 #include "event.hpp"
 
 #include <map>
+#include <memory>
 #include <vector>
 
 namespace frond::detail {
@@ -19,6 +20,7 @@ public:
     };
 
     explicit Holes(Interval range);
+    [[nodiscard]] std::unique_ptr<Holes> clone() const { return std::make_unique<Holes>(*this); }
 
     /// In a narrow range every run is a single value.
     [[nodiscard]] bool isNarrow() const { return !events_.empty(); }

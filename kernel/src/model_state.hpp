@@ -13,6 +13,8 @@ namespace frond::detail {
 /// All that a `Model` owns, and the checked conversions between its handles and ids.
 struct ModelState {
     ModelState() { anchor->state = this; }
+    /// A bare copy of an engine, for another thread to search.
+    explicit ModelState(const Engine& original) : engine(original) { anchor->state = this; }
     ModelState(const ModelState&) = delete;
     ModelState& operator=(const ModelState&) = delete;
     ~ModelState() { anchor->state = nullptr; }

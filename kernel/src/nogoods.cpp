@@ -46,6 +46,8 @@ void sweep(std::vector<List*>& lists, IsGone isGone) {
 
 Nogoods::Nogoods() : index_(std::make_unique<SupportIndex>()) {}
 
+Nogoods::Nogoods(const Nogoods& other) = default;
+
 Nogoods::~Nogoods() = default;
 
 void Nogoods::growTo(std::size_t varCount) {

@@ -45,6 +45,7 @@ struct Nogood {
 class Nogoods {
 public:
     Nogoods();
+    Nogoods(const Nogoods& other);
     ~Nogoods();
 
     void growTo(std::size_t varCount);
@@ -110,7 +111,7 @@ private:
     /// Removed, but not released until they are out of `derived_`.
     std::vector<NogoodId> leaving_;
     std::uint64_t clock_ = 0;
-    std::unique_ptr<SupportIndex> index_;
+    Cloned<SupportIndex> index_;
     /// The derived nogoods born before this time are in the index.
     std::uint64_t indexedUntil_ = 0;
     bool hasUnindexed_ = false;

@@ -37,10 +37,9 @@ bool Nogoods::propagate(const Event& event, Store& store) {
 }
 
 inline bool Nogoods::fire(Fact form, Interval values, Store& store) {
-    for (WatchList& list : watches_.listsOf(form, values))
-        if (!list.empty() && !fireList(list, form, values, store))
-            return false;
-    return true;
+    return !watches_.mayHold(form) || watches_.allLists(form, values, [&](WatchList& list) {
+        return fireList(list, form, values, store);
+    });
 }
 
 void Nogoods::park(NogoodId id, Fact falseFact) {

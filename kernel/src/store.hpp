@@ -108,6 +108,8 @@ public:
     [[nodiscard]] bool isMostlyGaps() const;
     /// Closes the gaps. Returns the new position of each old one, the end of the log included.
     std::vector<EventId> compact();
+    /// Changes whenever events are undone.
+    [[nodiscard]] std::uint64_t epoch() const { return epoch_; }
     /// Values that undoing has put back since the last call, up to the largest 64-bit number.
     std::uint64_t takeRestoredCount();
 
@@ -157,6 +159,7 @@ private:
     FilterId actor_ = 0;
     Fact actorGuard_;
     std::size_t gaps_ = 0;
+    std::uint64_t epoch_ = 0;
     Wide restored_ = 0;
 };
 

@@ -31,6 +31,7 @@ inline void Store::revert(const Event& event) {
 }
 
 void Store::truncate(EventId end) {
+    ++epoch_;
     Wide restored = 0;
     for (EventId id = now(); id-- > end;) {
         const Event& event = log_[id];
@@ -72,6 +73,7 @@ void Store::unlinkUndone(View x, EventId first) {
 }
 
 void Store::undo(std::span<const EventId> events, std::span<const VarId> vars) {
+    ++epoch_;
     for (const VarId var : vars)
         restored_ -= size(View::of(var));
     for (const EventId id : events)

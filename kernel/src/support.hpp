@@ -2,6 +2,7 @@
 
 #include "event.hpp"
 
+#include <memory>
 #include <vector>
 
 namespace frond::detail {
@@ -49,6 +50,9 @@ private:
 
 /// Gives a constraint a bit when it first takes part in a derivation. Supports are exact for the
 /// first 4,096 such constraints; later ones share bits, which is safe but coarse.
+///
+/// Copies agree on every bit, so threads can exchange supports. While there are copies, only `add`
+/// may be called.
 class SupportBits {
 public:
     /// These two are never shared.
@@ -59,23 +63,23 @@ public:
 
     void add(Owner owner, Support& support) {
         if (owner != permanentOwner)
-            support.add(bitOf(owner) != none ? bitOf(owner) : assign(owner));
+            support.add(owner < known_.size() && known_[owner] != none ? known_[owner]
+                                                                       : lookUp(owner));
     }
     /// `none` if no derivation has used the constraint.
-    [[nodiscard]] SupportBit bitOf(Owner owner) const {
-        return owner < bitOf_.size() ? bitOf_[owner] : none;
-    }
-    [[nodiscard]] const std::vector<Owner>& owners(SupportBit bit) const { return owners_[bit]; }
+    [[nodiscard]] SupportBit bitOf(Owner owner) const;
+    [[nodiscard]] const std::vector<Owner>& owners(SupportBit bit) const;
     /// The constraint is erased, and with it all that rested on it.
     void release(Owner owner);
 
 private:
-    SupportBit assign(Owner owner);
+    struct Table;
 
-    std::vector<SupportBit> bitOf_;
-    std::vector<std::vector<Owner>> owners_;
-    std::vector<SupportBit> unused_;
-    SupportBit nextShared_ = 0;
+    SupportBit lookUp(Owner owner);
+
+    std::shared_ptr<Table> table_;
+    /// By owner, the part of the table that this copy can read without a lock.
+    std::vector<SupportBit> known_;
 };
 
 } // namespace frond::detail

@@ -10,6 +10,10 @@ namespace frond::detail {
 /// problem most nogoods rest on most constraints. Ids are reused, so an entry may be stale.
 class SupportIndex {
 public:
+    [[nodiscard]] std::unique_ptr<SupportIndex> clone() const {
+        return std::make_unique<SupportIndex>(*this);
+    }
+
     void add(NogoodId id, const Support& support) {
         support.forEach([&](SupportBit bit) {
             if (bit >= holders_.size())

@@ -15,6 +15,8 @@ class UserFilter final : public Filter {
 public:
     UserFilter(std::unique_ptr<Propagator> propagator, const ModelState& state);
 
+    /// The propagator's handles read the model itself, and its data may not be safe to share.
+    [[nodiscard]] std::unique_ptr<Filter> clone() const override { return nullptr; }
     void subscribe(Subscriptions& subscriptions) const override;
     [[nodiscard]] Traits traits() const override { return {.followsEvents = true}; }
     bool propagate(Store& store) override;

@@ -34,15 +34,26 @@ public:
         Shelf& shelf = shelves_[fact.form()];
         if (shelf.lists.empty())
             shelf = makeShelf(fact, domains);
-        return shelf.lists[shelf.indexOf(fact.value())];
+        const std::size_t index = shelf.indexOf(fact.value());
+        shelf.inUse |= 1U << index;
+        return shelf.lists[index];
     }
-    /// The lists that may hold facts of the same form as `fact`, with values in `values`.
-    std::span<WatchList> listsOf(Fact fact, Interval values) {
-        Shelf& shelf = shelves_[fact.form()];
-        if (shelf.lists.empty())
-            return {};
-        const std::size_t first = shelf.indexOf(values.min);
-        return std::span(shelf.lists).subspan(first, shelf.indexOf(values.max) - first + 1);
+
+    [[nodiscard]] bool mayHold(Fact form) const { return shelves_[form.form()].inUse != 0; }
+    /// Given `mayHold(form)`, calls `visit` with each list that may hold facts of that form with
+    /// values in `values`, for as long as it returns true.
+    template <class Visit>
+    bool allLists(Fact form, Interval values, Visit visit) {
+        Shelf& shelf = shelves_[form.form()];
+        const std::uint32_t wanted =
+            (2U << shelf.indexOf(values.max)) - (1U << shelf.indexOf(values.min));
+        for (std::uint32_t left = shelf.inUse & wanted; left != 0; left &= left - 1) {
+            const int index = std::countr_zero(left);
+            if (!visit(shelf.lists[index]))
+                return false;
+            shelf.inUse &= ~(static_cast<std::uint32_t>(shelf.lists[index].empty()) << index);
+        }
+        return true;
     }
 
 private:
@@ -50,6 +61,8 @@ private:
         std::vector<WatchList> lists;
         Value base = 0;
         int shift = 0;
+        /// A bit for each list that may not be empty.
+        std::uint32_t inUse = 0;
 
         [[nodiscard]] std::size_t indexOf(Value value) const {
             return static_cast<std::size_t>(value - base) >> shift;

@@ -14,7 +14,7 @@ namespace {
 class Backtracker final : public Policy {
 public:
     explicit Backtracker(const SearchContext& context)
-        : context_(context), finder_(context), strategy_(context.options.strategy) {}
+        : Policy(context), finder_(context), strategy_(context.options.strategy) {}
 
     [[nodiscard]] Engine::SearchMode mode() const override {
         return {.outOfOrder = true,
@@ -23,8 +23,7 @@ public:
     }
     [[nodiscard]] bool isSystematic() const override { return !context_.options.selectConstraint; }
 
-    void onImprovement() override {
-        // The path was chosen under a looser bound, and the brancher can retrace what still fits.
+    void restart() override {
         const std::vector<NogoodId> obsolete = negationsUnder(0, dependants_.size());
         dependants_.clear();
         context_.backjump(0);
@@ -113,7 +112,6 @@ private:
         context_.engine.forget(obsolete);
     }
 
-    SearchContext context_;
     CulpritFinder finder_;
     Strategy strategy_;
     /// For each decision in force, the negations that rest on it, some of them gone already.

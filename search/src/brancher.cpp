@@ -1,11 +1,14 @@
 #include "brancher.hpp"
 
+#include "list_schedule.hpp"
+
 #include <algorithm>
+#include <utility>
 
 namespace frond::detail {
 
 Brancher::Brancher(const Engine& engine, std::optional<View> objective, Random& random)
-    : store_(&engine.store()), objective_(objective),
+    : engine_(&engine), store_(&engine.store()), objective_(objective),
       records_(store_->varCount()), heaps_{ActivityHeap(records_.size()),
                                            ActivityHeap(records_.size())} {
     for (VarId var = 0; var < records_.size(); ++var) {
@@ -35,6 +38,14 @@ void Brancher::suggest(VarId var, Value value) {
     suggestions_.push_back(store_->normal(equal(View::of(var), value)));
 }
 
+void Brancher::propose(const std::vector<Value>& solution) {
+    suggestions_.clear();
+    suggestionsTried_ = 0;
+    for (VarId var = 0; var < records_.size(); ++var)
+        if (records_[var].tier != Tier::Unused)
+            suggestions_.push_back(store_->normal(equal(View::of(var), solution[var])));
+}
+
 std::optional<Fact> Brancher::nextSuggestion() {
     while (suggestionsTried_ < suggestions_.size())
         if (const Fact fact = suggestions_[suggestionsTried_++]; store_->isOpen(fact))
@@ -46,6 +57,15 @@ std::optional<Fact> Brancher::dispatchEarliest() {
     std::erase_if(undispatched_, [&](View x) { return store_->isFixed(x); });
     if (undispatched_.empty())
         return std::nullopt;
+    // Each step moves all that wait for the same resource, which a large model cannot afford.
+    // Values in no order of time move next to nothing.
+    constexpr std::size_t largeModel = 20'000;
+    if (records_.size() > largeModel && !std::exchange(hasSketched_, true)) {
+        suggestions_ = sketchSchedule(*engine_, undispatched_);
+        suggestionsTried_ = 0;
+        if (const std::optional<Fact> fact = nextSuggestion())
+            return fact;
+    }
     const View x =
         *std::min_element(undispatched_.begin(), undispatched_.end(),
                           [&](View a, View b) { return store_->min(a) < store_->min(b); });
@@ -87,7 +107,7 @@ void Brancher::bump(Fact fact) {
 }
 
 void Brancher::decay() {
-    constexpr float decayFactor = 0.96F;
+    constexpr float decayFactor = 0.94F;
     constexpr float ceiling = 1e20F;
     undispatched_.clear();
     increment_ /= decayFactor;
@@ -100,11 +120,11 @@ void Brancher::decay() {
         heap.scale(1 / ceiling);
 }
 
-void Brancher::followSolution() {
+void Brancher::follow(const std::vector<Value>& solution) {
     followsSolution_ = true;
     undispatched_.clear();
     for (VarId var = 0; var < records_.size(); ++var)
-        records_[var].preferred = store_->min(View::of(var));
+        records_[var].preferred = solution[var];
 }
 
 void Brancher::undoing(std::span<const Event> events) {
@@ -113,7 +133,7 @@ void Brancher::undoing(std::span<const Event> events) {
         Record& record = records_[var];
         if (record.tier == Tier::Unused || event.isUndone())
             continue;
-        if (!followsSolution_ && store_->isFixed(View::of(var)))
+        if (savesPhases_ && !followsSolution_ && store_->isFixed(View::of(var)))
             record.preferred = store_->min(View::of(var));
         if (!heapOf(record).contains(var))
             heapOf(record).insert(var, record.activity);

@@ -21,6 +21,8 @@ public:
 
     /// Tries `var == value` once before any choice of its own, and prefers that value afterwards.
     void suggest(VarId var, Value value);
+    /// Tries these values of all variables once, in place of earlier suggestions.
+    void propose(const std::vector<Value>& solution);
     /// The next suggestion that is still open.
     std::optional<Fact> nextSuggestion();
     /// An open fact, or nothing if all variables are fixed.
@@ -30,8 +32,10 @@ public:
     void bump(Fact fact);
     /// Ends a conflict: earlier ones now count for less.
     void decay();
-    /// All variables are fixed; prefer these values from now on.
-    void followSolution();
+    /// Prefers these values of all variables from now on.
+    void follow(const std::vector<Value>& solution);
+    /// Whether an undone value becomes the preferred one, until there is a solution.
+    void savePhases(bool on) { savesPhases_ = on; }
 
     void undoing(std::span<const Event> events) override;
 
@@ -53,6 +57,7 @@ private:
     std::optional<Fact> dispatchEarliest();
     [[nodiscard]] Fact decisionOn(VarId var) const;
 
+    const Engine* engine_;
     const Store* store_;
     std::optional<View> objective_;
     std::vector<Record> records_;
@@ -62,6 +67,8 @@ private:
     Facts suggestions_;
     std::size_t suggestionsTried_ = 0;
     float increment_ = 1;
+    bool hasSketched_ = false;
+    bool savesPhases_ = true;
     bool followsSolution_ = false;
 };
 

@@ -18,13 +18,13 @@ constexpr std::uint64_t defaultMoveBudget = 100'000;
 class PathRepair final : public Policy {
 public:
     explicit PathRepair(const SearchContext& context)
-        : context_(context), finder_(context),
+        : Policy(context), finder_(context),
           restarts_(context.options.restarts, Restarts::Kind::Constant) {}
 
     [[nodiscard]] Engine::SearchMode mode() const override { return {.outOfOrder = true}; }
     void onImprovement() override {
         moves_ = 0;
-        context_.backjump(0);
+        restart();
     }
     [[nodiscard]] bool givesUp() const override {
         const SolveOptions& options = context_.options;
@@ -129,7 +129,6 @@ private:
         return ranked[context_.random.below(ranked.size())].second;
     }
 
-    SearchContext context_;
     CulpritFinder finder_;
     RestartSchedule restarts_;
     std::deque<Tabu> tabu_;

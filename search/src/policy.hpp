@@ -7,6 +7,8 @@
 
 namespace frond::detail {
 
+class Courier;
+
 /// What the search loop shares with its policy. Decisions come and go through here, to be counted.
 struct SearchContext {
     ModelState& state;
@@ -15,6 +17,8 @@ struct SearchContext {
     Statistics& stats;
     Brancher& brancher;
     Random& random;
+    /// Null while no other thread takes part.
+    Courier* courier = nullptr;
 
     void decide(Fact fact) const {
         ++stats.decisions;
@@ -38,6 +42,7 @@ struct SearchContext {
 /// `handleContradiction`). The loop does the rest.
 class Policy {
 public:
+    explicit Policy(const SearchContext& context) : context_(context) {}
     virtual ~Policy() = default;
 
     [[nodiscard]] virtual Engine::SearchMode mode() const = 0;
@@ -48,14 +53,24 @@ public:
     [[nodiscard]] virtual bool intervene() { return false; }
     /// Whether the user's branching chooses at present.
     [[nodiscard]] virtual bool heedsUser() const { return true; }
+    /// Takes back all decisions.
+    virtual void restart() { context_.backjump(0); }
     /// A solution was found, and the objective is about to be tightened.
-    virtual void onImprovement() {}
+    virtual void onImprovement() { restart(); }
+    /// Another thread derived this nogood. No decision is in force.
+    virtual void adopt(Facts facts, const Support& support, std::uint32_t /*glue*/) {
+        if (facts.size() <= 1)
+            context_.engine.nogoods().derive(std::move(facts), support, context_.engine.store());
+    }
     /// Whether an incomplete strategy has spent its own budget.
     [[nodiscard]] virtual bool givesUp() const { return false; }
     /// Whether, once it has handled a conflict among all decisions, it never makes them again.
     [[nodiscard]] virtual bool isSystematic() const { return false; }
     /// The nogoods that it recorded for this search alone.
     [[nodiscard]] virtual std::vector<NogoodId> temporaryNogoods() const { return {}; }
+
+protected:
+    const SearchContext& context_;
 };
 
 /// Whether a strategy is no policy, but directs whole searches or moves; see soft/strategies.hpp.

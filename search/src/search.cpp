@@ -2,6 +2,7 @@
 
 #include "culprits.hpp"
 #include "result_access.hpp"
+#include "threads/portfolio.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -44,6 +45,8 @@ void checkOptions(const ModelState& state, const Purpose& purpose, const SolveOp
     if (options.selectConstraint && strategy != Strategy::Dbt && strategy != Strategy::MacDbt &&
         strategy != Strategy::PathRepair)
         throw Error("only Dbt, MacDbt and PathRepair take a selectConstraint");
+    if (options.threads < 1 || options.threads > maxThreads)
+        throw Error("the number of threads must be from 1 to " + std::to_string(maxThreads));
     for (const Assignment& assignment : options.hint)
         std::ignore = state.view(assignment.variable);
     for (const IntVar& variable : options.distinctOn.value_or(std::vector<IntVar>{}))
@@ -86,7 +89,8 @@ Search::Search(ModelState& state, const Purpose& purpose, const SolveOptions& op
     : state_(&state), engine_(&state.engine), purpose_(purpose), options_(&options),
       limits_(&limits), assumptions_(state, options.symmetryBreaking, objectiveOf(purpose)),
       random_(options.seed), brancher_(*engine_, objectiveOf(purpose), random_),
-      context_{state, *engine_, options, ResultAccess::stats(result_), brancher_, random_},
+      context_{state,     *engine_, options,        ResultAccess::stats(result_),
+               brancher_, random_,  purpose.courier},
       policy_(makePolicy(context_)), guide_(purpose.guide != nullptr ? purpose.guide : &noGuide_) {
     ResultAccess::anchor(result_) = state.anchor;
     for (const auto& [variable, value] : options.hint)
@@ -102,21 +106,18 @@ Search::Search(ModelState& state, const Purpose& purpose, const SolveOptions& op
             distinguishes_[var] = true;
 }
 
+Search::~Search() = default;
+
 Result Search::run() {
     engine_->beginSearch(policy_->mode(), &brancher_);
     assumptions_.impose(purpose_.given);
     try {
         const bool isExhausted = explore();
+        if (portfolio_)
+            addCounts(context_.stats, portfolio_->finish());
         updateReport();
-        if (isExhausted) {
-            assumptions_.recordProof(CulpritFinder(context_).find().constraints);
-            ResultAccess::exhaustive(result_) = true;
-            ResultAccess::bound(result_) = result_.objective();
-            if (!result_.hasSolution())
-                ResultAccess::status(result_) = Status::Infeasible;
-            else if (purpose_.goal)
-                ResultAccess::status(result_) = Status::Optimal;
-        }
+        if (isExhausted)
+            concludeProof();
     } catch (...) {
         finish();
         throw;
@@ -125,7 +126,21 @@ Result Search::run() {
     return std::move(result_);
 }
 
+void Search::concludeProof() {
+    const Support support = CulpritFinder(context_).find().constraints;
+    if (purpose_.courier != nullptr)
+        purpose_.courier->send(SharedNogood{{}, support});
+    assumptions_.recordProof(support);
+    ResultAccess::exhaustive(result_) = true;
+    ResultAccess::bound(result_) = result_.objective();
+    if (!result_.hasSolution())
+        ResultAccess::status(result_) = Status::Infeasible;
+    else if (purpose_.goal)
+        ResultAccess::status(result_) = Status::Optimal;
+}
+
 void Search::finish() {
+    portfolio_.reset();
     engine_->endSearch();
     engine_->nogoods().remove(policy_->temporaryNogoods(), engine_->store());
     assumptions_.lift();
@@ -144,7 +159,7 @@ bool Search::explore() {
         }
         if (outcome == Outcome::Interrupted || mustStop())
             return false;
-        if (outcome == Outcome::Conflict || policy_->intervene())
+        if (outcome == Outcome::Conflict || policy_->intervene() || meetOthers())
             continue;
         if (const std::optional<Fact> decision = nextDecision())
             context_.decide(*decision);
@@ -207,18 +222,29 @@ bool Search::acceptSolution() {
         updateReport();
         options_->onSolution(result_);
     }
+    if (context_.courier != nullptr)
+        context_.courier->send({values, best_.value_or(0)});
     if (purpose_.suffices && purpose_.suffices(result_))
         return false;
 
     if (purpose_.enumerates) {
         blockSolution();
     } else if (best_) {
-        brancher_.followSolution();
         stride_.onSolution(*best_, context_.stats.conflicts);
-        policy_->onImprovement();
-        assumptions_.requireBelow(*best_);
+        improveOn(values);
     }
     return purpose_.enumerates || best_;
+}
+
+void Search::improveOn(const std::vector<Value>& solution) {
+    const View objective = purpose_.goal.value().view;
+    const Value cost = objective.orient(solution[objective.var()]);
+    best_ = cost;
+    brancher_.follow(solution);
+    policy_->onImprovement();
+    assumptions_.requireBelow(cost);
+    if (context_.courier != nullptr)
+        context_.courier->assumeBelow(cost);
 }
 
 void Search::blockSolution() {

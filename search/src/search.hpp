@@ -9,6 +9,10 @@
 
 namespace frond::detail {
 
+class Portfolio;
+struct SharedNogood;
+struct SharedSolution;
+
 /// What a search is for. With neither a goal nor `enumerates`, it stops at the first solution.
 struct Purpose {
     std::optional<Goal> goal{};
@@ -19,6 +23,8 @@ struct Purpose {
     Guide* guide = nullptr;
     /// Hears of each solution, and returns whether it ends the search.
     std::function<bool(const Result&)> suffices{};
+    /// Set in a search that assists another.
+    Courier* courier = nullptr;
 };
 
 /// Throws `Error` for options that do not fit the model, the purpose or each other.
@@ -37,6 +43,9 @@ class Search {
 public:
     Search(ModelState& state, const Purpose& purpose, const SolveOptions& options,
            const Limits& limits);
+    Search(const Search&) = delete;
+    Search& operator=(const Search&) = delete;
+    ~Search();
 
     Result run();
 
@@ -48,9 +57,20 @@ private:
     std::optional<Fact> askUser() const;
     /// Returns whether to go on.
     bool acceptSolution();
+    /// Goes on in search of a solution that is better than this one.
+    void improveOn(const std::vector<Value>& solution);
     void blockSolution();
     void updateReport();
+    void concludeProof();
     void finish();
+
+    // In threads/teamwork.cpp.
+
+    /// Called at each fixpoint. Returns true if it changed something that must be propagated.
+    bool meetOthers();
+    void startPortfolio();
+    void adopt(const SharedSolution& solution);
+    void adopt(const SharedNogood& nogood);
 
     ModelState* state_;
     Engine* engine_;
@@ -67,6 +87,7 @@ private:
     Stride stride_;
     Guide noGuide_;
     Guide* guide_;
+    std::unique_ptr<Portfolio> portfolio_;
 
     std::optional<Value> best_;
     /// For an enumeration: the variables that tell solutions apart.

@@ -7,6 +7,8 @@
 
 #include <doctest/doctest.h>
 
+#include <numeric>
+
 using namespace frond;
 using namespace frond::test;
 
@@ -152,6 +154,64 @@ TEST_CASE("noOverlap sees an overload that no pair shows") {
     CHECK(conflict(m) == overload);
     m.retract(overload[2]);
     CHECK(m.propagate());
+}
+
+TEST_CASE("noOverlap moves a task that does not fit among others past them all") {
+    for (const Value sign : {1, -1}) {
+        Model m = checkingModel();
+        const Variables start = intVars(m, 4, -100, 100);
+        const ConstraintId machine = m.post(noOverlap(start, {3, 3, 3, 3}));
+        Ids blame{machine};
+        for (std::size_t i = 0; i < 3; ++i)
+            blame.push_back(m.post(sign * start[i] >= 0));
+        for (std::size_t i = 0; i < 2; ++i)
+            blame.push_back(m.post(sign * start[i] <= 5));
+        m.post(sign * start[3] >= 50);
+        REQUIRE(m.propagate());
+        CHECK(blamed(m, sign * start[2] >= 6) == blame);
+        CHECK(start[2].contains(sign * 6));
+        m.retract(blame.back());
+        m.post(sign * start[1] <= 6);
+        REQUIRE(m.propagate());
+        CHECK(start[2].contains(0));
+    }
+}
+
+TEST_CASE("noOverlap filters alike whichever way its windows came about") {
+    forEachSeed(150, [](Random& random) {
+        const Values durations = random.values(7, 1, 6);
+        const Value horizon = std::accumulate(durations.begin(), durations.end(), Value{3});
+        const auto build = [&](Model& model) {
+            Variables start = intVars(model, durations.size(), 0, horizon);
+            model.post(noOverlap(start, durations));
+            return start;
+        };
+        Model live = checkingModel();
+        const Variables start = build(live);
+        std::vector<std::pair<Rule, ConstraintId>> posted;
+        for (int step = 0; step < 24; ++step) {
+            if (!live.propagate()) {
+                random.shuffle(posted);
+                live.erase(posted.back().second);
+                posted.pop_back();
+            } else {
+                const std::size_t task = random.below(start.size());
+                const Rule rule =
+                    unaryRule(task,
+                              random.pick(std::vector{Comparison::AtMost, Comparison::Equal,
+                                                      Comparison::AtMost, Comparison::AtLeast}),
+                              random.between(start[task].min(), start[task].max()));
+                posted.emplace_back(rule, live.post(rule.make(start)));
+            }
+            Model fresh;
+            const Variables again = build(fresh);
+            for (const auto& [rule, id] : posted)
+                fresh.post(rule.make(again));
+            REQUIRE(live.propagate() == fresh.propagate());
+            if (live.propagate())
+                REQUIRE(domainsOf(start) == domainsOf(again));
+        }
+    });
 }
 
 TEST_CASE("a task of length 0 may lie inside another") {

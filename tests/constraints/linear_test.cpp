@@ -1,5 +1,6 @@
 // Comparisons of sums, differences, and membership.
 
+#include "support/checked_model.hpp"
 #include "support/harness.hpp"
 #include "support/models.hpp"
 
@@ -226,5 +227,50 @@ TEST_CASE("a few values that lie far apart") {
             value *= billion;
         const Rule sum = linearRule({1, -1}, randomComparison(random), values.front());
         return Specification{domains, conjunction({sum, memberRule(0, values)})};
+    });
+}
+
+TEST_CASE("a long sum keeps count through backjumps and retractions") {
+    forEachSeed(20, [](Random& random) {
+        const Values weights = random.values(20, 1, 30);
+        const Values gains = random.values(weights.size(), 1, 30);
+        Model m = checkingModel();
+        const Variables x = intVars(m, weights.size(), 0, 2);
+        const Value room = random.between(30, 90);
+        m.post(sum(weights, x) <= room);
+        m.maximize(sum(gains, x));
+        for (const Strategy strategy : completeStrategies) {
+            const std::size_t banned = random.below(x.size());
+            const ConstraintId ban = m.post(x[banned] == 0);
+            Values best(room + 1); // The knapsack's table, by weight.
+            for (std::size_t copy = 0; copy < 2 * x.size(); ++copy)
+                if (const std::size_t i = copy / 2; i != banned)
+                    for (Value used = room; used >= weights[i]; --used)
+                        best[used] = std::max(best[used], best[used - weights[i]] + gains[i]);
+            const Result result = solve(m, {.strategy = strategy, .conflictLimit = 200});
+            REQUIRE(result.objective() <= best.back());
+            REQUIRE(result.bound() >= best.back());
+            m.retract(ban);
+        }
+    });
+}
+
+TEST_CASE("a long sum is bounds consistent at every decision") {
+    forEachSeed(20, [](Random& random) {
+        const Values weights = random.values(24, 1, 40);
+        Model m;
+        const Variables x = intVars(m, weights.size(), 0, 3);
+        const Value room = random.between(100, 400);
+        m.post(sum(weights, x) <= room);
+        m.post(sum(random.values(x.size(), 1, 40), x) == 3 * room / 2);
+        const auto check = [&]() -> std::optional<Constraint> {
+            Value slack = room;
+            for (std::size_t i = 0; i < x.size(); ++i)
+                slack -= weights[i] * x[i].min();
+            for (std::size_t i = 0; i < x.size(); ++i)
+                REQUIRE(weights[i] * (x[i].max() - x[i].min()) <= slack);
+            return std::nullopt;
+        };
+        enumerate(m, {.conflictLimit = 200, .branching = check});
     });
 }

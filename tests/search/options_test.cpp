@@ -335,3 +335,32 @@ TEST_CASE("a proof of optimality survives change") {
     m.reinstate(different);
     checkReused();
 }
+
+TEST_CASE("a large shop gets a dense first schedule without a conflict") {
+    constexpr std::size_t jobs = 60;
+    constexpr std::size_t machines = 12;
+    const auto time = [](std::size_t job, std::size_t step) {
+        return static_cast<Value>(1 + (7 * job + 13 * step * step) % 19);
+    };
+    Model m;
+    m.checkExplanations(false);
+    const IntVar end = m.intVar(0, 100'000);
+    std::vector<Variables> starts(machines);
+    std::vector<Values> times(machines);
+    Value work = 0;
+    for (std::size_t job = 0; job < jobs; ++job) {
+        const Variables x = intVars(m, machines, 0, 100'000);
+        for (std::size_t step = 0; step < machines; ++step) {
+            m.post(x[step] + time(job, step) <= (step + 1 < machines ? x[step + 1] : end));
+            starts[(job + step) % machines].push_back(x[step]);
+            times[(job + step) % machines].push_back(time(job, step));
+            work += time(job, step);
+        }
+    }
+    for (std::size_t machine = 0; machine < machines; ++machine)
+        m.post(noOverlap(starts[machine], times[machine]));
+    m.minimize(end);
+    const Result first = solve(m, {.solutionLimit = 1});
+    CHECK(first.stats().conflicts == 0);
+    CHECK(first.value(end) < 3 * work / static_cast<Value>(machines) / 2);
+}

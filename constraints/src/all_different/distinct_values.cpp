@@ -6,7 +6,7 @@ namespace frond::detail {
 
 namespace {
 
-class DistinctValues final : public Filter {
+class DistinctValues final : public Copyable<DistinctValues> {
 public:
     explicit DistinctValues(std::vector<View> views) : views_(std::move(views)) {}
 

@@ -12,7 +12,7 @@ IntervalSet::iterator firstReaching(IntervalSet& set, Value value) {
                                 [&](Interval piece) { return piece.max < value; });
 }
 
-class HallIntervals final : public Filter {
+class HallIntervals final : public Copyable<HallIntervals> {
 public:
     explicit HallIntervals(const std::vector<View>& views) {
         for (const View x : views) {

@@ -12,7 +12,7 @@ namespace {
 
 /// Works on a graph in which a variable points to the holders of its other values. What can be
 /// reached from a variable is a Hall set, unless it includes a value that nobody holds.
-class HallSets final : public Filter {
+class HallSets final : public Copyable<HallSets> {
 public:
     HallSets(const std::vector<View>& views, const Builder& builder) {
         for (const View x : views)

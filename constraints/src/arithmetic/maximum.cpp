@@ -6,7 +6,7 @@ namespace frond::detail {
 
 namespace {
 
-class SomeViewReaches final : public Filter {
+class SomeViewReaches final : public Copyable<SomeViewReaches> {
 public:
     SomeViewReaches(std::vector<View> views, View result)
         : views_(std::move(views)), result_(result) {}

@@ -20,7 +20,7 @@ void setMin(Box& box, std::uint32_t side, Value min) {
         box[side / 2].max = -min;
 }
 
-class OperationHolds final : public Filter {
+class OperationHolds final : public Copyable<OperationHolds> {
 public:
     OperationHolds(Operation operation, Operands operands)
         : operation_(operation), operands_(operands) {}
@@ -79,7 +79,7 @@ private:
     Operands operands_;
 };
 
-class OperationFails final : public Filter {
+class OperationFails final : public Copyable<OperationFails> {
 public:
     OperationFails(Operation operation, Operands operands)
         : operation_(operation), x_(operands[0]), y_(operands[1]), z_(operands[2]) {}

@@ -7,7 +7,7 @@ namespace frond::detail {
 
 namespace {
 
-class NoShortCycle final : public Filter {
+class NoShortCycle final : public Copyable<NoShortCycle> {
 public:
     NoShortCycle(std::vector<View> successors, Value first)
         : successors_(std::move(successors)), first_(first), next_(successors_.size()) {}
@@ -69,7 +69,7 @@ private:
     Facts path_;
 };
 
-class StronglyConnected final : public Filter {
+class StronglyConnected final : public Copyable<StronglyConnected> {
 public:
     StronglyConnected(std::vector<View> successors, Value first)
         : successors_(std::move(successors)), first_(first), nodes_(successors_.size()) {}

@@ -28,7 +28,7 @@ std::optional<FactPair> whyApart(const Store& store, View entry, View result) {
     return std::nullopt;
 }
 
-class VariableElement final : public Filter {
+class VariableElement final : public Copyable<VariableElement> {
 public:
     VariableElement(std::vector<View> entries, View index, Value first, View result)
         : entries_(std::move(entries)), index_(index), result_(result), first_(first),

@@ -100,7 +100,7 @@ void addAtMost(Builder& builder, Sum sum, Fact guard) {
         total += reach(term, builder);
     }
     if (highest > sum.limit)
-        builder.addFilter(makeSumAtMost(std::move(sum), total), guard);
+        builder.addFilter(makeSumAtMost(std::move(sum), total, builder), guard);
 }
 
 void addEqual(Builder& builder, Sum sum, Fact guard) {

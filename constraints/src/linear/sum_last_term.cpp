@@ -53,9 +53,9 @@ private:
     Facts reason_;
 };
 
-class SumNotEqual final : public LastTerm {
+class SumNotEqual final : public Copyable<SumNotEqual, LastTerm> {
 public:
-    using LastTerm::LastTerm;
+    using Copyable::Copyable;
 
     void subscribe(Subscriptions& subscriptions) const override {
         for (const Term& term : terms())
@@ -71,9 +71,9 @@ public:
     }
 };
 
-class SumReachable final : public LastTerm {
+class SumReachable final : public Copyable<SumReachable, LastTerm> {
 public:
-    using LastTerm::LastTerm;
+    using Copyable::Copyable;
 
     void subscribe(Subscriptions& subscriptions) const override {
         for (const Term& term : terms())

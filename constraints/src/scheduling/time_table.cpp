@@ -26,7 +26,7 @@ struct Step {
     Value height;
 };
 
-class TimeTable final : public Filter {
+class TimeTable final : public Copyable<TimeTable> {
 public:
     TimeTable(const std::vector<Load>& loads, View capacity) : capacity_(capacity) {
         for (const Load& load : loads)

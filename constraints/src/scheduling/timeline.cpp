@@ -14,7 +14,7 @@ bool isKnown(Fact order, const Store& store) {
 } // namespace
 
 Timeline::Timeline(const UnaryResource& resource, bool isBackwards)
-    : isMarked_(resource.starts.size()) {
+    : hasNewPredecessor_(resource.starts.size()) {
     const std::size_t count = resource.starts.size();
     precedes_.reserve(count * count);
     for (std::uint32_t id = 0; id < count; ++id) {
@@ -28,19 +28,22 @@ Timeline::Timeline(const UnaryResource& resource, bool isBackwards)
     byLatestFirst_ = tasks_;
 }
 
-void Timeline::markAll() {
-    std::fill(isMarked_.begin(), isMarked_.end(), 1);
-}
-
-void Timeline::markSuccessors(std::uint32_t task, const Store& store) {
-    for (std::uint32_t other = 0; other < tasks_.size(); ++other)
-        isMarked_[other] |= static_cast<std::uint8_t>(isKnown(ordersInto(other)[task], store));
+bool Timeline::propagate(Store& store, std::uint32_t hintBase) {
+    const Value newEnd = std::exchange(newEnd_, never);
+    const Value firstDeadline = std::min(newEnd, std::exchange(newDeadline_, never));
+    const bool mayPush = std::exchange(hasNewOrder_, false) || newEnd != never;
+    if (!mayPush && firstDeadline == never)
+        return true;
+    update(store);
+    return (!mayPush || pushPastPredecessors(store, newEnd, hintBase)) &&
+           (firstDeadline == never || findEdges(store, firstDeadline));
 }
 
 void Timeline::update(const Store& store) {
     for (auto next = byLatestFirst_.begin(); next != byLatestFirst_.end(); ++next) {
         Task task = *next;
         task.earliest = store.min(task.view) + task.offset;
+        task.deadline = task.latestEnd(store);
         auto place = next;
         for (; place != byLatestFirst_.begin() && place[-1].earliest < task.earliest; --place)
             *place = place[-1];
@@ -48,9 +51,12 @@ void Timeline::update(const Store& store) {
     }
 }
 
-bool Timeline::pushPastPredecessors(Store& store, std::uint32_t hintBase) {
+bool Timeline::pushPastPredecessors(Store& store, Value from, std::uint32_t hintBase) {
     for (auto task = byLatestFirst_.begin(); task != byLatestFirst_.end(); ++task) {
-        if (std::exchange(isMarked_[task->id], 0) == 0)
+        if (std::exchange(hasNewPredecessor_[task->id], 0) == 0 && task->earliest < from)
+            continue;
+        // To push a fixed task is to fail, and its predecessors are then overloaded.
+        if (task->isFixed())
             continue;
         const Fact* before = ordersInto(task->id);
         Value work = 0;
@@ -89,40 +95,6 @@ void Timeline::explainPush(const Past& past, std::uint32_t task, Value bound, Fa
         reason.push_back(before[other->id]);
         reason.push_back(other->startsFrom(from));
     }
-}
-
-Value Timeline::earliestEndOfAll() const {
-    Value work = 0;
-    Value end = byLatestFirst_.front().earliest;
-    for (const Task& task : byLatestFirst_) {
-        work += task.length;
-        end = std::max(end, task.earliest + work);
-    }
-    return end;
-}
-
-bool Timeline::findOverload(const Store& store, Facts& reason) {
-    deadlines_.clear();
-    for (const Task& task : byLatestFirst_)
-        deadlines_.push_back(store.max(task.view) + task.offset + task.length);
-    const Value allDone = earliestEndOfAll();
-    for (const Value deadline : deadlines_) {
-        if (deadline >= allDone)
-            continue;
-        Value work = 0;
-        for (std::size_t last = 0; last < deadlines_.size(); ++last) {
-            work += deadlines_[last] <= deadline ? byLatestFirst_[last].length : 0;
-            if (work == 0 || byLatestFirst_[last].earliest + work <= deadline)
-                continue;
-            reason.clear();
-            for (std::size_t i = 0; i <= last; ++i)
-                if (const Task& task = byLatestFirst_[i]; deadlines_[i] <= deadline)
-                    reason.insert(reason.end(),
-                                  {task.startsFrom(deadline - work + 1), task.endsBy(deadline)});
-            return true;
-        }
-    }
-    return false;
 }
 
 } // namespace frond::detail

@@ -6,11 +6,11 @@ namespace frond::detail {
 
 namespace {
 
-/// A tag is `kind * count + task`, where the kind is `Earliest`, `Latest`, or `FirstOrder` plus
+/// A tag holds a task and a kind, which is `Earliest`, `Latest`, or `FirstOrder` plus
 /// the task that it now precedes.
 enum TagKind : std::uint32_t { Earliest, Latest, FirstOrder };
 
-class UnaryResourceFilter final : public Filter {
+class UnaryResourceFilter final : public Copyable<UnaryResourceFilter> {
 public:
     explicit UnaryResourceFilter(UnaryResource resource)
         : count_(static_cast<std::uint32_t>(resource.starts.size())), forwards_(resource, false),
@@ -18,41 +18,35 @@ public:
 
     void subscribe(Subscriptions& subscriptions) const override {
         for (std::uint32_t task = 0; task < count_; ++task) {
-            subscriptions.onMin(resource_.starts[task], Earliest * count_ + task);
-            subscriptions.onMax(resource_.starts[task], Latest * count_ + task);
+            subscriptions.onMin(resource_.starts[task], tag(Earliest, task));
+            subscriptions.onMax(resource_.starts[task], tag(Latest, task));
             for (std::uint32_t later = 0; later < count_; ++later)
-                subscriptions.onTrue(resource_.order(task, later),
-                                     (FirstOrder + later) * count_ + task);
+                subscriptions.onTrue(resource_.order(task, later), tag(FirstOrder + later, task));
         }
     }
 
     bool propagate(Store& store) override {
-        forwards_.markAll();
-        backwards_.markAll();
+        forwards_.touchAll();
+        backwards_.touchAll();
         return applyRules(store);
     }
 
     bool react(Store& store, std::span<const std::uint32_t> tags) override {
-        // Past this many changes, finding the tasks that they touch costs more than it saves.
-        if (tags.size() >= count_)
-            return propagate(store);
         for (const std::uint32_t tag : tags) {
-            const std::uint32_t kind = tag / count_;
-            const std::uint32_t task = tag % count_;
+            const std::uint32_t kind = tag >> shift_;
+            const std::uint32_t task = tag - (kind << shift_);
             if (kind >= FirstOrder) {
-                forwards_.mark(kind - FirstOrder);
-                backwards_.mark(task);
+                forwards_.touchPredecessors(kind - FirstOrder);
+                backwards_.touchPredecessors(task);
             } else {
-                (kind == Earliest ? forwards_ : backwards_).markSuccessors(task, store);
+                (kind == Earliest ? forwards_ : backwards_).touchStart(task, store);
+                (kind == Earliest ? backwards_ : forwards_).touchDeadline(task, store);
             }
         }
         return applyRules(store);
     }
 
-    bool probe(Store& store, Fact guard) override {
-        forwards_.update(store);
-        return !forwards_.findOverload(store, reason_) || store.infer(!guard, reason_);
-    }
+    bool probe(Store& store, Fact guard) override { return forwards_.checkOverload(store, !guard); }
 
     void explain(const Past& past, Fact bound, std::uint32_t hint, Facts& reason) const override {
         Timeline& timeline = hint < count_ ? forwards_ : backwards_;
@@ -68,25 +62,23 @@ public:
                     store.isTrue(resource_.order(first, second)) &&
                     !store.infer(atLeast(starts[second], end), {}))
                     return false;
-        return propagate(store);
+        return forwards_.checkOverload(store, Fact::never()) && propagate(store);
     }
 
 private:
     bool applyRules(Store& store) {
-        forwards_.update(store);
-        if (forwards_.findOverload(store, reason_))
-            return store.fail(reason_);
-        backwards_.update(store);
-        return forwards_.pushPastPredecessors(store, 0) &&
-               backwards_.pushPastPredecessors(store, count_);
+        return forwards_.propagate(store, 0) && backwards_.propagate(store, count_);
+    }
+    [[nodiscard]] std::uint32_t tag(std::uint32_t kind, std::uint32_t task) const {
+        return kind << shift_ | task;
     }
 
     std::uint32_t count_;
+    int shift_ = std::bit_width(count_);
     /// Mutable for their scratch space.
     mutable Timeline forwards_;
     mutable Timeline backwards_;
     UnaryResource resource_;
-    Facts reason_;
 };
 
 } // namespace

@@ -22,9 +22,10 @@ struct UnaryResource {
 ///
 /// Rules: a task starts after the summed length of any set of its known predecessors, counted from
 /// their earliest start (energy precedence, Laborie 2003), and likewise before its successors. No
-/// set of tasks is longer than the window that it must fit in (overload checking).
-/// Explanation: the orders within that set, and one common bound for its tasks, as weak as can be.
-/// Cost: linear in the tasks for each task that a change touches.
+/// set of tasks is longer than the window that it must fit in (overload checking), and a task that
+/// would make it so ends after the window (edge finding, Carlier and Pinson 1989).
+/// Explanation: the orders or the window of that set, with one common start, as weak as can be.
+/// Cost: linear in the tasks for each task and each deadline that a change touches.
 std::unique_ptr<Filter> makeUnaryResource(UnaryResource resource);
 
 } // namespace frond::detail

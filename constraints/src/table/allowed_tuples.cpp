@@ -8,9 +8,9 @@ namespace frond::detail {
 
 namespace {
 
-class AllowedTuples final : public TupleFilter {
+class AllowedTuples final : public Copyable<AllowedTuples, TupleFilter> {
 public:
-    explicit AllowedTuples(Tuples tuples) : TupleFilter(std::move(tuples)) {
+    explicit AllowedTuples(Tuples tuples) : Copyable(std::move(tuples)) {
         for (const Tuples::Column& column : tuples_.columns)
             entries_.emplace_back(column.values.size());
         for (std::uint32_t row = 0; row < tuples_.rowCount; ++row)

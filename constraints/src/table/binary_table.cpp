@@ -41,7 +41,7 @@ bool allBits(std::span<const Word> words, Visit visit) {
     return true;
 }
 
-class BinaryTable final : public Filter {
+class BinaryTable final : public Copyable<BinaryTable> {
 public:
     BinaryTable(Tuples tuples, bool rowsAreAllowed) {
         for (std::size_t s = 0; s < 2; ++s) {

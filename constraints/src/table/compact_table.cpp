@@ -127,10 +127,10 @@ private:
     std::size_t presentBefore_;
 };
 
-class CompactTable final : public TupleFilter {
+class CompactTable final : public Copyable<CompactTable, TupleFilter> {
 public:
     explicit CompactTable(Tuples tuples)
-        : TupleFilter(std::move(tuples)), allRows_((tuples_.rowCount + wordBits - 1) / wordBits) {
+        : Copyable(std::move(tuples)), allRows_((tuples_.rowCount + wordBits - 1) / wordBits) {
         columns_.reserve(tuples_.columns.size());
         for (const Tuples::Column& column : tuples_.columns) {
             narrowestFirst_.push_back(columns_.size());

@@ -9,9 +9,9 @@ namespace frond::detail {
 
 namespace {
 
-class ForbiddenTuples final : public TupleFilter {
+class ForbiddenTuples final : public Copyable<ForbiddenTuples, TupleFilter> {
 public:
-    using TupleFilter::TupleFilter;
+    using Copyable::Copyable;
 
     [[nodiscard]] Traits traits() const override { return {.cost = Cost::Heavy}; }
 

@@ -54,6 +54,7 @@ struct ShopOptions {
     std::optional<std::chrono::duration<double>> timeLimit{};
     std::uint64_t seed = 0;
     std::stop_token stopToken{};
+    std::size_t threads = 1;
     /// All tasks must end by this time.
     std::optional<Value> deadline{};
     /// Called with each better schedule that meets the deadline, and the lower bound at that time.

@@ -129,6 +129,7 @@ private:
                              .seed = options_.seed,
                              .stopToken = options_.stopToken,
                              .onSolution = take,
+                             .threads = options_.threads,
                              .hint = hintFor(model)};
         // A proof that breaks a symmetry blames everything, so do without while one may be needed.
         if (result_.schedule)

@@ -71,6 +71,8 @@ struct Assignment {
     Value value = 0;
 };
 
+inline constexpr std::size_t maxThreads = 256;
+
 /// Callbacks may read the model but not change it. An exception from one ends the search cleanly
 /// and reaches the caller. The `Result` that one gets is valid during the call; copy it to keep it.
 struct SolveOptions {
@@ -88,6 +90,10 @@ struct SolveOptions {
     /// 100,000 moves without a solution unless this or `timeLimit` is set. `MinConflicts` counts
     /// its moves as conflicts too, and likewise gives up after 10,000 without a better solution.
     std::optional<std::uint64_t> conflictLimit{};
+    /// From 1 to `maxThreads`. The further threads run `Learning` on copies of the model, and runs
+    /// are no longer reproducible. Callbacks and users' propagators run on the calling thread
+    /// alone, and `conflictLimit` counts its conflicts. `enumerate` uses one. See docs/threads.md.
+    std::size_t threads = 1;
 
     /// Chooses the next decision: a comparison of one variable with a value, such as `x <= 3`, that
     /// is neither true nor false yet. When it returns nothing, the search chooses for itself.

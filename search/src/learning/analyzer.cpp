@@ -75,6 +75,27 @@ bool Analyzer::analyze(Lesson& lesson) {
     return true;
 }
 
+void Analyzer::bumpReasons(const Lesson& lesson) {
+    // Behind a long lesson lies half of the model.
+    constexpr std::size_t longest = 30;
+    if (lesson.others.size() >= longest)
+        return;
+    const Store& store = engine_->store();
+    for (const Lesson::Premise& premise : lesson.others)
+        engine_->explain(premise.event, premise.fact, reason_);
+    // NOLINTNEXTLINE(modernize-loop-convert): `reason_` grows inside the loop.
+    for (std::size_t i = 0; i < reason_.size(); ++i) {
+        const Fact fact = store.normal(reason_[i]);
+        const EventId id = store.eventOf(fact);
+        if (id == none || id < engine_->rootEnd() || !needs_.add(id, fact, store))
+            continue;
+        brancher_->bump(fact);
+        if (isSettledByOthers(id))
+            engine_->explain(id, fact, reason_);
+    }
+    reason_.clear();
+}
+
 /// A nogood on the orders of tasks is shorter and applies more often than one on their start times
 /// (Siala, Artigues and Hebrard 2015), so facts on variables that others settle are resolved away.
 bool Analyzer::isSettledByOthers(EventId id) const {

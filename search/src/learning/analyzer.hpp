@@ -16,6 +16,8 @@ public:
 
     /// False if the engine's conflict rests on no decision.
     [[nodiscard]] bool analyze(Lesson& lesson);
+    /// Also credits the facts one step behind the lesson (Liang et al. 2016).
+    void bumpReasons(const Lesson& lesson);
 
 private:
     void use(Cause cause, Lesson& lesson);

@@ -4,6 +4,7 @@
 #include "learning/analyzer.hpp"
 #include "learning/minimizer.hpp"
 #include "restart_schedule.hpp"
+#include "threads/mail.hpp"
 
 #include <utility>
 
@@ -11,22 +12,31 @@ namespace frond::detail {
 
 namespace {
 
+constexpr std::uint32_t mostSharedGlue = 8;
+constexpr std::size_t longestShared = 60;
+
 class Learning final : public Policy {
 public:
     explicit Learning(const SearchContext& context)
-        : context_(context), restarts_(context.options.restarts, Restarts::Kind::Luby),
-          reducer_(context.engine), analyzer_(context, reducer_), minimizer_(context.engine) {}
+        : Policy(context), restarts_(context.options.restarts, Restarts::Kind::Luby),
+          reducer_(context.engine), analyzer_(context, reducer_), minimizer_(context.engine) {
+        beginRun();
+    }
 
     [[nodiscard]] Engine::SearchMode mode() const override { return {}; }
     [[nodiscard]] bool heedsUser() const override {
         return !context_.options.freeSearch || context_.stats.restarts % 2 == 0;
     }
-    void onImprovement() override { context_.backjump(0); }
+    void adopt(Facts facts, const Support& support, std::uint32_t glue) override {
+        Engine& engine = context_.engine;
+        reducer_.add(engine.nogoods().derive(std::move(facts), support, engine.store()), glue);
+    }
 
     bool handleContradiction() override {
         if (!analyzer_.analyze(lesson_))
             return false;
         minimizer_.minimize(lesson_);
+        analyzer_.bumpReasons(lesson_);
 
         Engine& engine = context_.engine;
         const auto levelOf = [&](const Lesson::Premise& premise) {
@@ -40,10 +50,10 @@ public:
             glue += std::exchange(lastLevel, levelOf(premise)) != levelOf(premise) ? 1 : 0;
         }
         context_.backjump(lesson_.others.empty() ? 0 : levelOf(lesson_.others.front()));
-        const NogoodId learned = engine.learn(facts_, lesson_.support);
-        engine.nogoods()[learned].glue = glue;
+        reducer_.add(engine.learn(facts_, lesson_.support), glue);
+        if (context_.courier != nullptr && glue <= mostSharedGlue && facts_.size() <= longestShared)
+            context_.courier->send(SharedNogood{facts_, lesson_.support, glue});
 
-        reducer_.bump(learned);
         reducer_.onConflict();
         context_.brancher.decay();
         restarts_.onConflict();
@@ -52,11 +62,19 @@ public:
 
     bool intervene() override {
         reducer_.reduceIfDue();
-        return restarts_.restartIfDue(context_);
+        if (!restarts_.restartIfDue(context_))
+            return false;
+        beginRun();
+        return true;
     }
 
 private:
-    SearchContext context_;
+    /// Free runs must not inherit the dead end that the user's branching has led to.
+    void beginRun() {
+        const SolveOptions& options = context_.options;
+        context_.brancher.savePhases(!options.branching || !options.freeSearch || !heedsUser());
+    }
+
     RestartSchedule restarts_;
     Reducer reducer_;
     Analyzer analyzer_;

@@ -6,14 +6,14 @@ namespace frond::detail {
 
 namespace {
 
-constexpr std::size_t limitStep = 60;
+constexpr std::size_t limitStep = 100;
 /// Memory levels off here.
-constexpr std::size_t lastLimit = 100'000;
+constexpr std::size_t lastLimit = 25'000;
 constexpr std::uint32_t preciousGlue = 2;
 
 /// In a small model, a few thousand nogoods already cost more to watch than all else together.
 std::size_t firstLimit(const Engine& engine) {
-    return std::clamp<std::size_t>(2 * engine.store().varCount(), 1000, 20'000);
+    return std::clamp<std::size_t>(2 * engine.store().varCount(), 2000, 20'000);
 }
 
 } // namespace
@@ -32,10 +32,15 @@ void Reducer::rescale(float factor) {
         engine_->nogoods()[id].activity *= factor;
 }
 
+void Reducer::add(NogoodId id, std::uint32_t glue) {
+    engine_->nogoods()[id].glue = glue;
+    bump(id);
+    ++count_;
+}
+
 void Reducer::onConflict() {
     constexpr float decayFactor = 0.999F;
     constexpr float ceiling = 1e20F;
-    ++count_;
     increment_ /= decayFactor;
     if (increment_ > ceiling) {
         rescale(1 / ceiling);
@@ -53,7 +58,9 @@ void Reducer::reduceIfDue() {
             candidates.push_back(id);
     const auto worth = [&](NogoodId id) {
         const Nogood& nogood = nogoods[id];
-        return std::tuple(nogood.glue <= preciousGlue, nogood.activity, nogood.birth);
+        const auto length = static_cast<float>(1 + nogood.facts.size());
+        return std::tuple(nogood.glue <= preciousGlue, nogood.activity / (length * length),
+                          nogood.birth);
     };
     const std::size_t dropped = candidates.size() / 2;
     std::nth_element(candidates.begin(), candidates.begin() + static_cast<std::ptrdiff_t>(dropped),

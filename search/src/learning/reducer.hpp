@@ -5,14 +5,15 @@
 namespace frond::detail {
 
 /// Keeps the learned nogoods few, by dropping the less useful half whenever they exceed a limit.
-/// Useful are those of few decision levels (Audemard and Simon 2009), then those that recent
-/// conflicts used.
+/// Useful are those of few decision levels (Audemard and Simon 2009), then the short ones that
+/// recent conflicts used.
 class Reducer {
 public:
     explicit Reducer(Engine& engine);
 
     void bump(NogoodId id) { engine_->nogoods()[id].activity += increment_; }
-    /// Ends a conflict, which added one nogood.
+    /// Takes charge of a new nogood.
+    void add(NogoodId id, std::uint32_t glue);
     void onConflict();
     void reduceIfDue();
 

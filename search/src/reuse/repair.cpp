@@ -24,9 +24,20 @@ constexpr std::size_t longestKeptNogood = 2;
 
 class Repair final : public Policy {
 public:
-    explicit Repair(const SearchContext& context) : context_(context), finder_(context) {}
+    explicit Repair(const SearchContext& context) : Policy(context), finder_(context) {}
 
     [[nodiscard]] Engine::SearchMode mode() const override { return {.outOfOrder = true}; }
+
+    void restart() override {
+        std::vector<NogoodId> obsolete;
+        for (const Hold& hold : std::exchange(holds_, {}))
+            obsolete.insert(obsolete.end(), hold.nogoods.begin(), hold.nogoods.end());
+        isHeld_.clear();
+        context_.backjump(0);
+        context_.engine.forget(obsolete);
+    }
+    /// A tighter objective is one more change to repair.
+    void onImprovement() override {}
 
     bool intervene() override {
         isHeld_.resize(context_.engine.level());
@@ -113,7 +124,6 @@ private:
             holds_.back().nogoods.push_back(nogood);
     }
 
-    SearchContext context_;
     CulpritFinder finder_;
     /// For each decision that was in force at the last fixpoint or contradiction.
     std::vector<bool> isHeld_;

@@ -6,7 +6,7 @@ namespace frond::detail {
 
 namespace {
 
-class ChargeSum final : public Filter {
+class ChargeSum final : public Copyable<ChargeSum> {
 public:
     ChargeSum(std::vector<Charge> charges, View total)
         : charges_(std::move(charges)), total_(total) {}

@@ -15,7 +15,7 @@ namespace frond::detail {
 
 namespace {
 
-constexpr std::uint64_t defaultMoveBudget = 10'000;
+constexpr std::uint64_t defaultPatience = 10'000;
 /// Of a larger domain, a move tries a sample.
 constexpr Value mostValuesTried = 32;
 
@@ -82,7 +82,7 @@ private:
         const SolveOptions& options = context_.options;
         return optimizer_->mustStop() ||
                (!options.timeLimit && !options.conflictLimit &&
-                context_.stats.conflicts - lastImprovement_ >= defaultMoveBudget);
+                context_.stats.conflicts - lastImprovement_ >= defaultPatience);
     }
 
     Outcome propagate() {

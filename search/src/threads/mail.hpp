@@ -1,0 +1,73 @@
+#pragma once
+
+#include "store.hpp"
+#include "support.hpp"
+
+#include <atomic>
+#include <mutex>
+#include <optional>
+#include <span>
+
+namespace frond::detail {
+
+struct SharedNogood {
+    /// Without any, it is a proof.
+    Facts facts;
+    Support support;
+    std::uint32_t glue = 0;
+    /// If set, the nogood holds only while the objective is below this.
+    std::optional<Value> below{};
+};
+
+struct SharedSolution {
+    /// By variable.
+    std::vector<Value> values;
+    /// The value of the objective's view, or 0.
+    Value cost = 0;
+};
+
+struct Mail {
+    std::shared_ptr<const SharedSolution> solution;
+    std::vector<std::shared_ptr<const SharedNogood>> nogoods;
+};
+
+/// What the other threads have sent to one. A solution or a proof makes it urgent.
+class Mailbox {
+public:
+    /// Keeps the better of two solutions.
+    void put(const std::shared_ptr<const SharedSolution>& solution);
+    /// Drops the nogood, unless it is a proof, when too many are waiting.
+    void put(const std::shared_ptr<const SharedNogood>& nogood);
+    [[nodiscard]] bool isUrgent() const { return isUrgent_.load(std::memory_order_relaxed); }
+    Mail take();
+
+private:
+    std::mutex mutex_;
+    Mail mail_;
+    std::atomic<bool> isUrgent_ = false;
+};
+
+/// One thread's access to the mailboxes of a portfolio. The calling thread has rank 0.
+class Courier {
+public:
+    Courier(std::span<Mailbox> mailboxes, std::size_t rank) : mailboxes_(mailboxes), rank_(rank) {}
+
+    [[nodiscard]] std::size_t rank() const { return rank_; }
+    [[nodiscard]] Mailbox& inbox() const { return mailboxes_[rank_]; }
+
+    /// What this thread learns from now on may rest on an objective below `cost`.
+    void assumeBelow(Value cost) { below_ = cost; }
+    /// These go to all other threads.
+    void send(SharedNogood nogood) const;
+    void send(SharedSolution solution) const;
+
+private:
+    template <class Item>
+    void broadcast(Item item) const;
+
+    std::span<Mailbox> mailboxes_;
+    std::size_t rank_;
+    std::optional<Value> below_;
+};
+
+} // namespace frond::detail

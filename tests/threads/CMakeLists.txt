@@ -1,0 +1,1 @@
+frond_test(threads LAYERS kernel constraints search explain)

@@ -1,0 +1,249 @@
+// Searches with several threads, against plain enumeration. The calling thread is often slowed
+// down, so that what the model keeps afterwards came from the others.
+
+#include "support/checked_model.hpp"
+#include "support/models.hpp"
+#include "support/random.hpp"
+
+#include <frond/frond.hpp>
+
+#include <doctest/doctest.h>
+
+#include <algorithm>
+#include <numeric>
+#include <thread>
+
+using namespace frond;
+using namespace frond::test;
+
+namespace {
+
+using namespace std::chrono_literals;
+
+/// Dawdles once the other threads have started.
+std::function<std::optional<Constraint>()> dawdling() {
+    return [decisions = 0]() mutable -> std::optional<Constraint> {
+        if (++decisions > 100)
+            std::this_thread::sleep_for(200us);
+        return std::nullopt;
+    };
+}
+
+/// Mostly different variables with a weighted sum to minimise: small, but hundreds of conflicts.
+class Colouring {
+public:
+    static constexpr std::size_t size = 7;
+
+    struct Edge {
+        std::size_t later;
+        std::size_t earlier;
+        Value offset;
+        ConstraintId id;
+    };
+
+    Model model;
+    std::vector<Edge> edges;
+
+    explicit Colouring(Random& random)
+        : colours_(random.between(6, 7)), weights_(random.values(size, 1, 9)) {
+        const Variables variables = intVars(model, size, 1, colours_);
+        for (std::size_t i = 0; i < size; ++i) {
+            for (std::size_t j = 0; j < i; ++j) {
+                edges.push_back({i, j, 0, model.post(variables[i] != variables[j])});
+                if (random.oneIn(8))
+                    edges.push_back({i, j, 1, model.post(variables[i] != variables[j] + 1)});
+            }
+        }
+        model.minimize(sum(weights_, variables));
+    }
+
+    /// The cost of each solution of these constraints, least first.
+    [[nodiscard]] Values costs(const Ids& ids) const {
+        std::vector<Edge> chosen = edges;
+        std::erase_if(chosen, [&](const Edge& edge) { return !std::ranges::count(ids, edge.id); });
+        Values costs;
+        Values values;
+        extend(chosen, values, costs);
+        std::ranges::sort(costs);
+        return costs;
+    }
+
+private:
+    void extend(const std::vector<Edge>& chosen, Values& values, Values& costs) const {
+        if (values.size() == size) {
+            costs.push_back(
+                std::inner_product(values.begin(), values.end(), weights_.begin(), Value{0}));
+            return;
+        }
+        std::vector<bool> isTaken(colours_ + 2);
+        for (const Edge& edge : chosen)
+            if (edge.later == values.size())
+                isTaken[values[edge.earlier] + edge.offset] = true;
+        for (values.push_back(1); values.back() <= colours_; ++values.back())
+            if (!isTaken[values.back()])
+                extend(chosen, values, costs);
+        values.pop_back();
+    }
+
+    Value colours_;
+    Values weights_;
+};
+
+void checkSolve(Colouring& colouring, const SolveOptions& options) {
+    const Values costs = colouring.costs(colouring.model.constraints());
+    const Result result = solve(colouring.model, options);
+    if (costs.empty()) {
+        REQUIRE(result.status() == Status::Infeasible);
+        const Explanation conflict = whyInfeasible(colouring.model);
+        REQUIRE(conflict.holds());
+        REQUIRE(colouring.costs(conflict.constraints()).empty());
+    } else {
+        REQUIRE(result.status() == Status::Optimal);
+        REQUIRE(result.objective() == costs.front());
+    }
+}
+
+/// The first variable is the largest. It notes whether another thread ever ran it.
+class FirstIsLargest final : public Propagator {
+public:
+    FirstIsLargest(const Variables& variables, bool& strayed)
+        : Propagator(variables), strayed_(&strayed) {}
+
+    void propagate(Pruner& pruner) override {
+        *strayed_ = *strayed_ || std::this_thread::get_id() != home_;
+        for (const IntVar& x : variables())
+            pruner.updateInf(variables().front(), x.min(), theInf(x));
+    }
+
+private:
+    std::thread::id home_ = std::this_thread::get_id();
+    bool* strayed_;
+};
+
+} // namespace
+
+TEST_CASE("threads find the optimum, and what they learn survives retraction") {
+    std::vector<Strategy> strategies = allStrategies;
+    strategies.insert(strategies.end(), {Strategy::LocalChanges, Strategy::HeuristicRepair});
+    strategies.insert(strategies.end(), 4, Strategy::Learning);
+    forEachSeed(24, [&](Random& random) {
+        Colouring colouring(random);
+        Model& model = colouring.model;
+        for (int round = 0; round < 3; ++round) {
+            SolveOptions options{.strategy = random.pick(strategies),
+                                 .timeLimit = 1h,
+                                 .seed = random.below(1000),
+                                 .threads = 2 + random.below(3),
+                                 .reuseSolution = random.oneIn(2)};
+            if (!random.oneIn(4))
+                options.branching = dawdling();
+            checkSolve(colouring, options);
+            const ConstraintId id = random.pick(colouring.edges).id;
+            if (model.isPosted(id))
+                model.retract(id);
+            else
+                model.reinstate(id);
+        }
+        REQUIRE(enumerate(model, {.threads = 2}).stats().solutions ==
+                colouring.costs(model.constraints()).size());
+    });
+}
+
+TEST_CASE("another thread's proof names the constraints that it rests on") {
+    Model model;
+    const Ids pigeonholes = postPairwiseDifferent(model, intVars(model, 7, 1, 6));
+    postPairwiseDifferent(model, intVars(model, 3, 1, 6));
+    // Path repair finds no such proof by itself.
+    const SolveOptions options{.strategy = Strategy::PathRepair, .timeLimit = 1h, .threads = 2};
+    REQUIRE(solve(model, options).status() == Status::Infeasible);
+    CHECK(conflict(model) == pigeonholes);
+    for (const ConstraintId& id : pigeonholes) {
+        model.retract(id);
+        CHECK(solve(model).hasSolution());
+        model.reinstate(id);
+    }
+    CHECK_FALSE(model.propagate());
+}
+
+TEST_CASE("symmetry breaking reaches the other threads, and leaves with the search") {
+    Model model;
+    const Variables marks = postGolombRuler(model, 7);
+    const Constraint mirror = marks[1] - marks[0] > marks[6] - marks[5];
+    const Result best =
+        solve(model, {.threads = 3, .branching = dawdling(), .symmetryBreaking = {mirror}});
+    CHECK(best.objective() == 25);
+    model.post(!mirror);
+    CHECK(solve(model).objective() == 25);
+}
+
+TEST_CASE("a user's propagator and the callbacks stay on the calling thread") {
+    Model model;
+    const Variables x = intVars(model, 7, 1, 7);
+    postPairwiseDifferent(model, x);
+    bool strayed = false;
+    const ConstraintId rule = model.post(
+        userConstraint("largest", [&] { return std::make_unique<FirstIsLargest>(x, strayed); }));
+    model.minimize(sum({7, 6, 5, 4, 3, 2, 1}, x));
+
+    const std::thread::id home = std::this_thread::get_id();
+    const auto check = [&](const Result& solution) {
+        strayed = strayed || std::this_thread::get_id() != home;
+        CHECK(solution.value(x[0]) == 7);
+    };
+    const Result best = solve(model, {.onSolution = check, .threads = 3, .branching = dawdling()});
+    CHECK(best.status() == Status::Optimal);
+    CHECK(best.objective() == 7 * 7 + 6 * 1 + 5 * 2 + 4 * 3 + 3 * 4 + 2 * 5 + 1 * 6);
+    CHECK_FALSE(strayed);
+
+    model.retract(rule);
+    CHECK(solve(model, {.threads = 2}).objective() ==
+          7 * 1 + 6 * 2 + 5 * 3 + 4 * 4 + 3 * 5 + 2 * 6 + 1 * 7);
+}
+
+TEST_CASE("threads give up the cheapest soft constraint") {
+    Model model;
+    const Variables x = intVars(model, 7, 1, 6);
+    Ids wishes;
+    for (std::size_t i = 0; i < x.size(); ++i)
+        for (std::size_t j = 0; j < i; ++j)
+            wishes.push_back(postSoft(model, x[i] != x[j], {.weight = i == 4 && j == 2 ? 2. : 3.}));
+    for (const Strategy strategy : {Strategy::Learning, Strategy::Relax}) {
+        const Result best = solve(model, {.strategy = strategy, .threads = 2});
+        CHECK(best.status() == Status::Optimal);
+        CHECK(best.givenUp() == Ids{wishes[8]});
+    }
+}
+
+TEST_CASE("a limit, a stop request and an exception end all threads") {
+    Model model;
+    const Ids ids = postPairwiseDifferent(model, intVars(model, 16, 1, 15));
+    CHECK(solve(model, {.timeLimit = 50ms, .threads = 3}).status() == Status::Unknown);
+    CHECK(solve(model, {.conflictLimit = 300, .threads = 3}).status() == Status::Unknown);
+
+    std::stop_source stop;
+    int decisions = 0;
+    const auto after = [&](const std::function<void()>& action) {
+        decisions = 0;
+        return [&decisions, action]() -> std::optional<Constraint> {
+            if (++decisions == 500)
+                action();
+            return std::nullopt;
+        };
+    };
+    const auto stops = after([&] { stop.request_stop(); });
+    CHECK(
+        solve(model, {.stopToken = stop.get_token(), .threads = 3, .branching = stops}).status() ==
+        Status::Unknown);
+    const auto throws = after([] { throw std::domain_error("enough"); });
+    CHECK_THROWS_AS(solve(model, {.threads = 3, .branching = throws}), std::domain_error);
+
+    for (std::size_t i = 0; i < 40; ++i)
+        model.retract(ids[i]);
+    CHECK(solve(model, {.threads = 2}).hasSolution());
+}
+
+TEST_CASE("the number of threads is checked") {
+    Model model;
+    CHECK_THROWS_AS(solve(model, {.threads = 0}), Error);
+    CHECK_THROWS_AS(solve(model, {.threads = maxThreads + 1}), Error);
+}
