@@ -17,7 +17,7 @@ using namespace frond::bench;
 namespace {
 
 constexpr unsigned levelCount = 6;
-constexpr int problemCount = 3;
+constexpr int hierarchyCount = 3;
 constexpr std::array moments{0.03, 0.1, 0.3, 1.0};
 
 struct Contender {
@@ -57,7 +57,7 @@ std::array<double, levelCount> postHierarchy(Model& model, double density, doubl
 void measure(const Contender& contender, double density, double satisfiability, double seconds) {
     std::array<double, moments.size()> means{};
     int proved = 0;
-    for (int seed = 1; seed <= problemCount; ++seed) {
+    for (int seed = 1; seed <= hierarchyCount; ++seed) {
         Model model;
         const auto factors = postHierarchy(model, density, satisfiability, Random(seed));
         std::array<double, moments.size()> weights{};
@@ -76,12 +76,12 @@ void measure(const Contender& contender, double density, double satisfiability, 
                                 .noise = contender.noise})
                       .isExhaustive();
         for (std::size_t i = 0; i < moments.size(); ++i)
-            means[i] += std::log10(1 + weights[i]) / problemCount;
+            means[i] += std::log10(1 + weights[i]) / hierarchyCount;
     }
     std::printf("  %-30s", contender.name);
     for (const double figure : means)
         std::printf(" %8.2f", figure);
-    std::printf("   %d/%d proved\n", proved, problemCount);
+    std::printf("   %d/%d proved\n", proved, hierarchyCount);
 }
 
 } // namespace

@@ -17,6 +17,7 @@ import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import geometric_mean
 
 BUILT_SOLVER = Path(__file__).resolve().parent.parent / "build/share/minizinc/solvers/frond.msc"
 SOLUTION_END = "----------\n"
@@ -119,7 +120,7 @@ def fault_of(instance: Instance, outcome: Outcome, solution: str) -> str:
 def attempt(solver: Solver, instance: Instance, options: argparse.Namespace) -> Outcome:
     try:
         outcome, solution = solver.solve(instance, shlex.split(options.flags), options.time_limit)
-        outcome.fault = fault_of(instance, outcome, solution)
+        outcome.fault = fault_of(instance, outcome, "" if options.trust else solution)
     except (subprocess.CalledProcessError, subprocess.TimeoutExpired) as error:
         cause = f"{error} {error.stderr or ''!s}".replace("\n", " ")
         outcome = Outcome("unknown", options.time_limit, fault=f"FAILED: {cause}")
@@ -147,6 +148,8 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--flags", default="-f", help="for every solver (default: -f)")
     parser.add_argument("--cache", type=Path,
                         help="keep flattened files here; empty it when a solver's library changes")
+    parser.add_argument("--trust", action="store_true",
+                        help="check answers and objectives, but do not ask Gecode")
     parser.add_argument("--only", default="", metavar="REGEX", help="choose instances by name")
     return parser.parse_args()
 
@@ -167,12 +170,15 @@ def main() -> int:
                 results.append(outcome)
                 print(instance.name, solver.name, outcome.answer,
                       "-" if outcome.objective is None else outcome.objective,
-                      f"{outcome.seconds:.2f}", outcome.conflicts, outcome.fault,
+                      f"{outcome.seconds:.3f}", outcome.conflicts, outcome.fault,
                       sep="\t", flush=True)
-    for solver, results in zip(solvers, outcomes):
-        seconds = sum(each.seconds if each.is_solved() else options.time_limit for each in results)
+    times = [[each.seconds if each.is_solved() else options.time_limit for each in results]
+             for results in outcomes]
+    for solver, results, seconds in zip(solvers, outcomes, times):
+        ratio = geometric_mean(theirs / ours for theirs, ours in zip(seconds, times[0]))
         print(f"# {solver.name}: {sum(each.is_solved() for each in results)} of {len(results)} "
-              f"solved, {sum(bool(each.fault) for each in results)} faults, {seconds:.1f} s")
+              f"solved, {sum(bool(each.fault) for each in results)} faults, {sum(seconds):.1f} s, "
+              f"{ratio:.2f} times Frond's by geometric mean")
     return int(any(each.fault for each in outcomes[0]))
 
 

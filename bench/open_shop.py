@@ -22,6 +22,8 @@ from pathlib import Path
 from statistics import fmean
 from typing import Any
 
+from peers import Attempt, compare, mistral
+
 Matrix = list[list[int]]
 
 
@@ -73,7 +75,8 @@ def find_fault(times: Matrix, answer: dict[str, Any], at_least: int, at_most: in
 
 def solve(path: Path, at_least: int, at_most: int, args: argparse.Namespace) -> Run:
     command = [args.frond, "openshop", path, "--json", "--strategy", args.strategy,
-               "--time-limit", str(args.time_limit), "--seed", str(args.seed)]
+               "--time-limit", str(args.time_limit), "--seed", str(args.seed),
+               "--threads", str(args.threads)]
     began = time.monotonic()
     with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
         watchdog = threading.Timer(2 * args.time_limit + 30, process.kill)
@@ -117,6 +120,8 @@ def main() -> int:
     parser.add_argument("--strategy", default="learning")
     parser.add_argument("--time-limit", type=float, default=20, metavar="SECONDS")
     parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--threads", type=int, default=1)
+    parser.add_argument("--mistral", type=Path, help="Mistral's `scheduler`, to time beside Frond")
     parser.add_argument("--only", default="", metavar="REGEX", help="such as '^j[67]'")
     parser.add_argument("--jobs", type=int, default=1, help="how many run at a time")
     args = parser.parse_args()
@@ -131,14 +136,26 @@ def main() -> int:
         parser.error(f"{args.optima} has no row for {unknown[0]}")
 
     families: dict[str, list[Run]] = {}
+    attempts: dict[str, list[Attempt]] = {"frond": [], "mistral": []}
+
+    def run_both(path: Path) -> tuple[Run, Attempt | None]:
+        return (solve(path, *optima[path.stem], args),
+                mistral(args.mistral, "osp", path, args.time_limit) if args.mistral else None)
+
     with ThreadPoolExecutor(args.jobs) as pool:
-        for run in pool.map(lambda path: solve(path, *optima[path.stem], args), paths):
-            print(run, flush=True)
+        for run, peer in pool.map(run_both, paths):
+            print(run, f"mistral {peer}" if peer else "", flush=True)
+            if peer:
+                is_proved = run.status == "optimal"
+                attempts["frond"].append(Attempt(run.seconds, run.makespan if is_proved else None))
+                attempts["mistral"].append(peer)
             families.setdefault(re.split("[-_]", run.name)[0], []).append(run)
     everything = [run for runs in families.values() for run in runs]
     print()
     for family, runs in [*families.items(), ("all", everything)]:
         print(summarise(family, runs))
+    if args.mistral:
+        print(compare(attempts))
     return 1 if any(run.fault for run in everything) else 0
 
 

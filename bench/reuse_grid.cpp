@@ -17,7 +17,7 @@ using namespace frond::bench;
 
 namespace {
 
-constexpr NamedStrategy strategies[] = {
+constexpr NamedStrategy methods[] = {
     {"cbj", Strategy::Cbj},
     {"dbt", Strategy::Dbt},
     {"mac-dbt", Strategy::MacDbt},
@@ -109,14 +109,14 @@ int main(int argc, char** argv) {
         return 2;
     }
     std::printf("con   mt  solved");
-    for (const auto& [name, strategy] : strategies)
+    for (const auto& [name, strategy] : methods)
         std::printf(" %17s", name);
     std::map<Strategy, double> seconds;
     for (const double connectivity : {0.2, 0.4, 0.6, 0.8, 1.0}) {
         for (const double tightness : {0.1, 0.3, 0.5, 0.7, 0.9}) {
-            for (const auto& [name, strategy] : strategies) {
+            for (const auto& [name, strategy] : methods) {
                 const Cell cell = measure(connectivity, tightness, share, strategy);
-                if (strategy == strategies[0].strategy)
+                if (strategy == methods[0].strategy)
                     std::printf("\n%.1f  %.1f  %3zu/50", connectivity, tightness,
                                 cell.distances.size());
                 std::printf(" %11.1f", mean(cell.decisions));
@@ -129,7 +129,7 @@ int main(int argc, char** argv) {
         }
     }
     std::printf("\nseconds in all  ");
-    for (const auto& [name, strategy] : strategies)
+    for (const auto& [name, strategy] : methods)
         std::printf(" %17.3f", seconds[strategy]);
     std::puts("");
 }

@@ -1,0 +1,128 @@
+// What does it cost that every constraint can be retracted? Each model is built and searched with
+// `post` and with `postPermanent`, in turn. Both make the same decisions, which is checked.
+// retractable [ROUNDS [MODEL]]; the quickest round of each counts.
+
+#include "shop.hpp"
+#include "timing.hpp"
+
+#include <array>
+#include <cstdio>
+#include <functional>
+
+using namespace frond;
+
+namespace {
+
+using Post = std::function<void(const Constraint&)>;
+
+struct Case {
+    std::string name;
+    std::uint64_t conflicts;
+    std::function<void(Model&, const Post&)> build;
+};
+
+std::vector<IntVar> declare(Model& model, std::size_t count, Value max) {
+    std::vector<IntVar> variables;
+    while (variables.size() < count)
+        variables.push_back(model.intVar(0, max));
+    return variables;
+}
+
+void postColouring(Model& model, const Post& post) {
+    const std::vector<IntVar> x = declare(model, 2000, 11);
+    std::mt19937_64 random(1);
+    for (int edge = 0; edge < 100'000; ++edge) {
+        const std::size_t from = random() % x.size();
+        post(x[from] != x[(from + 1 + random() % (x.size() - 1)) % x.size()]);
+    }
+}
+
+void postClauses(Model& model, const Post& post) {
+    const std::vector<IntVar> x = declare(model, 4000, 1);
+    std::mt19937_64 random(1);
+    for (int clause = 0; clause < 100'000; ++clause) {
+        std::vector<Constraint> literals;
+        while (literals.size() < 5)
+            literals.push_back(x[random() % x.size()] == static_cast<Value>(random() % 2));
+        post(anyOf(literals));
+    }
+}
+
+/// Tasks with time windows on 250 machines, and one disjunction for each pair.
+void postDisjunctions(Model& model, const Post& post) {
+    constexpr std::size_t tasks = 29;
+    std::mt19937_64 random(1);
+    for (int machine = 0; machine < 250; ++machine) {
+        std::vector<Value> times;
+        while (times.size() < tasks)
+            times.push_back(static_cast<Value>(1 + random() % 99));
+        const std::vector<IntVar> x = declare(model, tasks, 1300);
+        for (std::size_t a = 0; a < tasks; ++a)
+            for (std::size_t b = 0; b < a; ++b)
+                post(x[a] + times[a] <= x[b] || x[b] + times[b] <= x[a]);
+    }
+}
+
+void postQueensWithoutRoom(Model& model, const Post& post) {
+    const std::vector<IntVar> x = declare(model, 14, 12);
+    for (std::size_t a = 0; a < x.size(); ++a)
+        for (std::size_t b = 0; b < a; ++b)
+            for (const Value slope : {-1, 0, 1})
+                post(x[a] != x[b] + slope * static_cast<Value>(a - b));
+}
+
+struct Run {
+    double posting = 0;
+    double solving = 0;
+    std::size_t constraints = 0;
+    Statistics stats;
+
+    [[nodiscard]] double total() const { return posting + solving; }
+};
+
+Run measure(const Case& test, bool isPermanent) {
+    Model model;
+    Run run;
+    const Post post = [&](const Constraint& constraint) {
+        ++run.constraints;
+        isPermanent ? model.postPermanent(constraint) : model.post(constraint);
+    };
+    run.posting = bench::secondsFor([&] { test.build(model, post); });
+    run.solving = bench::secondsFor(
+        [&] { run.stats = solve(model, {.conflictLimit = test.conflicts}).stats(); });
+    return run;
+}
+
+void compare(const Case& test, int rounds) {
+    std::array<Run, 2> best;
+    for (int round = 0; round < 2 * rounds; ++round) {
+        const Run run = measure(test, round % 2 == 0);
+        if (round < 2 || run.total() < best.at(round % 2).total())
+            best.at(round % 2) = run;
+    }
+    const auto& [permanent, retractable] = best;
+    if (permanent.stats.decisions != retractable.stats.decisions)
+        throw std::logic_error("the two searches differ");
+    std::printf("%-12s %6zu constraints, %5lu conflicts: permanent %.2f + %.2f s, retractable "
+                "%.2f + %.2f s, ratio %.2f\n",
+                test.name.c_str(), permanent.constraints, permanent.stats.conflicts,
+                permanent.posting, permanent.solving, retractable.posting, retractable.solving,
+                retractable.total() / permanent.total());
+    std::fflush(stdout);
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    const auto jobShop = [](Model& model, const Post& post) {
+        bench::Shop::random(20, false).build(model, post);
+    };
+    const std::vector<Case> cases{{"job-shop", 2000, jobShop},
+                                  {"queens", 20'000, postQueensWithoutRoom},
+                                  {"colouring", 1000, postColouring},
+                                  {"clauses", 2000, postClauses},
+                                  {"disjunctions", 20'000, postDisjunctions}};
+    for (const Case& test : cases)
+        if (argc < 3 || test.name == argv[2])
+            compare(test, argc > 1 ? std::stoi(argv[1]) : 3);
+}
