@@ -139,7 +139,9 @@ TEST_CASE("planted solutions come back when what ruled them out is retracted") {
             planted[i][0] = domains[0][i];
         }
         Switchboard board(plantedProblem(random, domains, planted, size));
-        std::uint64_t conflicts = board.solveAndCheck().stats().conflicts;
+        // A solution may turn up by luck; listing them all makes sure that much is learned.
+        std::uint64_t conflicts = enumerate(board.model()).stats().conflicts;
+        conflicts += board.solveAndCheck().stats().conflicts;
         for (std::size_t i = 0; i < planted.size(); ++i) {
             board.set(size + i, false);
             board.set(random.below(size), false);

@@ -360,7 +360,8 @@ TEST_CASE("a large shop gets a dense first schedule without a conflict") {
     for (std::size_t machine = 0; machine < machines; ++machine)
         m.post(noOverlap(starts[machine], times[machine]));
     m.minimize(end);
-    const Result first = solve(m, {.solutionLimit = 1});
+    Result first;
+    solve(m, {.onSolution = [&](const Result& solution) { first = solution; }, .solutionLimit = 1});
     CHECK(first.stats().conflicts == 0);
     CHECK(first.value(end) < 3 * work / static_cast<Value>(machines) / 2);
 }
