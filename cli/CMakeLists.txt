@@ -25,6 +25,11 @@ function(frond_program name)
   frond_join_sources(${name}-program)
   target_compile_definitions(${name}-program PRIVATE FROND_VERSION="${PROJECT_VERSION}")
   target_link_libraries(${name}-program PRIVATE frond_cli CLI11::CLI11)
+  if(NOT BUILD_SHARED_LIBS)
+    # The linker keeps the first instance of a template, which must be the library's optimised one.
+    get_target_property(library_objects frond SOURCES)
+    target_sources(${name}-program PRIVATE ${library_objects})
+  endif()
   file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
   set_target_properties(${name}-program PROPERTIES
     OUTPUT_NAME ${name}
