@@ -152,6 +152,7 @@ bool Search::explore() {
         const Outcome outcome = engine_->propagate(isInterrupted);
         if (outcome == Outcome::Conflict) {
             ++context_.stats.conflicts;
+            isReplaying_ = false;
             if (!policy_->handleContradiction())
                 return true;
             if (const NogoodId block = std::exchange(passingBlock_, none); block != none)
@@ -214,6 +215,7 @@ bool Search::acceptSolution() {
         values[var] = store.min(View::of(var));
     ResultAccess::status(result_) = Status::Feasible;
     ++context_.stats.solutions;
+    isReplaying_ = false;
     if (purpose_.goal) {
         best_ = store.min(purpose_.goal->view);
         ResultAccess::objective(result_) = purpose_.goal->userValue(*best_);

@@ -88,6 +88,8 @@ private:
     Guide noGuide_;
     Guide* guide_;
     std::unique_ptr<Portfolio> portfolio_;
+    /// Another thread's solution is being tried. Mail must wait: a restart would lose it.
+    bool isReplaying_ = false;
 
     std::optional<Value> best_;
     /// For an enumeration: the variables that tell solutions apart.

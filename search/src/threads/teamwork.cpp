@@ -17,6 +17,8 @@ bool Search::meetOthers() {
             startPortfolio();
         return true;
     }
+    if (isReplaying_)
+        return false;
     Mailbox& inbox = context_.courier->inbox();
     if (inbox.isUrgent())
         policy_->restart();
@@ -41,10 +43,12 @@ void Search::startPortfolio() {
 }
 
 void Search::adopt(const SharedSolution& solution) {
-    if (portfolio_)
+    if (portfolio_) {
         brancher_.propose(solution.values);
-    else if (purpose_.goal)
+        isReplaying_ = true;
+    } else if (purpose_.goal) {
         improveOn(solution.values);
+    }
 }
 
 void Search::adopt(const SharedNogood& nogood) {
