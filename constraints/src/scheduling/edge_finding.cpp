@@ -50,15 +50,16 @@ bool Timeline::expel(Store& store, Value deadline) {
     if (!checkOverload(store, deadline, Fact::never()))
         return false;
     Value end = -never;
-    for (auto task = byLatestFirst_.rbegin(); task != byLatestFirst_.rend(); ++task) {
-        if (task->deadline <= deadline) {
-            end = std::max(end, task->earliest + work);
-            work -= task->length;
-        } else if (task->earliestEnd(store) <= deadline &&
-                   std::max(end, task->earliest + work) + task->length > deadline) {
-            const Value start = explainLoad(deadline, task->length, task->earliest);
-            reason_.push_back(task->startsFrom(start));
-            if (!store.infer(!task->endsBy(deadline), reason_))
+    for (std::size_t i = byLatestFirst_.size(); i-- > 0;) {
+        const Task& task = byLatestFirst_[i];
+        if (task.deadline <= deadline) {
+            end = std::max(end, task.earliest + work);
+            work -= task.length;
+        } else if (task.earliestEnd(store) <= deadline &&
+                   std::max(end, task.earliest + work) + task.length > deadline) {
+            const Value start = explainLoad(deadline, task.length, task.earliest);
+            reason_.push_back(task.startsFrom(start));
+            if (!store.infer(!task.endsBy(deadline), reason_))
                 return false;
         }
     }
