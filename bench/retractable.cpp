@@ -1,11 +1,10 @@
 // What does it cost that every constraint can be retracted? Each model is built and searched with
 // `post` and with `postPermanent`, in turn. Both make the same decisions, which is checked.
-// retractable [ROUNDS [MODEL]]; the quickest round of each counts.
+// retractable [ROUNDS [MODEL]]; a machine's speed drifts, so the median ratio of a round counts.
 
 #include "shop.hpp"
 #include "timing.hpp"
 
-#include <array>
 #include <cstdio>
 #include <functional>
 
@@ -72,12 +71,9 @@ void postQueensWithoutRoom(Model& model, const Post& post) {
 }
 
 struct Run {
-    double posting = 0;
-    double solving = 0;
+    double seconds = 0;
     std::size_t constraints = 0;
     Statistics stats;
-
-    [[nodiscard]] double total() const { return posting + solving; }
 };
 
 Run measure(const Case& test, bool isPermanent) {
@@ -87,27 +83,30 @@ Run measure(const Case& test, bool isPermanent) {
         ++run.constraints;
         isPermanent ? model.postPermanent(constraint) : model.post(constraint);
     };
-    run.posting = bench::secondsFor([&] { test.build(model, post); });
-    run.solving = bench::secondsFor(
-        [&] { run.stats = solve(model, {.conflictLimit = test.conflicts}).stats(); });
+    run.seconds = bench::secondsFor([&] {
+        test.build(model, post);
+        run.stats = solve(model, {.conflictLimit = test.conflicts}).stats();
+    });
     return run;
 }
 
 void compare(const Case& test, int rounds) {
-    std::array<Run, 2> best;
-    for (int round = 0; round < 2 * rounds; ++round) {
-        const Run run = measure(test, round % 2 == 0);
-        if (round < 2 || run.total() < best.at(round % 2).total())
-            best.at(round % 2) = run;
+    std::vector<double> seconds;
+    std::vector<double> ratios;
+    Run permanent;
+    for (int round = 0; round < rounds; ++round) {
+        permanent = measure(test, true);
+        const Run retractable = measure(test, false);
+        if (permanent.stats.decisions != retractable.stats.decisions)
+            throw std::logic_error("the two searches differ");
+        seconds.push_back(permanent.seconds);
+        ratios.push_back(retractable.seconds / permanent.seconds);
     }
-    const auto& [permanent, retractable] = best;
-    if (permanent.stats.decisions != retractable.stats.decisions)
-        throw std::logic_error("the two searches differ");
-    std::printf("%-12s %6zu constraints, %5lu conflicts: permanent %.2f + %.2f s, retractable "
-                "%.2f + %.2f s, ratio %.2f\n",
+    const auto [least, most] = std::minmax_element(ratios.begin(), ratios.end());
+    std::printf("%-12s %6zu constraints, %5lu conflicts: permanent %.2f s; retractable %.2f times "
+                "that (%.2f to %.2f)\n",
                 test.name.c_str(), permanent.constraints, permanent.stats.conflicts,
-                permanent.posting, permanent.solving, retractable.posting, retractable.solving,
-                retractable.total() / permanent.total());
+                bench::median(seconds), bench::median(ratios), *least, *most);
     std::fflush(stdout);
 }
 
@@ -117,12 +116,12 @@ int main(int argc, char** argv) {
     const auto jobShop = [](Model& model, const Post& post) {
         bench::Shop::random(20, false).build(model, post);
     };
-    const std::vector<Case> cases{{"job-shop", 2000, jobShop},
+    const std::vector<Case> cases{{"job-shop", 1000, jobShop},
                                   {"queens", 20'000, postQueensWithoutRoom},
                                   {"colouring", 1000, postColouring},
                                   {"clauses", 2000, postClauses},
                                   {"disjunctions", 20'000, postDisjunctions}};
     for (const Case& test : cases)
         if (argc < 3 || test.name == argv[2])
-            compare(test, argc > 1 ? std::stoi(argv[1]) : 3);
+            compare(test, argc > 1 ? std::max(1, std::stoi(argv[1])) : 7);
 }
