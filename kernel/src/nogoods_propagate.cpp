@@ -3,6 +3,7 @@
 #include "nogoods.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace frond::detail {
 
@@ -117,6 +118,14 @@ bool Nogoods::examine(NogoodId id, Store& store) {
 }
 
 bool Nogoods::catchUp(Store& store) {
+    // Clauses just posted lie scattered among their constraints' definitions. Copies that are made
+    // in one go lie side by side, which spares a search many cache misses.
+    if (constexpr std::size_t many = 10'000; owed_.size() > many) {
+        std::vector<Facts> scattered;
+        scattered.reserve(owed_.size());
+        for (const NogoodId id : owed_)
+            scattered.push_back(std::exchange(nogoods_[id].facts, Facts(nogoods_[id].facts)));
+    }
     // Oldest first, so that posted constraints get the credit before what was learned from them.
     auto next = owed_.begin();
     for (; next != owed_.end(); ++next)
