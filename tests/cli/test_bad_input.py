@@ -53,7 +53,7 @@ class BadInput(ProgramTest):
                 self.assertRegex(self.refusal(self.write(name, text)), f"{name}:{line}:.*{cause}")
 
     def test_a_file_that_is_too_long_is_not_read(self):
-        for name, limit in [("a.fzn", 256), ("a.wcsp", 256), ("a.mzn", 16), ("a.txt", 4)]:
+        for name, limit in [("a.fzn", 192), ("a.wcsp", 256), ("a.mzn", 16), ("a.txt", 4)]:
             os.truncate(self.folder / self.write(name, ""), limit * MEBIBYTE + 1)
             self.assertIn(f"{name}: longer than the limit of {limit} MiB", self.refusal(name))
 

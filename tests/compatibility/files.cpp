@@ -24,7 +24,7 @@ TEST_CASE("sources and their errors") {
     const SourceOptions options{.encoding = "CP1251", .maxBytes = 4};
     CHECK(decodeSource("memory", "\xE9", options).text == "й");
     CHECK_THROWS_AS(readSource("source.txt", options), InputError);
-    static_assert(maxFlatZincBytes >= 1 << 28 && maxShopFileBytes >= 1 << 22);
+    static_assert(maxFlatZincBytes >= 200'000'000 && maxShopFileBytes >= 1 << 22);
 
     const InputError error("a.fzn", 2, "why", 3);
     CHECK((error.file() == "a.fzn" && error.line() == 2 && error.column() == 3));

@@ -13,7 +13,7 @@
 namespace frond {
 
 /// A limit for `SourceOptions::maxBytes` that suits FlatZinc.
-inline constexpr std::size_t maxFlatZincBytes = std::size_t{256} << 20;
+inline constexpr std::size_t maxFlatZincBytes = std::size_t{192} << 20;
 
 /// A variable or an array that a FlatZinc file marks for output.
 struct FlatZincOutput {
