@@ -95,17 +95,20 @@ Impact impactOf(Session& session, ExpressionReader& line) {
     const std::vector<ConstraintId> called = session.constraints().called(line.rest());
     if (called.size() > 1)
         throw Error(std::to_string(called.size()) + " constraints are called that; give a number");
+    const WhatIfOptions options{session.timeLimit(), stopOnInterrupt()};
     if (called.size() == 1)
-        return whatIf(session.model(), called.front());
+        return whatIf(session.model(), called.front(), options);
     const Constraint constraint = line.constraint();
     line.expectEnd();
-    return whatIf(session.model(), constraint);
+    return whatIf(session.model(), constraint, options);
 }
 
 void askWhatIf(Session& session, ExpressionReader& line) {
     const Impact impact = impactOf(session, line);
     if (impact.conflict)
         session.out() << *impact.conflict;
+    else if (!impact.isExhaustive)
+        session.out() << "stopped before the end, so more values may go\n";
     else if (impact.losses.empty())
         session.out() << "no value would go\n";
     for (const NamedVariable& each : session.vocabulary().variables())

@@ -16,14 +16,17 @@ Impact impactOf(Inquiry& inquiry, const std::string& text, const std::function<v
     ModelState& state = inquiry.state();
     const Store& store = state.engine.store();
     const Wording wording(state);
-    inquiry.propagate();
     Impact impact;
+    if (inquiry.propagate() == Outcome::Interrupted)
+        return impact;
     for (const VarId var : state.engine.variables().declared())
         if (wording.isVisible(var))
             impact.losses.push_back({state.handle(var), store.members(var)});
 
     change();
-    if (inquiry.propagate() == Outcome::Conflict) {
+    const Outcome outcome = inquiry.propagate();
+    impact.isExhaustive = outcome != Outcome::Interrupted;
+    if (outcome == Outcome::Conflict) {
         impact.losses.clear();
         impact.conflict =
             ExplanationAccess::proven("with " + text + " there is no solution", state,
@@ -54,8 +57,8 @@ void witness(Value value, ViableValues& answer) {
 
 } // namespace
 
-Impact whatIf(Model& model, const ConstraintId& retracted) {
-    Inquiry inquiry(model, {}, {});
+Impact whatIf(Model& model, const ConstraintId& retracted, const WhatIfOptions& options) {
+    Inquiry inquiry(model, options.timeLimit, options.stopToken);
     const Owner owner = inquiry.state().owner(retracted);
     const std::string text = inquiry.engine().postings().describe(owner);
     if (inquiry.engine().postings().isPosted(owner))
@@ -67,8 +70,8 @@ Impact whatIf(Model& model, const ConstraintId& retracted) {
     });
 }
 
-Impact whatIf(Model& model, const Constraint& constraint) {
-    Inquiry inquiry(model, {}, {});
+Impact whatIf(Model& model, const Constraint& constraint, const WhatIfOptions& options) {
+    Inquiry inquiry(model, options.timeLimit, options.stopToken);
     return impactOf(inquiry, Wording(inquiry.state()).constraint(definitionOf(constraint)),
                     [&] { inquiry.suppose(constraint); });
 }

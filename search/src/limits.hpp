@@ -2,6 +2,7 @@
 
 #include <frond/error.hpp>
 
+#include <algorithm>
 #include <chrono>
 #include <optional>
 #include <stop_token>
@@ -20,6 +21,11 @@ public:
     }
 
     [[nodiscard]] Seconds elapsed() const { return std::chrono::steady_clock::now() - start_; }
+    /// The time limit for a call that starts now.
+    [[nodiscard]] std::optional<Seconds> timeLeft() const {
+        return timeLimit_ ? std::optional(std::max(Seconds(0), *timeLimit_ - elapsed()))
+                          : std::nullopt;
+    }
     [[nodiscard]] bool reached() const {
         return stopToken_.stop_requested() || (timeLimit_ && elapsed() >= *timeLimit_);
     }

@@ -24,12 +24,20 @@ struct Impact {
     std::vector<Loss> losses;
     /// The contradiction, if there would be one.
     std::optional<Explanation> conflict;
+    /// False if the time limit or the stop token ended the propagation, so more values may go.
+    bool isExhaustive = false;
+};
+
+/// For `whatIf`. Propagation is quick, except where bounds creep across wide domains.
+struct WhatIfOptions {
+    std::optional<std::chrono::duration<double>> timeLimit{};
+    std::stop_token stopToken{};
 };
 
 /// What if a retracted constraint came back? Throws `Error` if it is posted.
-Impact whatIf(Model& model, const ConstraintId& retracted);
+Impact whatIf(Model& model, const ConstraintId& retracted, const WhatIfOptions& options = {});
 /// What if a new constraint were posted? A conflict names only the others.
-Impact whatIf(Model& model, const Constraint& constraint);
+Impact whatIf(Model& model, const Constraint& constraint, const WhatIfOptions& options = {});
 
 /// The values that are not settled by the time limit or a stop request are `undecided`.
 struct ViableOptions {

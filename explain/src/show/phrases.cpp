@@ -46,6 +46,8 @@ std::string escapeMarkup(std::string_view text) {
             escaped += "&quot;";
         else
             escaped += static_cast<unsigned char>(each) < ' ' ? ' ' : each;
+        if (escaped.ends_with("\uFFFE") || escaped.ends_with("\uFFFF")) // XML has neither.
+            escaped.back() = '\xBD';
     }
     return escaped;
 }
