@@ -68,6 +68,7 @@ NogoodId Nogoods::addClause(Facts facts, Owner owner, const Store& store) {
     const NogoodId id = create(normalised(std::move(facts), store));
     nogoods_[id].owner = owner;
     putToSleep(id);
+    ++freshClauses_;
     return id;
 }
 

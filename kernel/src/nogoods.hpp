@@ -107,6 +107,8 @@ private:
     std::vector<std::vector<NogoodId>> parked_;
     /// To be examined afresh. A stale id is harmless.
     std::vector<NogoodId> owed_;
+    /// How many clauses were added since `catchUp` last ran.
+    std::size_t freshClauses_ = 0;
     std::vector<NogoodId> derived_;
     /// Removed, but not released until they are out of `derived_`.
     std::vector<NogoodId> leaving_;

@@ -120,7 +120,7 @@ bool Nogoods::examine(NogoodId id, Store& store) {
 bool Nogoods::catchUp(Store& store) {
     // Clauses just posted lie scattered among their constraints' definitions. Copies that are made
     // in one go lie side by side, which spares a search many cache misses.
-    if (constexpr std::size_t many = 10'000; owed_.size() > many) {
+    if (constexpr std::size_t many = 10'000; std::exchange(freshClauses_, 0) > many) {
         std::vector<Facts> scattered;
         scattered.reserve(owed_.size());
         for (const NogoodId id : owed_)

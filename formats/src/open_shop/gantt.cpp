@@ -4,6 +4,7 @@
 
 #include "input/quote.hpp"
 #include "open_shop/resource.hpp"
+#include "show/phrases.hpp"
 
 #include <algorithm>
 #include <array>
@@ -15,6 +16,7 @@
 namespace frond {
 namespace {
 
+using detail::escapeMarkup;
 using detail::startOf;
 using detail::timeOf;
 
@@ -95,16 +97,6 @@ std::string itinerary(const OpenShop& shop, const ShopSchedule& schedule,
 }
 
 /// Names hold no control characters. Of the rest, XML forbids only U+FFFE and U+FFFF.
-std::string xml(std::string_view text) {
-    std::string result;
-    for (const char c : text) {
-        result += c == '&' ? "&amp;" : c == '<' ? "&lt;" : c == '>' ? "&gt;" : std::string{c};
-        if (result.ends_with("\xEF\xBF\xBE") || result.ends_with("\xEF\xBF\xBF"))
-            result.back() = '\xBD';
-    }
-    return result;
-}
-
 class SvgChart {
 public:
     SvgChart(const OpenShop& shop, const ShopSchedule& schedule,
@@ -155,7 +147,7 @@ private:
 
     void text(double x, double y, const char* anchor, const std::string& content) {
         out_ << "<text x='" << x << "' y='" << y << "' text-anchor='" << anchor << "'>"
-             << xml(content) << "</text>\n";
+             << escapeMarkup(content) << "</text>\n";
     }
 
     /// 1, 2 or 5 times a power of ten, and far enough apart for the labels.
@@ -187,7 +179,8 @@ private:
         out_ << (marked            ? "<g class='marked'>"
                  : marked_.empty() ? "<g>"
                                    : "<g opacity='0.35'>")
-             << "<title>" << xml(job) << " on " << xml(shop_.machineNames()[task.machine]) << ": "
+             << "<title>" << escapeMarkup(job) << " on "
+             << escapeMarkup(shop_.machineNames()[task.machine]) << ": "
              << span(shop_, schedule_, task) << "</title><rect x='" << from << "' y='"
              << rowTop(task.machine) + barInset << "' width='" << length << "' height='"
              << rowHeight - 2 * barInset << "' fill='" << colours[task.job % colours.size()]

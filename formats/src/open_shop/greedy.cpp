@@ -8,6 +8,7 @@
 
 #include <frond/open_shop_model.hpp>
 
+#include "limits.hpp"
 #include "open_shop/resource.hpp"
 
 #include <algorithm>
@@ -211,12 +212,7 @@ Order turnedRound(Dispatcher& dispatcher, Order order) {
 } // namespace
 
 ShopSchedule greedySchedule(const OpenShop& shop, const ShopOptions& options) {
-    const auto began = std::chrono::steady_clock::now();
-    const auto stopped = [&] {
-        return options.stopToken.stop_requested() ||
-               (options.timeLimit &&
-                std::chrono::steady_clock::now() - began >= *options.timeLimit);
-    };
+    const detail::Limits limits(options.timeLimit, options.stopToken);
     constexpr std::array rules{Rule::BusierSide, Rule::BothSides, Rule::AfterTask};
     constexpr std::array noises{0.5, 1.0, 2.0, 4.0};
     constexpr std::uint64_t roundsPerTurn = 32;
@@ -231,7 +227,7 @@ ShopSchedule greedySchedule(const OpenShop& shop, const ShopOptions& options) {
     const Value loadBound = shop.loadBound();
     const std::uint64_t effort = effortFor(best.size());
     for (std::uint64_t round = 1;
-         makespan > loadBound && dispatcher.effort() < effort && !stopped(); ++round) {
+         makespan > loadBound && dispatcher.effort() < effort && !limits.reached(); ++round) {
         if (round % roundsPerTurn == 0) {
             best = turnedRound(dispatcher, std::move(best));
             dispatcher.replay(best, best.size());

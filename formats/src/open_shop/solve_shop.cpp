@@ -4,6 +4,7 @@
 #include <frond/open_shop_model.hpp>
 #include <frond/why.hpp>
 
+#include "limits.hpp"
 #include "open_shop/resource.hpp"
 
 #include <algorithm>
@@ -14,7 +15,6 @@ namespace {
 using detail::ShopResource;
 using detail::startOf;
 using detail::timeOf;
-using Clock = std::chrono::steady_clock;
 
 /// The model takes about a kilobyte for each pair of tasks that share a resource, and its building
 /// cannot be interrupted.
@@ -50,8 +50,8 @@ std::optional<std::pair<ShopTask, ShopTask>> heaviestPair(const OpenShop& shop,
 class ShopSolver {
 public:
     ShopSolver(const OpenShop& shop, const ShopOptions& options)
-        : shop_(shop), options_(options), resources_(detail::resourcesOf(shop)),
-          greedy_(greedySchedule(shop, options)) {}
+        : limits_(options.timeLimit, options.stopToken), shop_(shop), options_(options),
+          resources_(detail::resourcesOf(shop)), greedy_(greedySchedule(shop, options)) {}
 
     ShopResult run() {
         const ShopResource& busiest = detail::busiest(resources_);
@@ -65,7 +65,7 @@ public:
             result_.tooLargeToSearch = countPairs(resources_) > maxPairs;
             if (result_.tooLargeToSearch)
                 dispatchUntilTimeIsUp();
-            else if (mayGoOn())
+            else if (!limits_.reached())
                 search();
         }
         if (result_.schedule)
@@ -73,22 +73,11 @@ public:
                                                                               : Status::Feasible;
         if (options_.explains && !result_.why)
             explainOnNewModel();
-        result_.stats.time = Clock::now() - began_;
+        result_.stats.time = limits_.elapsed();
         return std::move(result_);
     }
 
 private:
-    [[nodiscard]] std::optional<std::chrono::duration<double>> timeLeft() const {
-        if (!options_.timeLimit)
-            return {};
-        return std::max(*options_.timeLimit - (Clock::now() - began_), {});
-    }
-
-    [[nodiscard]] bool mayGoOn() const {
-        const auto left = timeLeft();
-        return !options_.stopToken.stop_requested() && (!left || left->count() > 0);
-    }
-
     void offer(const ShopSchedule& schedule) {
         if ((options_.deadline && schedule.makespan > *options_.deadline) ||
             (result_.schedule && schedule.makespan >= result_.schedule->makespan))
@@ -108,9 +97,9 @@ private:
     void dispatchUntilTimeIsUp() {
         ShopOptions options = options_;
         for (Value best = greedy_.makespan;
-             best > result_.lowerBound && options_.timeLimit && mayGoOn();) {
+             best > result_.lowerBound && options_.timeLimit && !limits_.reached();) {
             ++options.seed;
-            options.timeLimit = timeLeft();
+            options.timeLimit = limits_.timeLeft();
             const ShopSchedule schedule = greedySchedule(shop_, options);
             best = std::min(best, schedule.makespan);
             offer(schedule);
@@ -125,7 +114,7 @@ private:
                 offer(model.schedule(found));
         };
         SolveOptions options{.strategy = options_.strategy,
-                             .timeLimit = timeLeft(),
+                             .timeLimit = limits_.timeLeft(),
                              .seed = options_.seed,
                              .stopToken = options_.stopToken,
                              .onSolution = take,
@@ -159,8 +148,8 @@ private:
     }
 
     void explain(OpenShopModel& model, Value deadline) {
-        const Explanation conflict =
-            whyInfeasible(model.model(), {Effort::Minimal, timeLeft(), options_.stopToken, true});
+        const Explanation conflict = whyInfeasible(
+            model.model(), {Effort::Minimal, limits_.timeLeft(), options_.stopToken, true});
         if (!conflict.holds())
             return;
         result_.why = {deadline, conflict, {}, result_.schedule.value_or(greedy_)};
@@ -197,7 +186,7 @@ private:
                 starts[second.job][second.machine]};
     }
 
-    Clock::time_point began_ = Clock::now();
+    detail::Limits limits_;
     const OpenShop& shop_;
     const ShopOptions& options_;
     std::vector<ShopResource> resources_;

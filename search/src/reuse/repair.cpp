@@ -30,8 +30,8 @@ public:
 
     void restart() override {
         std::vector<NogoodId> obsolete;
-        for (const Hold& hold : std::exchange(holds_, {}))
-            obsolete.insert(obsolete.end(), hold.nogoods.begin(), hold.nogoods.end());
+        appendHeldNogoods(obsolete);
+        holds_.clear();
         isHeld_.clear();
         context_.backjump(0);
         context_.engine.forget(obsolete);
@@ -70,8 +70,7 @@ public:
 
     [[nodiscard]] std::vector<NogoodId> temporaryNogoods() const override {
         std::vector<NogoodId> all = turnedDown_;
-        for (const Hold& hold : holds_)
-            all.insert(all.end(), hold.nogoods.begin(), hold.nogoods.end());
+        appendHeldNogoods(all);
         return all;
     }
 
@@ -82,6 +81,11 @@ private:
         /// They refute decisions that were held directly above this one.
         std::vector<NogoodId> nogoods;
     };
+
+    void appendHeldNogoods(std::vector<NogoodId>& all) const {
+        for (const Hold& hold : holds_)
+            all.insert(all.end(), hold.nogoods.begin(), hold.nogoods.end());
+    }
 
     void retract(std::size_t index) {
         isHeld_.erase(isHeld_.begin() + static_cast<std::ptrdiff_t>(index));

@@ -52,7 +52,6 @@ class Courier {
 public:
     Courier(std::span<Mailbox> mailboxes, std::size_t rank) : mailboxes_(mailboxes), rank_(rank) {}
 
-    [[nodiscard]] std::size_t rank() const { return rank_; }
     [[nodiscard]] Mailbox& inbox() const { return mailboxes_[rank_]; }
 
     /// What this thread learns from now on may rest on an objective below `cost`.
