@@ -1,4 +1,5 @@
 frond_layer(formats ON explain)
+target_link_libraries(frond_formats PRIVATE nlohmann_json::nlohmann_json)
 if(FROND_PROGRAMS)
   add_subdirectory(minizinc)
 endif()

@@ -35,6 +35,11 @@ void addSearchFlags(CLI::App& command, SearchFlags& flags) {
              [&](const std::string& text) { flags.threads = parseWhole(text, 1, maxThreads); });
 }
 
+void addEncoding(CLI::App& command, std::string& encoding) {
+    addValue(command, "--encoding", "NAME", "The code page of files not in Unicode, such as CP1251",
+             [&](const std::string& text) { encoding = text; });
+}
+
 void addOpenShop(CLI::App& app, Command& chosen) {
     const auto added = addCommand(app, chosen, "openshop",
                                   "Find a shortest schedule of an open shop", runOpenShop);
@@ -50,8 +55,7 @@ void addOpenShop(CLI::App& app, Command& chosen) {
              });
     addValue(command, "--instance", "N", "Which shop of a file with several (default: 1)",
              [&](const std::string& text) { options.instance = parseWhole(text, 1); });
-    addValue(command, "--encoding", "NAME", "The file's code page, such as CP1251, if not Unicode",
-             [&](const std::string& text) { options.encoding = text; });
+    addEncoding(command, options.encoding);
     addValue(command, "--gantt", "FILE.svg", "Also draw the schedule in this file",
              [&](const std::string& text) { options.gantt = text; });
     addValue(command, "--html", "FILE", "Also write a page on why it cannot be done sooner",
@@ -84,6 +88,7 @@ void addSolve(CLI::App& app, Command& chosen) {
     addValue(command, "--sufficient-cost", "COST",
              "For .wcsp: stop at a solution that costs no more",
              [&](const std::string& text) { options.sufficientCost = parseDecimal(text); });
+    addEncoding(command, options.encoding);
     command.add_flag("--json", options.json, "Print the answer as one JSON object");
     command.footer(R"(Examples:
   frond solve roster.mzn march.dzn --time-limit 60
@@ -106,6 +111,7 @@ void addExplain(CLI::App& app, Command& chosen) {
              [&](const std::string& text) { options.repairs = parseWhole(text, 1); });
     addValue(command, "--time-limit", "SECONDS", "Stop then; the answer may not be minimal",
              [&](const std::string& text) { options.timeLimit = parseSeconds(text); });
+    addEncoding(command, options.encoding);
     addValue(command, "--html", "FILE", "Also write the explanation as a page",
              [&](const std::string& text) { options.html = text; });
     addValue(command, "--dot", "FILE", "Also write the reasoning as a graph for Graphviz",
@@ -131,6 +137,7 @@ void addShell(CLI::App& app, Command& chosen) {
         ->type_name("");
     addValue(command, "--time-limit", "SECONDS", "For each command that searches",
              [&](const std::string& text) { options.timeLimit = parseSeconds(text); });
+    addEncoding(command, options.encoding);
     command.add_flag("--echo", options.echo, "Print each line of a script before its answer");
     command.footer(R"(Without a script it reads standard input. Its command help lists the others.
 

@@ -98,8 +98,10 @@ Finding explainModel(Model& model, const Budget& budget) {
 
 Finding findAnswer(const ExplainOptions& options) {
     const Budget budget(options.timeLimit);
-    std::optional<MiniZincProblem> loaded = loadModelFiles(
-        options.files, {.timeLimit = budget.left(), .stopToken = budget.stopToken()});
+    std::optional<MiniZincProblem> loaded =
+        loadModelFiles(options.files, {.timeLimit = budget.left(),
+                                       .stopToken = budget.stopToken(),
+                                       .encoding = options.encoding});
     if (!loaded)
         return {.preface = "Stopped while the model was being compiled."};
     Progress progress;

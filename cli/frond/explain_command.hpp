@@ -14,6 +14,7 @@ struct ExplainOptions {
     std::optional<std::string> why;
     std::optional<std::size_t> repairs;
     std::optional<std::chrono::duration<double>> timeLimit;
+    std::string encoding;
     std::optional<std::string> html;
     std::optional<std::string> dot;
     bool json = false;

@@ -14,6 +14,12 @@ std::string extensionOf(const std::string& path) {
     return extension;
 }
 
+void noteGuessedEncoding(const Source& source) {
+    if (source.guessedEncoding)
+        printNote("frond",
+                  source.name + " was read as Windows-1252; if names look wrong, give --encoding");
+}
+
 std::string solverConfiguration() {
     namespace fs = std::filesystem;
     std::error_code error;

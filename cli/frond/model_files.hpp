@@ -7,6 +7,9 @@ namespace frond::cli {
 /// Such as `.mzn`, in lower case however the name is written.
 std::string extensionOf(const std::string& path);
 
+/// Says so if the text may have the wrong letters.
+void noteGuessedEncoding(const Source& source);
+
 /// The configuration that was built or installed with this program, wherever both are now.
 std::string solverConfiguration();
 

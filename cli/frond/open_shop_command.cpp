@@ -5,6 +5,7 @@
 #include "common/json.hpp"
 #include "common/output_file.hpp"
 #include "common/progress.hpp"
+#include "model_files.hpp"
 
 #include <frond/gantt.hpp>
 #include <frond/open_shop_model.hpp>
@@ -39,8 +40,7 @@ std::vector<OpenShop> loadShops(const OpenShopOptions& options) {
     const Source source =
         readSource(options.shop, {.encoding = options.encoding, .maxBytes = maxShopFileBytes});
     std::vector<OpenShop> shops = readOpenShops(source);
-    if (source.guessedEncoding)
-        note(source.name + " was read as Windows-1252; if names look wrong, give --encoding");
+    noteGuessedEncoding(source);
     return shops;
 }
 

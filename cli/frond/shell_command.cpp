@@ -27,11 +27,9 @@ bool isPartOfModel(const std::string& path) {
            extension == ".json";
 }
 
-Source readScript(const std::string& path) {
-    Source script = readSource(path, {.maxBytes = maxScriptBytes});
-    if (script.guessedEncoding)
-        printNote("frond",
-                  script.name + " was read as Windows-1252; if names look wrong, save it as UTF-8");
+Source readScript(const std::string& path, const ShellOptions& options) {
+    Source script = readSource(path, {options.encoding, maxScriptBytes});
+    noteGuessedEncoding(script);
     return script;
 }
 
@@ -89,14 +87,16 @@ void runShell(const ShellOptions& options) {
         if (isPartOfModel(path))
             modelFiles.push_back(path);
         else
-            scripts.push_back(readScript(path));
+            scripts.push_back(readScript(path, options));
     }
-    Session session(modelFiles.empty() ? MiniZincProblem() : loadModelFiles(modelFiles).value(),
+    Session session(modelFiles.empty()
+                        ? MiniZincProblem()
+                        : loadModelFiles(modelFiles, {.encoding = options.encoding}).value(),
                     options.timeLimit, std::cout);
     if (scripts.empty() && isatty(STDIN_FILENO) != 0)
         converse(session);
     else if (scripts.empty())
-        scripts.push_back(readScript("-"));
+        scripts.push_back(readScript("-", options));
     for (const Source& script : scripts)
         runScript(session, script, options.echo);
 }

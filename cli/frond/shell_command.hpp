@@ -12,6 +12,7 @@ struct ShellOptions {
     std::vector<std::string> files;
     /// For each command.
     std::optional<std::chrono::duration<double>> timeLimit;
+    std::string encoding;
     bool echo = false;
 };
 

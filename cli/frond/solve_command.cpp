@@ -80,7 +80,7 @@ SolveOptions searchOptions(const SearchFlags& flags) {
 Answer solveFlatZinc(const SolveCommandOptions& command) {
     if (!command.data.empty())
         throw InputError(command.data.front(), 0, "a FlatZinc model takes no data file");
-    const Source source = readSource(command.model, {.maxBytes = maxFlatZincBytes});
+    const Source source = readSource(command.model, {command.encoding, maxFlatZincBytes});
     std::optional<FlatZincProblem> problem = readFlatZinc(source, searchOptions(command.search));
     if (!problem)
         return {};
@@ -109,6 +109,7 @@ Answer solveMiniZinc(const SolveCommandOptions& command) {
         Progress progress;
         MiniZincSolveOptions options{searchOptions(command.search), solverConfiguration(),
                                      command.json};
+        options.encoding = command.encoding;
         options.search.onSolution = reportObjectives(progress);
         options.onWarning = [&](const std::string& warning) {
             progress.clear();
@@ -126,7 +127,7 @@ Answer solveMiniZinc(const SolveCommandOptions& command) {
 Answer solveWeighted(const SolveCommandOptions& command) {
     if (!command.data.empty())
         throw InputError(command.data.front(), 0, "a weighted problem takes no data file");
-    WcspProblem problem = readWcsp(readSource(command.model));
+    WcspProblem problem = readWcsp(readSource(command.model, {command.encoding}));
     Progress progress;
     progress.report("looking for a solution");
     SolveOptions options = searchOptions(command.search);

@@ -12,6 +12,7 @@ struct SolveCommandOptions {
     std::vector<std::string> data;
     SearchFlags search;
     std::optional<double> sufficientCost;
+    std::string encoding;
     bool json = false;
 };
 

@@ -31,7 +31,7 @@ struct MiniZincProblem {
     Model model;
     /// Those of the source. `model` also has those that the compiler introduced.
     std::vector<NamedVariable> variables;
-    /// Each as `file:line: cause`.
+    /// Each as `file:line: cause`, or without the line if it speaks of the whole file.
     std::vector<std::string> warnings;
 };
 
@@ -41,6 +41,8 @@ struct MiniZincOptions {
     std::string solver = "frond";
     std::optional<std::chrono::duration<double>> timeLimit{};
     std::stop_token stopToken{};
+    /// As in `SourceOptions`, for every file.
+    std::string encoding{};
 };
 
 /// Reads one `.fzn` file, or compiles `.mzn` files with their `.dzn` and `.json` data by the
@@ -57,8 +59,11 @@ struct MiniZincSolveOptions {
     std::string solver = "frond";
     /// Gives the output variables as a JSON object, in place of the model's `output` item.
     bool json = false;
-    /// Called before the search with what the compiler said, and for each annotation ignored.
+    /// Called before the search with what the compiler said, for each annotation that is ignored,
+    /// and for each encoding that was guessed.
     std::function<void(const std::string&)> onWarning{};
+    /// As in `SourceOptions`, for every file.
+    std::string encoding{};
 };
 
 /// What `solveMiniZinc` found.

@@ -19,8 +19,8 @@ struct Source {
 };
 
 struct SourceOptions {
-    /// A name that iconv knows, such as `CP1251`. A byte-order mark overrides it. Without either,
-    /// UTF-8, UTF-16 and UTF-32 are told apart by their content.
+    /// A name that iconv knows, such as `CP1251`. It yields to a byte-order mark, and to text that
+    /// is valid UTF-8 beyond ASCII. Without it, UTF-16 and UTF-32 too are told by their content.
     std::string encoding{};
     /// A longer input is refused.
     std::size_t maxBytes = std::size_t{256} << 20;

@@ -3,7 +3,7 @@
 
 #include "flatzinc/builtins.hpp"
 
-#include "flatzinc/call.hpp"
+#include "flatzinc/shapes.hpp"
 #include "input/quote.hpp"
 
 #include <frond/all_different.hpp>
@@ -22,13 +22,10 @@
 #include <frond/regular.hpp>
 #include <frond/table.hpp>
 
-#include <algorithm>
 #include <functional>
 
 namespace frond::detail::flatzinc {
 namespace {
-
-constexpr Type boolean = Type::Bool;
 
 bool wantsDomain(const Call& c) {
     return c.isAnnotated("domain") || c.isAnnotated("domain_propagation");
@@ -39,9 +36,9 @@ Constraint comparison(const Call& c) {
     return Compare()(c.term(0), c.term(1));
 }
 
-template <class Compare, Type type = Type::Int>
+template <class Compare>
 Constraint linear(const Call& c) {
-    return Compare()(sum(c.constants(0), c.variables(1, type)), c.term(2));
+    return Compare()(sum(c.constants(0), c.variables(1)), c.term(2));
 }
 
 /// MiniZinc asks for domain consistency where it shifts the index of an array.
@@ -79,25 +76,22 @@ Constraint clause(const Call& c) {
 }
 
 Constraint exclusiveOr(const Call& c) {
-    const std::vector<IntVar> variables = c.variables(0, boolean);
+    const std::vector<IntVar> variables = c.variables(0);
     return oddParity(std::vector<BoolVar>(variables.begin(), variables.end()));
 }
 
-Constraint entryAt(const Call& c, Type type, Value firstIndex) {
-    const std::span<const Expr> entries = c[1].entries();
-    if (std::none_of(entries.begin(), entries.end(), [](const Expr& x) { return x.isVariable; }))
-        return element(c.constants(1, type), c.variable(0), c.variable(2, type), firstIndex);
-    return element(c.variables(1, type), c.variable(0), c.variable(2, type), firstIndex);
+Constraint entryAt(const Call& c, Value firstIndex) {
+    if (!c[1].summary().hasVariable)
+        return element(c.constants(1), c.variable(0), c.variable(2), firstIndex);
+    return element(c.variables(1), c.variable(0), c.variable(2), firstIndex);
 }
 
-template <Type type>
 Constraint plainElement(const Call& c) {
-    return entryAt(c, type, 1);
+    return entryAt(c, 1);
 }
 
-template <Type type>
 Constraint shiftedElement(const Call& c) {
-    return entryAt(c, type, c.constant(3));
+    return entryAt(c, c.constant(3));
 }
 
 Constraint distinct(const Call& c) {
@@ -114,9 +108,6 @@ Constraint occurrences(const Call& c) {
 
 /// Cuts a matrix, written row after row, into its rows.
 std::vector<std::vector<Value>> rowsOf(const std::vector<Value>& cells, std::size_t width) {
-    if (width == 0 || cells.size() % width != 0)
-        throw Error(std::to_string(cells.size()) + " entries do not make rows of " +
-                    std::to_string(width));
     std::vector<std::vector<Value>> rows;
     rows.reserve(cells.size() / width);
     for (std::size_t first = 0; first < cells.size(); first += width)
@@ -129,16 +120,10 @@ Constraint allowedRows(const Call& c) {
     return table(variables, rowsOf(c.constants(1), variables.size()));
 }
 
-/// The arguments are the word, the symbols, the next state for each state and symbol, the first
-/// state and the accepting ones. States count from 1, and 0 rejects.
 Constraint acceptedWord(const Call& c) {
     const std::vector<Value> symbols = c.constants(1);
     const auto nextStates = rowsOf(c.constants(2), symbols.size());
-    const auto state = [&](Value number) {
-        if (number < 1 || static_cast<std::size_t>(number) > nextStates.size())
-            throw Error("the automaton has no state " + std::to_string(number));
-        return static_cast<std::size_t>(number - 1);
-    };
+    const auto state = [](Value number) { return static_cast<std::size_t>(number - 1); };
     Automaton automaton{.start = state(c.constant(3))};
     for (std::size_t from = 0; from < nextStates.size(); ++from)
         for (std::size_t i = 0; i < symbols.size(); ++i)
@@ -152,8 +137,6 @@ Constraint acceptedWord(const Call& c) {
 std::vector<Task> tasksOf(const Call& c) {
     const std::vector<IntVar> starts = c.variables(0);
     const std::vector<IntVar> durations = c.variables(1);
-    if (starts.size() != durations.size())
-        throw Error("there must be one duration for each start");
     std::vector<Task> tasks;
     tasks.reserve(starts.size());
     for (std::size_t i = 0; i < starts.size(); ++i)
@@ -163,9 +146,7 @@ std::vector<Task> tasksOf(const Call& c) {
 
 template <ZeroLength zeroLength>
 Constraint disjunctive(const Call& c) {
-    const auto isPositiveConstant = [](const Expr& x) { return !x.isVariable && x.number > 0; };
-    const std::span<const Expr> durations = c[1].entries();
-    if (std::all_of(durations.begin(), durations.end(), isPositiveConstant))
+    if (const Summary durations = c[1].summary(); !durations.hasVariable && durations.min > 0)
         return noOverlap(c.variables(0), c.constants(1));
     return noOverlap(tasksOf(c), zeroLength);
 }
@@ -173,96 +154,117 @@ Constraint disjunctive(const Call& c) {
 template <ZeroLength zeroLength>
 Constraint optionalDisjunctive(const Call& c) {
     std::vector<Task> tasks = tasksOf(c);
-    const std::vector<IntVar> present = c.variables(2, boolean);
-    if (present.size() != tasks.size())
-        throw Error("there must be one Boolean for each start");
+    const std::vector<IntVar> present = c.variables(2);
     for (std::size_t i = 0; i < tasks.size(); ++i)
         tasks[i].present = BoolVar(present[i]);
     return noOverlap(std::move(tasks), zeroLength);
 }
 
 struct Builtin {
-    std::size_t arity = 0;
+    std::vector<Parameter> parameters;
     Constraint (*make)(const Call&) = nullptr;
+    /// With the parameters, it must refuse all that `make` or posting would.
+    void (*checkShape)(const Call&) = nullptr;
     /// Like `bool_or(a, b, r)`, it is reified by one more argument, with no suffix.
     bool takesResult = false;
 };
+
+Builtin withResult(Builtin builtin) {
+    builtin.takesResult = true;
+    return builtin;
+}
 
 using Builtins = std::unordered_map<std::string_view, Builtin>;
 
 // clang-format off
 Builtins integerBuiltins() {
+    using namespace takes;
     return {
-        {"int_eq", {2, comparison<std::equal_to<>>}},
-        {"int_ne", {2, comparison<std::not_equal_to<>>}},
-        {"int_le", {2, comparison<std::less_equal<>>}},
-        {"int_lt", {2, comparison<std::less<>>}},
-        {"int_ge", {2, comparison<std::greater_equal<>>}},
-        {"int_gt", {2, comparison<std::greater<>>}},
-        {"int_lin_eq", {3, linearEquality}},
-        {"int_lin_ne", {3, linear<std::not_equal_to<>>}},
-        {"int_lin_le", {3, linear<std::less_equal<>>}},
-        {"int_plus", {3, [](const Call& c) { return c.term(0) + c.term(1) == c.term(2); }}},
-        {"int_times", {3, ternary<product>}},
-        {"int_div", {3, ternary<quotient>}},
-        {"int_mod", {3, ternary<remainder>}},
-        {"int_pow", {3, ternary<power>}},
-        {"int_pow_fixed", {3, ternary<power>}},
-        {"int_abs", {2, [](const Call& c) { return absolute(c.variable(0), c.variable(1)); }}},
-        {"int_min", {3, extremumOfTwo<minimum>}},
-        {"int_max", {3, extremumOfTwo<maximum>}},
-        {"set_in", {2, [](const Call& c) { return within(c.variable(0), c.set(1)); }}},
-        {"array_int_minimum",
-         {2, [](const Call& c) { return minimum(c.variables(1), c.variable(0)); }}},
-        {"array_int_maximum",
-         {2, [](const Call& c) { return maximum(c.variables(1), c.variable(0)); }}},
-        {"array_int_element", {3, plainElement<Type::Int>}},
-        {"array_var_int_element", {3, plainElement<Type::Int>}},
-        {"array_var_int_element_nonshifted", {3, plainElement<Type::Int>}},
+        {"int_eq", {{term, term}, comparison<std::equal_to<>>}},
+        {"int_ne", {{term, term}, comparison<std::not_equal_to<>>}},
+        {"int_le", {{term, term}, comparison<std::less_equal<>>}},
+        {"int_lt", {{term, term}, comparison<std::less<>>}},
+        {"int_ge", {{term, term}, comparison<std::greater_equal<>>}},
+        {"int_gt", {{term, term}, comparison<std::greater<>>}},
+        {"int_lin_eq", {{numbers, vars, term}, linearEquality, shape::sum}},
+        {"int_lin_ne", {{numbers, vars, term}, linear<std::not_equal_to<>>, shape::sum}},
+        {"int_lin_le", {{numbers, vars, term}, linear<std::less_equal<>>, shape::sum}},
+        {"int_plus", {{term, term, term},
+            [](const Call& c) { return c.term(0) + c.term(1) == c.term(2); }, shape::addends}},
+        {"int_times", {{var, var, var}, ternary<product>}},
+        {"int_div", {{var, var, var}, ternary<quotient>}},
+        {"int_mod", {{var, var, var}, ternary<remainder>}},
+        {"int_pow", {{var, var, var}, ternary<power>}},
+        {"int_pow_fixed", {{var, var, var}, ternary<power>}},
+        {"int_abs", {{var, var},
+            [](const Call& c) { return absolute(c.variable(0), c.variable(1)); }}},
+        {"int_min", {{var, var, var}, extremumOfTwo<minimum>}},
+        {"int_max", {{var, var, var}, extremumOfTwo<maximum>}},
+        {"set_in", {{var, set}, [](const Call& c) { return within(c.variable(0), c.set(1)); }}},
+        {"array_int_minimum", {{var, vars},
+            [](const Call& c) { return minimum(c.variables(1), c.variable(0)); }}},
+        {"array_int_maximum", {{var, vars},
+            [](const Call& c) { return maximum(c.variables(1), c.variable(0)); }}},
+        {"array_int_element", {{var, terms, var}, plainElement}},
+        {"array_var_int_element", {{var, terms, var}, plainElement}},
+        {"array_var_int_element_nonshifted", {{var, terms, var}, plainElement}},
     };
 }
 
 Builtins booleanBuiltins() {
+    using namespace takes;
     return {
-        {"bool2int", {2, [](const Call& c) { return c.variable(0, boolean) == c.term(1); }}},
-        {"bool_eq", {2, [](const Call& c) { return iff(c.literal(0), c.literal(1)); }}},
-        {"bool_ne", {2, differ}},
-        {"bool_not", {2, differ}},
-        {"bool_xor", {2, differ, true}},
-        {"bool_le", {2, [](const Call& c) { return c.literal(0, false) || c.literal(1); }}},
-        {"bool_lt", {2, [](const Call& c) { return c.literal(0, false) && c.literal(1); }}},
-        {"bool_and", {2, [](const Call& c) { return c.literal(0) && c.literal(1); }, true}},
-        {"bool_or", {2, [](const Call& c) { return c.literal(0) || c.literal(1); }, true}},
-        {"bool_clause", {2, clause}},
-        {"bool_lin_eq", {3, linear<std::equal_to<>, boolean>}},
-        {"bool_lin_le", {3, linear<std::less_equal<>, boolean>}},
-        {"array_bool_and", {1, [](const Call& c) { return allOf(c.literals(0)); }, true}},
-        {"array_bool_or", {1, [](const Call& c) { return anyOf(c.literals(0)); }, true}},
-        {"array_bool_xor", {1, exclusiveOr}},
-        {"array_bool_element", {3, plainElement<boolean>}},
-        {"array_var_bool_element", {3, plainElement<boolean>}},
-        {"array_var_bool_element_nonshifted", {3, plainElement<boolean>}},
+        {"bool2int", {{boolean, term}, [](const Call& c) { return c.variable(0) == c.term(1); }}},
+        {"bool_eq", {{boolean, boolean},
+            [](const Call& c) { return iff(c.literal(0), c.literal(1)); }}},
+        {"bool_ne", {{boolean, boolean}, differ}},
+        {"bool_not", {{boolean, boolean}, differ}},
+        {"bool_xor", withResult({{boolean, boolean}, differ})},
+        {"bool_le", {{boolean, boolean},
+            [](const Call& c) { return c.literal(0, false) || c.literal(1); }}},
+        {"bool_lt", {{boolean, boolean},
+            [](const Call& c) { return c.literal(0, false) && c.literal(1); }}},
+        {"bool_and", withResult({{boolean, boolean},
+            [](const Call& c) { return c.literal(0) && c.literal(1); }})},
+        {"bool_or", withResult({{boolean, boolean},
+            [](const Call& c) { return c.literal(0) || c.literal(1); }})},
+        {"bool_clause", {{booleans, booleans}, clause}},
+        {"bool_lin_eq", {{numbers, booleans, term}, linear<std::equal_to<>>, shape::sum}},
+        {"bool_lin_le", {{numbers, booleans, term}, linear<std::less_equal<>>, shape::sum}},
+        {"array_bool_and", withResult({{booleans},
+            [](const Call& c) { return allOf(c.literals(0)); }})},
+        {"array_bool_or", withResult({{booleans},
+            [](const Call& c) { return anyOf(c.literals(0)); }})},
+        {"array_bool_xor", {{booleans}, exclusiveOr}},
+        {"array_bool_element", {{var, booleans, boolean}, plainElement}},
+        {"array_var_bool_element", {{var, booleans, boolean}, plainElement}},
+        {"array_var_bool_element_nonshifted", {{var, booleans, boolean}, plainElement}},
     };
 }
 
 Builtins globalConstraints() {
+    using namespace takes;
     return {
-        {"fzn_all_different_int", {1, distinct}},
-        {"fzn_count_eq", {3, occurrences}},
-        {"fzn_cumulative", {4, [](const Call& c) {
-            return cumulative(c.variables(0), c.variables(1), c.variables(2), c.variable(3)); }}},
-        {"fzn_disjunctive", {2, disjunctive<ZeroLength::Anywhere>}},
-        {"fzn_disjunctive_strict", {2, disjunctive<ZeroLength::Outside>}},
-        {"frond_disjunctive_opt", {3, optionalDisjunctive<ZeroLength::Anywhere>}},
-        {"frond_disjunctive_strict_opt", {3, optionalDisjunctive<ZeroLength::Outside>}},
-        {"frond_circuit", {2, [](const Call& c) {
-            return circuit(c.variables(0), c.constant(1)); }}},
-        {"frond_inverse", {4, [](const Call& c) {
+        {"fzn_all_different_int", {{vars}, distinct}},
+        {"fzn_count_eq", {{vars, term, var}, occurrences}},
+        {"fzn_cumulative", {{vars, vars, vars, var}, [](const Call& c) {
+            return cumulative(c.variables(0), c.variables(1), c.variables(2), c.variable(3)); },
+            shape::loads}},
+        {"fzn_disjunctive", {{vars, vars}, disjunctive<ZeroLength::Anywhere>, shape::tasks}},
+        {"fzn_disjunctive_strict", {{vars, vars}, disjunctive<ZeroLength::Outside>, shape::tasks}},
+        {"frond_disjunctive_opt", {{vars, vars, booleans},
+            optionalDisjunctive<ZeroLength::Anywhere>, shape::optionalTasks}},
+        {"frond_disjunctive_strict_opt", {{vars, vars, booleans},
+            optionalDisjunctive<ZeroLength::Outside>, shape::optionalTasks}},
+        {"frond_circuit", {{vars, number},
+            [](const Call& c) { return circuit(c.variables(0), c.constant(1)); }}},
+        {"frond_inverse", {{vars, vars, number, number}, [](const Call& c) {
             return inverse(c.variables(0), c.variables(1), c.constant(2), c.constant(3)); }}},
-        {"frond_int_element", {4, shiftedElement<Type::Int>}},
-        {"frond_bool_element", {4, shiftedElement<boolean>}},
-        {"frond_regular", {5, acceptedWord}},
-        {"frond_table", {2, allowedRows}},
+        {"frond_int_element", {{var, terms, var, number}, shiftedElement}},
+        {"frond_bool_element", {{var, booleans, boolean, number}, shiftedElement}},
+        {"frond_regular",
+            {{vars, numbers, numbers, number, numbers}, acceptedWord, shape::automaton}},
+        {"frond_table", {{vars, numbers}, allowedRows, shape::table}},
     };
 }
 // clang-format on
@@ -289,37 +291,52 @@ std::pair<std::string_view, Control> splitSuffix(std::string_view name) {
     return {name, Control::None};
 }
 
-Constraint controlled(const Builtin& builtin, const Call& call, Control control) {
-    Constraint constraint = builtin.make(call);
-    if (control == Control::None)
-        return constraint;
-    if (call[builtin.arity].isVariable) {
-        const Constraint holds = call.literal(builtin.arity);
-        return control == Control::Reified ? iff(holds, constraint) : implies(holds, constraint);
-    }
-    if (call.constant(builtin.arity, boolean) == 1)
-        return constraint;
-    return control == Control::Reified ? !constraint : allOf({});
-}
+struct Callee {
+    const Builtin& builtin;
+    Control control;
+};
 
-} // namespace
-
-Constraint translate(const Source& source, const ConstraintItem& item, Variables& variables) {
+Callee checkedCallee(const Source& source, const ConstraintItem& item, const Call& call) {
     auto [name, control] = splitSuffix(item.name);
     const Builtin* const builtin = findBuiltin(name);
     if (!builtin)
         throw errorAt(source, item.offset,
                       "unknown predicate " + quote(item.name) +
                           "; compile the model with 'minizinc --solver frond'");
+    const std::size_t plain = builtin->parameters.size();
     const std::size_t given = item.arguments.size();
-    if (control == Control::None && builtin->takesResult && given != builtin->arity)
+    if (control == Control::None && builtin->takesResult && given != plain)
         control = Control::Reified;
-    const std::size_t arity = builtin->arity + (control == Control::None ? 0 : 1);
+    const std::size_t arity = plain + (control == Control::None ? 0 : 1);
     if (given != arity)
         throw wrongArity(source, item.offset, item.name, arity, given);
-    return blaming(source, item, [&, how = control] {
-        return controlled(*builtin, {source, variables, item}, how);
-    });
+    for (std::size_t i = 0; i < arity; ++i)
+        call.check(i, i < plain ? builtin->parameters[i] : takes::boolean);
+    if (builtin->checkShape)
+        builtin->checkShape(call);
+    return {*builtin, control};
+}
+
+} // namespace
+
+void checkCall(const Source& source, const ConstraintItem& item, Variables& variables) {
+    checkedCallee(source, item, {source, variables, item});
+}
+
+Constraint translate(const Source& source, const ConstraintItem& item, Variables& variables) {
+    const Call call(source, variables, item);
+    const auto [builtin, control] = checkedCallee(source, item, call);
+    Constraint constraint = builtin.make(call);
+    if (control == Control::None)
+        return constraint;
+    const std::size_t last = builtin.parameters.size();
+    if (call[last].isVariable) {
+        const Constraint holds = call.literal(last);
+        return control == Control::Reified ? iff(holds, constraint) : implies(holds, constraint);
+    }
+    if (call.constant(last) == 1)
+        return constraint;
+    return control == Control::Reified ? !constraint : allOf({});
 }
 
 } // namespace frond::detail::flatzinc

@@ -4,8 +4,11 @@
 
 namespace frond::detail::flatzinc {
 
-/// The meaning of a constraint item. It posts nothing and reads no domain, but may add fixed
-/// variables for constants. Throws `InputError` for an unknown predicate or unfit arguments.
+/// Throws `Error` for an unknown predicate or unfit arguments. It reads no entry of an array.
+void checkCall(const Source& source, const ConstraintItem& item, Variables& variables);
+
+/// The meaning of a constraint item, after the same check. It posts nothing and reads no domain,
+/// but may add fixed variables for constants.
 Constraint translate(const Source& source, const ConstraintItem& item, Variables& variables);
 
 } // namespace frond::detail::flatzinc

@@ -8,28 +8,36 @@ namespace frond::detail::flatzinc {
 namespace {
 
 /// The type as FlatZinc spells it.
-std::string spelling(Type type, bool isVariable) {
-    return std::string(isVariable ? "var " : "") + (type == Type::Bool ? "bool" : "int");
+std::string spelling(Parameter parameter) {
+    const char* const scalar = parameter.type == Type::Bool  ? "bool"
+                               : parameter.type == Type::Set ? "set of int"
+                                                             : "int";
+    return std::string(parameter.isArray ? "array of " : "") +
+           (parameter.isVariable ? "var " : "") + scalar;
 }
 
 } // namespace
 
-Value Call::constant(std::size_t i, Type type) const {
-    return scalar(i, type, Wanted::Constant).number;
+void Call::check(std::size_t i, Parameter parameter) const {
+    const Summary given = arguments_[i].summary();
+    if ((arguments_[i].type == Type::Array) != parameter.isArray ||
+        !given.hasOnly(parameter.type) || (given.hasVariable && !parameter.isVariable))
+        mismatch(i, spelling(parameter));
+    if (parameter.isVariable && (given.hasVariable || !parameter.keepsConstants))
+        requireRepresentable(given);
 }
 
-std::vector<Value> Call::constants(std::size_t i, Type type) const {
-    const std::span<const Expr> entries = array(i, type, Wanted::Constant);
+std::vector<Value> Call::constants(std::size_t i) const {
     std::vector<Value> values;
-    values.reserve(entries.size());
-    for (const Expr& entry : entries)
+    values.reserve(length(i));
+    for (const Expr& entry : arguments_[i].entries())
         values.push_back(entry.number);
     return values;
 }
 
 double Call::real(std::size_t i) const {
     const Expr& argument = arguments_[i];
-    if (argument.type == Type::Int)
+    if (argument.type == Type::Int && !argument.isVariable)
         return static_cast<double>(constant(i));
     const std::string_view text = argument.text();
     double value = 0;
@@ -39,39 +47,26 @@ double Call::real(std::size_t i) const {
     return value;
 }
 
-std::vector<Interval> Call::set(std::size_t i) const {
-    if (arguments_[i].type != Type::Set)
-        mismatch(i, "set of int");
-    return arguments_[i].parts->intervals;
-}
-
-IntVar Call::variable(std::size_t i, Type type) const {
-    return variables_[scalar(i, type, Wanted::Variable)];
-}
-
-std::vector<IntVar> Call::variables(std::size_t i, Type type) const {
-    const std::span<const Expr> entries = array(i, type, Wanted::Variable);
+std::vector<IntVar> Call::variables(std::size_t i) const {
     std::vector<IntVar> all;
-    all.reserve(entries.size());
-    for (const Expr& entry : entries)
+    all.reserve(length(i));
+    for (const Expr& entry : arguments_[i].entries())
         all.push_back(variables_[entry]);
     return all;
 }
 
 LinearExpr Call::term(std::size_t i) const {
-    const Expr& integer = scalar(i, Type::Int, Wanted::Variable);
-    return integer.isVariable ? LinearExpr(variables_[integer]) : LinearExpr(integer.number);
+    return arguments_[i].isVariable ? LinearExpr(variable(i)) : LinearExpr(constant(i));
 }
 
 Constraint Call::literal(std::size_t i, bool value) const {
-    return literalOf(scalar(i, Type::Bool, Wanted::Variable), value);
+    return literalOf(arguments_[i], value);
 }
 
 std::vector<Constraint> Call::literals(std::size_t i, bool value) const {
-    const std::span<const Expr> entries = array(i, Type::Bool, Wanted::Variable);
     std::vector<Constraint> all;
-    all.reserve(entries.size());
-    for (const Expr& entry : entries)
+    all.reserve(length(i));
+    for (const Expr& entry : arguments_[i].entries())
         all.push_back(literalOf(entry, value));
     return all;
 }
@@ -79,22 +74,6 @@ std::vector<Constraint> Call::literals(std::size_t i, bool value) const {
 Constraint Call::literalOf(const Expr& boolean, bool value) const {
     return value ? Condition{variables_[boolean], Relation::AtLeast, 1}
                  : Condition{variables_[boolean], Relation::AtMost, 0};
-}
-
-const Expr& Call::scalar(std::size_t i, Type type, Wanted wanted) const {
-    const Expr& argument = arguments_[i];
-    if (argument.type != type || (argument.isVariable && wanted == Wanted::Constant))
-        mismatch(i, spelling(type, wanted == Wanted::Variable));
-    return argument;
-}
-
-std::span<const Expr> Call::array(std::size_t i, Type type, Wanted wanted) const {
-    bool fits = arguments_[i].type == Type::Array;
-    for (const Expr& entry : arguments_[i].entries())
-        fits = fits && entry.type == type && (!entry.isVariable || wanted == Wanted::Variable);
-    if (!fits)
-        mismatch(i, "array of " + spelling(type, wanted == Wanted::Variable));
-    return arguments_[i].entries();
 }
 
 void Call::mismatch(std::size_t i, const std::string& wanted) const {

@@ -4,8 +4,31 @@
 
 namespace frond::detail::flatzinc {
 
-/// The arguments of a constraint or an annotation, read by position as the type that the callee
-/// wants. An argument of another type throws `InputError`.
+/// What a predicate or an annotation takes in one place.
+struct Parameter {
+    Type type = Type::Int;
+    bool isArray = false;
+    /// A constant will do as well. It becomes a fixed variable, so it must lie within `maxValue`.
+    bool isVariable = false;
+    /// Unless the argument has a variable, its constants stay constants, and may have 64 bits.
+    bool keepsConstants = false;
+};
+
+namespace takes {
+
+constexpr Parameter number{};
+constexpr Parameter numbers{.isArray = true};
+constexpr Parameter set{.type = Type::Set};
+constexpr Parameter var{.isVariable = true};
+constexpr Parameter vars{.isArray = true, .isVariable = true};
+constexpr Parameter term{.isVariable = true, .keepsConstants = true};
+constexpr Parameter terms{.isArray = true, .isVariable = true, .keepsConstants = true};
+constexpr Parameter boolean{.type = Type::Bool, .isVariable = true};
+constexpr Parameter booleans{.type = Type::Bool, .isArray = true, .isVariable = true};
+
+} // namespace takes
+
+/// The arguments of a constraint or an annotation, by position. Read only those that were checked.
 class Call {
 public:
     Call(const Source& source, Variables& variables, const ConstraintItem& item)
@@ -15,19 +38,25 @@ public:
         : source_(source), variables_(variables), name_(annotation.text()),
           arguments_(annotation.entries()) {}
 
+    /// Throws `Error` unless the argument fits. It reads no entry of an array.
+    void check(std::size_t i, Parameter parameter) const;
+
     [[nodiscard]] const Expr& operator[](std::size_t i) const { return arguments_[i]; }
+    [[nodiscard]] std::size_t length(std::size_t i) const { return arguments_[i].entries().size(); }
     [[nodiscard]] bool isAnnotated(std::string_view annotation) const {
         return item_ && item_->annotation(annotation);
     }
 
-    [[nodiscard]] Value constant(std::size_t i, Type type = Type::Int) const;
-    [[nodiscard]] std::vector<Value> constants(std::size_t i, Type type = Type::Int) const;
+    [[nodiscard]] Value constant(std::size_t i) const { return arguments_[i].number; }
+    [[nodiscard]] std::vector<Value> constants(std::size_t i) const;
+    /// It checks its argument itself, which may be a float or an integer.
     [[nodiscard]] double real(std::size_t i) const;
-    [[nodiscard]] std::vector<Interval> set(std::size_t i) const;
+    [[nodiscard]] std::vector<Interval> set(std::size_t i) const {
+        return arguments_[i].parts->intervals;
+    }
 
-    /// These also take constants.
-    [[nodiscard]] IntVar variable(std::size_t i, Type type = Type::Int) const;
-    [[nodiscard]] std::vector<IntVar> variables(std::size_t i, Type type = Type::Int) const;
+    [[nodiscard]] IntVar variable(std::size_t i) const { return variables_[arguments_[i]]; }
+    [[nodiscard]] std::vector<IntVar> variables(std::size_t i) const;
     /// An integer as a sum, in which a constant needs no variable.
     [[nodiscard]] LinearExpr term(std::size_t i) const;
     /// That a Boolean has the given value.
@@ -35,10 +64,6 @@ public:
     [[nodiscard]] std::vector<Constraint> literals(std::size_t i, bool value = true) const;
 
 private:
-    enum class Wanted { Constant, Variable };
-
-    const Expr& scalar(std::size_t i, Type type, Wanted wanted) const;
-    std::span<const Expr> array(std::size_t i, Type type, Wanted wanted) const;
     [[nodiscard]] Constraint literalOf(const Expr& boolean, bool value) const;
     [[noreturn]] void mismatch(std::size_t i, const std::string& wanted) const;
 

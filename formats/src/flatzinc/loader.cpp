@@ -5,9 +5,7 @@
 #include "flatzinc/parser.hpp"
 #include "flatzinc/search_annotations.hpp"
 #include "flatzinc/survey.hpp"
-
-#include <algorithm>
-#include <chrono>
+#include "limits.hpp"
 
 namespace frond {
 namespace detail::flatzinc {
@@ -61,23 +59,16 @@ private:
 
 std::optional<FlatZincProblem> readFlatZinc(const Source& source, SolveOptions options) {
     using namespace detail::flatzinc;
-    using Seconds = std::chrono::duration<double>;
-    const auto start = std::chrono::steady_clock::now();
-    const auto elapsed = [&] { return Seconds(std::chrono::steady_clock::now() - start); };
-
+    const detail::Limits limits(options.timeLimit, options.stopToken);
+    const auto shouldStop = [&] { return limits.reached(); };
     FlatZincProblem problem{{}, std::move(options), {}, {}, {}};
-    std::optional<Seconds>& timeLimit = problem.options.timeLimit;
-    const auto shouldStop = [&] {
-        return problem.options.stopToken.stop_requested() || (timeLimit && elapsed() >= *timeLimit);
-    };
     std::optional<Twins> twins = survey(source, shouldStop);
     if (!twins)
         return {};
     Loader loader(source, std::move(*twins), problem);
     if (!forEachItem(source, shouldStop, [&](const auto& item) { loader.load(item); }))
         return {};
-    if (timeLimit)
-        timeLimit = std::max(Seconds(0), *timeLimit - elapsed());
+    problem.options.timeLimit = limits.timeLeft();
     return problem;
 }
 

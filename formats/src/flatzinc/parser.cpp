@@ -36,14 +36,13 @@ std::size_t Parser::NameHash::operator()(std::string_view name) const {
     std::size_t lastNumber = 0;
     bool inNumber = false;
     for (const char c : name) {
-        const bool isDigit = c >= '0' && c <= '9';
-        if (isDigit && !inNumber)
+        if (isDigit(c) && !inNumber)
             hash = (hash ^ std::exchange(lastNumber, 0)) * fnvPrime;
-        if (isDigit)
+        inNumber = isDigit(c);
+        if (inNumber)
             lastNumber = 10 * lastNumber + static_cast<std::size_t>(c - '0');
         else
             hash = (hash ^ static_cast<std::size_t>(c)) * fnvPrime;
-        inNumber = isDigit;
     }
     return hash + lastNumber;
 }
@@ -320,6 +319,8 @@ Expr Parser::compound(Type type, Offset offset, Expr::Parts parts) {
     if (++compounds_ > maxCompounds)
         fail(offset, "an item may have at most " + std::to_string(maxCompounds) +
                          " sets, arrays and annotations");
+    if (type == Type::Array)
+        parts.summary = Summary::of(parts.entries);
     return {.type = type,
             .offset = offset,
             .parts = std::make_shared<const Expr::Parts>(std::move(parts))};

@@ -122,7 +122,7 @@ void SearchAnnotations::readPhase(const Expr& annotation, Type type) {
     if (arguments.size() == 4 && !arguments[3].isAnnotation("complete"))
         warnings_.ignore(arguments[3]);
 
-    const std::vector<IntVar> variables = Call(source_, variables_, annotation).variables(0, type);
+    const std::vector<IntVar> variables = variablesOf(annotation, type);
     for (std::size_t i = 0; i < variables.size(); ++i)
         if (const Expr& entry = arguments[0].entries()[i]; entry.isVariable)
             phase.candidates.push_back(
@@ -137,10 +137,21 @@ void SearchAnnotations::readWarmStart(const Expr& annotation, SolveOptions& opti
     if (call[0].entries().empty())
         return;
     const Type type = call[0].entries()[0].type == Type::Bool ? Type::Bool : Type::Int;
-    const std::vector<IntVar> variables = call.variables(0, type);
-    const std::vector<Value> values = call.constants(1, type);
+    const std::vector<IntVar> variables = variablesOf(annotation, type);
+    call.check(1, {.type = type, .isArray = true});
+    const std::span<const Expr> values = call[1].entries();
     for (std::size_t i = 0; i < std::min(variables.size(), values.size()); ++i)
-        options.hint.push_back({variables[i], values[i]});
+        options.hint.push_back({variables[i], values[i].number});
+}
+
+std::vector<IntVar> SearchAnnotations::variablesOf(const Expr& annotation, Type type) {
+    const Call call(source_, variables_, annotation);
+    call.check(0, {.type = type, .isArray = true, .isVariable = true});
+    if ((listed_ += call.length(0)) > maxListed)
+        throw errorAt(source_, annotation.offset,
+                      "the search annotations may list at most " + std::to_string(maxListed) +
+                          " variables, with an array counted at each use");
+    return call.variables(0);
 }
 
 bool SearchAnnotations::readRestarts(const Expr& annotation, Restarts& restarts) const {
@@ -151,8 +162,9 @@ bool SearchAnnotations::readRestarts(const Expr& annotation, Restarts& restarts)
     const bool geometric = restarts.kind == Restarts::Kind::Geometric;
     expectArguments(annotation, geometric ? 2 : 1);
     const Call call(source_, variables_, annotation);
-    restarts.scale =
-        static_cast<std::uint64_t>(std::max<Value>(1, call.constant(geometric ? 1 : 0)));
+    const std::size_t scale = geometric ? 1 : 0;
+    call.check(scale, takes::number);
+    restarts.scale = static_cast<std::uint64_t>(std::max<Value>(1, call.constant(scale)));
     if (geometric)
         restarts.base = std::max(1.0, call.real(0));
     return true;

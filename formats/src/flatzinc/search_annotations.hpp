@@ -11,6 +11,8 @@ namespace frond::detail::flatzinc {
 /// Turns the annotations of the solve item into options of a search.
 class SearchAnnotations {
 public:
+    static constexpr std::size_t maxListed = 4'000'000;
+
     SearchAnnotations(const Source& source, Variables& variables, Warnings& warnings)
         : source_(source), variables_(variables), warnings_(warnings) {}
 
@@ -26,6 +28,8 @@ private:
     void read(const Expr& annotation, SolveOptions& options);
     void readPhase(const Expr& annotation, Type type);
     void readWarmStart(const Expr& annotation, SolveOptions& options);
+    /// Its first argument.
+    std::vector<IntVar> variablesOf(const Expr& annotation, Type type);
     bool readRestarts(const Expr& annotation, Restarts& restarts) const;
     void expectArguments(const Expr& annotation, std::size_t count) const;
 
@@ -36,6 +40,7 @@ private:
     std::vector<std::uint32_t> degrees_;
     std::vector<IntVar> unbounded_;
     std::vector<Phase> phases_;
+    std::size_t listed_ = 0;
 };
 
 } // namespace frond::detail::flatzinc

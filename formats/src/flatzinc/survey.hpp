@@ -6,8 +6,8 @@
 
 namespace frond::detail::flatzinc {
 
-/// Reads a whole file without building its model, which takes far more time and memory, so that a
-/// fault near its end is found soon. Throws `InputError`. Returns the twins, or nothing if
+/// Checks a whole file in time linear in its text. Building its model takes far more time and
+/// memory, so every fault must be found here. Throws `InputError`. Returns the twins, or nothing if
 /// `shouldStop` ends the reading.
 std::optional<Twins> survey(const Source& source, const std::function<bool()>& shouldStop = {});
 

@@ -3,6 +3,7 @@
 #include "input/quote.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 
 namespace frond::detail::flatzinc {
 
@@ -13,6 +14,22 @@ InputError errorAt(const Source& source, Offset offset, std::string cause) {
     const auto column = 1 + std::count_if(lastLine.begin(), lastLine.end(), startsCharacter);
     return {source.name, static_cast<std::size_t>(line), std::move(cause),
             static_cast<std::size_t>(column)};
+}
+
+Summary Summary::of(std::span<const Expr> entries) {
+    Summary all;
+    for (const Expr& entry : entries) {
+        all.types |= bitOf(entry.type);
+        all.hasVariable |= entry.isVariable;
+        if (entry.isVariable)
+            continue;
+        all.isIncreasing &= entry.number > all.max;
+        all.min = std::min(all.min, entry.number);
+        all.max = std::max(all.max, entry.number);
+        all.magnitude +=
+            std::min(std::abs(entry.number), std::numeric_limits<Value>::max() - all.magnitude);
+    }
+    return all;
 }
 
 std::string unescaped(const Expr& string) {

@@ -6,6 +6,7 @@
 #include <frond/value.hpp>
 
 #include <cstdint>
+#include <limits>
 #include <memory>
 #include <optional>
 #include <span>
@@ -24,6 +25,26 @@ InputError errorAt(const Source& source, Offset offset, std::string cause);
 
 enum class Type : std::uint8_t { Int, Bool, Float, Set, String, Array, Annotation };
 
+struct Expr;
+
+/// What the entries of an array are like. Short items can name a long array again and again, and
+/// this lets each use be checked without reading it.
+struct Summary {
+    static Summary of(std::span<const Expr> entries);
+
+    [[nodiscard]] bool hasOnly(Type type) const { return (types & ~bitOf(type)) == 0; }
+    static constexpr unsigned bitOf(Type type) { return 1U << static_cast<unsigned>(type); }
+
+    unsigned types = 0;
+    bool hasVariable = false;
+    /// The rest speaks of the constants alone.
+    bool isIncreasing = true;
+    Value min = std::numeric_limits<Value>::max();
+    Value max = std::numeric_limits<Value>::min();
+    /// The sum of their magnitudes, or the largest `Value` if it is more.
+    Value magnitude = 0;
+};
+
 /// A literal, a variable, an array or an annotation. Copies share their parts.
 struct Expr {
     struct Parts {
@@ -33,6 +54,8 @@ struct Expr {
         std::vector<Expr> entries{};
         /// A set as written: the intervals may be empty, overlap and come in any order.
         std::vector<Interval> intervals{};
+        /// Of an array.
+        Summary summary{};
     };
 
     Type type = Type::Int;
@@ -53,6 +76,10 @@ struct Expr {
     /// The entries of an array; anything else alone.
     [[nodiscard]] std::span<const Expr> scalars() const {
         return type == Type::Array ? entries() : std::span(this, 1);
+    }
+    /// Of `scalars()`.
+    [[nodiscard]] Summary summary() const {
+        return type == Type::Array ? parts->summary : Summary::of(scalars());
     }
     [[nodiscard]] bool isAnnotation(std::string_view name) const {
         return type == Type::Annotation && text() == name;

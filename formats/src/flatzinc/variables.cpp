@@ -4,7 +4,6 @@
 #include <frond/member.hpp>
 
 #include <algorithm>
-#include <cstdlib>
 
 namespace frond::detail::flatzinc {
 namespace {
@@ -15,6 +14,12 @@ bool hasEmptyDomain(const VariableItem& item) {
 }
 
 } // namespace
+
+void requireRepresentable(const Summary& constants) {
+    if (constants.max > maxValue || constants.min < -maxValue)
+        throw Error(std::to_string(constants.max > maxValue ? constants.max : constants.min) +
+                    " lies beyond the range of values, -2^60..2^60");
+}
 
 std::optional<Constraint> Variables::declare(const VariableItem& item, std::string name) {
     const std::span<const Expr> scalars = item.value.scalars();
@@ -64,10 +69,10 @@ IntVar Variables::create(const VariableItem& item, std::string name) {
 
 const IntVar& Variables::operator[](const Expr& scalar) {
     const Value number = scalar.number;
-    if (std::abs(number) > maxValue)
-        throw Error(std::to_string(number) + " lies beyond the range of values, -2^60..2^60");
-    if (standIn_)
-        return *standIn_;
+    if (!scalar.isVariable)
+        requireRepresentable(scalar.summary());
+    if (standIns_)
+        return standIns_(scalar);
     if (scalar.isVariable)
         return declared_[static_cast<std::size_t>(number)];
     if (const auto found = constants_.find(number); found != constants_.end())

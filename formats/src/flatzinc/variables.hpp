@@ -4,16 +4,22 @@
 
 #include <frond/model.hpp>
 
+#include <functional>
 #include <unordered_map>
 
 namespace frond::detail::flatzinc {
 
+/// Throws `Error` if one of the constants could not be the value of a variable.
+void requireRepresentable(const Summary& constants);
+
 /// The variables of a model that the variables and constants of a file stand for.
 class Variables {
 public:
-    explicit Variables(Model& model) : model_(model) {}
-    /// For checking a file: nothing is declared, and `standIn` serves for every expression.
-    Variables(Model& model, const IntVar& standIn) : model_(model), standIn_(standIn) {}
+    using StandIns = std::function<const IntVar&(const Expr&)>;
+
+    /// For checking a file, `standIns` gives a variable for each expression, and none is declared.
+    explicit Variables(Model& model, StandIns standIns = {})
+        : model_(model), standIns_(std::move(standIns)) {}
 
     /// Must see every item, in order. New variables that the file's author declared get the item's
     /// name, or `name` if that is given. Returns what the item asks beyond declaring: the domain of
@@ -31,7 +37,7 @@ private:
     IntVar create(const VariableItem& item, std::string name);
 
     Model& model_;
-    std::optional<IntVar> standIn_;
+    StandIns standIns_;
     std::vector<IntVar> declared_;
     std::unordered_map<Value, IntVar> constants_;
 };

@@ -10,6 +10,10 @@ inline bool startsCharacter(char byte) {
     return (static_cast<unsigned char>(byte) & 0xC0) != 0x80;
 }
 
+inline bool isDigit(char c) {
+    return c >= '0' && c <= '9';
+}
+
 /// Changes ASCII letters only.
 std::string lowerCase(std::string text);
 

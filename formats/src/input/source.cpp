@@ -54,9 +54,11 @@ std::string wideEncoding(std::string_view bytes) {
     return little ? "UTF-16LE" : "UTF-16BE";
 }
 
+using Take = std::function<void(std::string_view)>;
+
 /// Passes the text to `take` in pieces, up to the first bad byte. True if there is none.
 bool convert(const std::string& name, std::string& bytes, const std::string& from, const char* to,
-             const std::function<void(std::string_view)>& take) {
+             const Take& take) {
     iconv_t opened = iconv_open(to, from.c_str());
     if (reinterpret_cast<std::intptr_t>(opened) == -1)
         throw InputError(name, 0, "unknown encoding " + detail::quote(from));
@@ -84,6 +86,34 @@ bool isAscii(std::string_view bytes) {
 /// iconv lets code points past Unicode's last through as UTF-8, but not into UTF-16.
 bool isUtf8(const std::string& name, std::string& bytes) {
     return isAscii(bytes) || convert(name, bytes, "UTF-8", "UTF-16LE", [](std::string_view) {});
+}
+
+/// Text in a code page is hardly ever valid UTF-8 as well, unless it is ASCII.
+bool isPlainlyUtf8(const std::string& name, std::string& bytes) {
+    return !isAscii(bytes) && bytes.find('\0') == std::string::npos && isUtf8(name, bytes);
+}
+
+/// As Windows reads it: the five bytes that the code page leaves out stand for themselves. So text
+/// in any other code page is read too, if with the wrong letters.
+void convertWindows1252(const std::string& name, std::string_view bytes, const Take& take) {
+    std::array<std::string, 256> letters;
+    for (std::size_t code = 0x80; code < letters.size(); ++code) {
+        std::string byte(1, static_cast<char>(code));
+        const auto keep = [&](std::string_view piece) { letters[code] += piece; };
+        if (!convert(name, byte, "WINDOWS-1252", "UTF-8", keep))
+            letters[code] = '\xC2' + byte;
+    }
+    for (std::string chunk; !bytes.empty();
+         bytes.remove_prefix(std::min(chunkSize, bytes.size()))) {
+        chunk.clear();
+        for (const char byte : bytes.substr(0, chunkSize)) {
+            if (const auto code = static_cast<unsigned char>(byte); code < 0x80)
+                chunk += byte;
+            else
+                chunk += letters[code];
+        }
+        take(chunk);
+    }
 }
 
 void unifyLineEnds(std::string& text) {
@@ -143,21 +173,24 @@ Source decodeSource(std::string name, std::string bytes, const SourceOptions& op
     refuseIfLong(name, bytes.size(), options);
     refuseIfPacked(name, bytes);
     std::string encoding = markedEncoding(bytes);
-    if (encoding.empty())
-        encoding = options.encoding.empty() ? wideEncoding(bytes) : options.encoding;
+    if (encoding.empty() && options.encoding.empty())
+        encoding = wideEncoding(bytes);
+    else if (encoding.empty() && !isPlainlyUtf8(name, bytes))
+        encoding = options.encoding;
 
-    const bool guessed = encoding.empty() && !isUtf8(name, bytes);
-    if (guessed)
-        encoding = "WINDOWS-1252";
     std::string text;
+    const auto append = [&](std::string_view piece) {
+        refuseIfLong(name, text.size() + piece.size(), options);
+        text += piece;
+    };
+    const bool guessed = encoding.empty() && options.encoding.empty() && !isUtf8(name, bytes);
     bool complete = true;
-    if (encoding.empty())
+    if (guessed)
+        convertWindows1252(name, bytes, append);
+    else if (encoding.empty())
         text = std::move(bytes);
     else
-        complete = convert(name, bytes, encoding, "UTF-8", [&](std::string_view piece) {
-            refuseIfLong(name, text.size() + piece.size(), options);
-            text += piece;
-        });
+        complete = convert(name, bytes, encoding, "UTF-8", append);
 
     if (text.starts_with(utf8Mark))
         text.erase(0, utf8Mark.size());
@@ -168,7 +201,7 @@ Source decodeSource(std::string name, std::string bytes, const SourceOptions& op
         throw InputError(name, lastLineOf({text.data(), nul}), "a NUL byte: this is not text");
     if (!complete || (encoding == "UTF-8" && !isUtf8(name, text)))
         throw InputError(name, lastLineOf(text),
-                         "not valid " + (guessed ? "UTF-8 or " + encoding : encoding) +
+                         "not valid " + encoding +
                              "; save the file as UTF-8, or name its encoding");
     return {std::move(name), std::move(text), guessed};
 }

@@ -1,25 +1,20 @@
 #include "minizinc/compiler.hpp"
 
 #include <frond/flatzinc.hpp>
-#include <frond/minizinc.hpp>
 
-#include <algorithm>
-#include <sstream>
 #include <system_error>
 
-namespace frond {
-
-using namespace detail;
-
+namespace frond::detail::minizinc {
 namespace {
 
-using minizinc::UserFiles;
-
-std::optional<ProcessOutput> runMiniZinc(std::vector<std::string> arguments, std::string_view input,
-                                         const Limits& limits) {
+ProcessOutput runMiniZinc(Compiler::Arguments arguments, std::string_view input,
+                          const std::function<bool()>& shouldStop) {
     arguments.insert(arguments.begin(), "minizinc");
     try {
-        return runProcess(std::move(arguments), input, [&] { return limits.reached(); });
+        if (std::optional<ProcessOutput> output =
+                runProcess(std::move(arguments), input, shouldStop))
+            return std::move(*output);
+        throw Stopped();
     } catch (const std::system_error& error) {
         throw Error("minizinc cannot be run (" + error.code().message() +
                     "); MiniZinc models need it: install the package minizinc, as with "
@@ -34,80 +29,65 @@ bool mayLoseEnums(const UserFiles& files) {
            files.all().front().source.text.find("enum") != std::string::npos;
 }
 
-/// Turns the text of `writeFlatZincSolution` into the output that the model was compiled for, with
-/// these `flags`.
-std::string showSolution(const UserFiles& files, const std::vector<std::string>& flags,
-                         const std::string& flatSolution) {
-    const std::string end = "----------\n";
-    std::vector<std::string> arguments{"--ozn-file", files.folder().path("model.ozn")};
-    if (mayLoseEnums(files)) {
-        // Compile again, with a stand-in for the solver that prints the solution and quits.
-        arguments = flags;
-        arguments.insert(arguments.end(), files.given().begin(), files.given().end());
-        arguments.insert(arguments.end(),
-                         {"--fzn-cmd", "sed", "--fzn-flag", "/^-----/q", "--fzn-flag",
-                          files.folder().write("solution", flatSolution + end)});
-    }
-    ProcessOutput output = runMiniZinc(std::move(arguments), flatSolution + end, {{}, {}}).value();
-    if (!output.succeeded)
-        throw files.refusal("MiniZinc cannot show the solution", output.errors);
-    if (output.out.ends_with(end))
-        output.out.resize(output.out.size() - end.size());
-    return std::move(output.out);
-}
-
-std::optional<FlatZincProblem> readCompiled(const UserFiles& files, SolveOptions options,
-                                            const Limits& limits) {
-    return files.readCompiled([&](Source flat) {
-        flat.name = files.all().front().source.name;
-        if (options.timeLimit)
-            options.timeLimit = std::max(Limits::Seconds(0), *options.timeLimit - limits.elapsed());
-        return readFlatZinc(flat, std::move(options));
-    });
-}
-
 } // namespace
 
-std::optional<ProcessOutput> minizinc::runCompiler(std::vector<std::string> arguments,
-                                                   const UserFiles& files, const Limits& limits) {
-    const ScratchFolder& folder = files.folder();
-    arguments.insert(arguments.end(), files.given().begin(), files.given().end());
+Compiler::Compiler(UserFiles& files, Arguments flags, const Limits& limits)
+    : files_(&files), flags_(std::move(flags)), shouldStop_([limits] { return limits.reached(); }) {
+}
+
+Compiler Compiler::withPatience(Limits::Seconds patience) const {
+    Compiler impatient = *this;
+    impatient.shouldStop_ = [shouldStop = shouldStop_, limits = Limits(patience, {})] {
+        return shouldStop() || limits.reached();
+    };
+    return impatient;
+}
+
+Compiler::Arguments Compiler::commandFor(Arguments arguments, UserFiles::Which which) const {
+    const Arguments paths = files_->given(which);
+    arguments.insert(arguments.begin(), paths.begin(), paths.end());
+    arguments.insert(arguments.begin(), flags_.begin(), flags_.end());
+    return arguments;
+}
+
+ProcessOutput Compiler::run(Arguments arguments, UserFiles::Which which) const {
+    return runMiniZinc(commandFor(std::move(arguments), which), "", shouldStop_);
+}
+
+ProcessOutput Compiler::compile(Arguments arguments) const {
+    const ScratchFolder& folder = files_->folder();
     arguments.insert(arguments.end(), {"--compile", "--fzn", folder.path("model.fzn"), "--ozn",
                                        folder.path("model.ozn")});
-    return runMiniZinc(std::move(arguments), "", limits);
+    return run(std::move(arguments));
 }
 
-MiniZincResult solveMiniZinc(const std::vector<std::string>& paths,
-                             const MiniZincSolveOptions& options) {
-    if (paths.empty())
-        throw Error("solveMiniZinc needs a model file");
-    const Limits limits(options.search.timeLimit, options.search.stopToken);
-    UserFiles files(paths);
-    files.copyAsWritten();
-    const std::vector<std::string> flags{"--solver", options.solver, "--output-mode",
-                                         options.json ? "json" : "item"};
-    const std::optional<ProcessOutput> compiled = minizinc::runCompiler(flags, files, limits);
-    if (!compiled)
-        return {};
-    if (!compiled->succeeded)
-        throw files.refusal("MiniZinc cannot compile this", compiled->errors);
-    if (options.onWarning && !compiled->errors.empty())
-        options.onWarning("minizinc says:\n" + files.inUsersTerms(compiled->errors));
-    std::optional<FlatZincProblem> problem = readCompiled(files, options.search, limits);
-    if (!problem)
-        return {};
-    if (options.onWarning)
-        std::for_each(problem->warnings.begin(), problem->warnings.end(), options.onWarning);
-
-    MiniZincResult answer;
-    answer.result = solve(problem->model, problem->options);
-    answer.isUnbounded = isUnbounded(*problem, answer.result);
-    if (answer.result.hasSolution()) {
-        std::ostringstream flatSolution;
-        writeFlatZincSolution(flatSolution, problem->outputs, answer.result);
-        answer.output = showSolution(files, flags, flatSolution.str());
-    }
-    return answer;
+Source Compiler::compiled() const {
+    Source flat = readSource(files_->folder().path("model.fzn"), {.maxBytes = maxFlatZincBytes});
+    flat.name = files_->all().front().source.name;
+    return flat;
 }
 
-} // namespace frond
+ProcessOutput Compiler::show(const std::string& flatSolution) const {
+    const std::string end = "----------\n";
+    const ScratchFolder& folder = files_->folder();
+    Arguments command{"--ozn-file", folder.path("model.ozn")};
+    // Then compile again, with a stand-in for the solver that prints the solution and quits.
+    if (mayLoseEnums(*files_))
+        command = commandFor({"--fzn-cmd", "sed", "--fzn-flag", "/^-----/q", "--fzn-flag",
+                              folder.write("solution", flatSolution + end)},
+                             UserFiles::Which::ModelsAndData);
+    ProcessOutput output =
+        runMiniZinc(std::move(command), flatSolution + end, [] { return false; });
+    if (output.out.ends_with(end))
+        output.out.resize(output.out.size() - end.size());
+    return output;
+}
+
+std::string withoutWarnings(std::string messages) {
+    for (std::size_t end = 0;
+         messages.starts_with("Warning:") && (end = messages.find("\n\n")) != std::string::npos;)
+        messages.erase(0, end + 2);
+    return messages;
+}
+
+} // namespace frond::detail::minizinc

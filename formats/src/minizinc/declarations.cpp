@@ -1,6 +1,6 @@
 #include "minizinc/declarations.hpp"
 
-#include <cctype>
+#include "input/quote.hpp"
 
 namespace frond::detail::minizinc {
 namespace {
@@ -35,9 +35,7 @@ std::string naming(const std::string& generators, const std::string& call,
 
 /// Whether a domain could be part of an enumeration. Only then is it safe to list its values.
 bool mayBeNamed(const Tokens& tokens, Span domain) {
-    const auto isNumber = [&](std::size_t index) {
-        return std::isdigit(static_cast<unsigned char>(tokens[index].front())) != 0;
-    };
+    const auto isNumber = [&](std::size_t index) { return isDigit(tokens[index].front()); };
     return tokens[domain.first] != "int" && !isNumber(domain.first) && !isNumber(domain.end - 1) &&
            !tokens.contains(domain, "infinity");
 }

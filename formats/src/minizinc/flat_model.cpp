@@ -48,8 +48,8 @@ public:
         declareAll();
         for (const ConstraintItem& item : constraints_) {
             const std::vector<std::string> names = wordsOf(item, "mzn_constraint_name");
-            const Constraint constraint = translate(source_, item, variables_);
             blaming(source_, item, [&] {
+                const Constraint constraint = translate(source_, item, variables_);
                 post(constraint, {.name = names.empty() ? "" : names.front(),
                                   .text = printable(definitionOf(constraint).text()),
                                   .file = source_.name,
@@ -73,9 +73,12 @@ public:
         const auto siteOf = [](const ConstraintItem* item) { return item->arguments.at(0).number; };
         std::stable_sort(switches.begin(), switches.end(),
                          [&](auto* a, auto* b) { return siteOf(a) < siteOf(b); });
-        for (const ConstraintItem* item : switches)
-            post(Call(source_, variables_, *item).literal(1),
+        for (const ConstraintItem* item : switches) {
+            const Call call(source_, variables_, *item);
+            call.check(1, takes::boolean);
+            post(call.literal(1),
                  instanceOf(sites.at(siteOf(item)), wordsOf(*item, "frond_words")));
+        }
         return finish();
     }
 

@@ -1,8 +1,11 @@
 // From the user's files, through rewritten copies and the compiler, to a model.
 
-#include "minizinc/compiler.hpp"
+#include "flatzinc/survey.hpp"
+#include "minizinc/faults.hpp"
 #include "minizinc/flat_model.hpp"
-#include "minizinc/user_files.hpp"
+#include "minizinc/whole_numbers.hpp"
+
+#include <frond/flatzinc.hpp>
 
 #include <span>
 
@@ -22,22 +25,32 @@ struct Item {
     std::size_t line;
 };
 
-/// The limits were reached while the compiler ran.
-struct Stopped {};
-
 class Project {
 public:
     Project(const std::vector<std::string>& paths, const MiniZincOptions& options)
-        : limits_(options.timeLimit, options.stopToken), solver_(options.solver), files_(paths) {}
+        : limits_(options.timeLimit, options.stopToken), files_(paths, options.encoding),
+          // Each half-reified call keeps a Boolean of its own, so that it can be reified in full.
+          // A file of the folder hides one of the same name in MiniZinc's library.
+          compiler_(files_,
+                    {"--solver", options.solver, "--no-chain-compression", "-I",
+                     files_.folder().path("")},
+                    limits_) {}
 
     /// Throws `Stopped`.
     MiniZincProblem load() {
-        if (!compileSwitched().succeeded) {
+        readWholeNumbers(compiler_);
+        // Otherwise a fault costs two runs of the compiler, which is too long for a large input.
+        const bool checksFirst = files_.tokenCount() > TokenCount::limit / 4;
+        if (checksFirst)
             checkAsWritten();
+        if (!compileSwitched().succeeded) {
+            if (!checksFirst)
+                checkAsWritten();
             switchWhatCanBe();
         }
-        MiniZincProblem loaded = files_.readCompiled(
-            [&](const Source& flat) { return loadSwitched(flat, outline_.sites); });
+        MiniZincProblem loaded = readCompiled(
+            compiler_, [&](const Source& flat) { return loadSwitched(flat, outline_.sites); });
+        loaded.warnings = files_.warnings();
         for (std::size_t i = 0; i < lines_.size(); ++i)
             for (const std::size_t line : lines_[i].permanent)
                 loaded.warnings.push_back(files_.all()[i].source.name + ':' + std::to_string(line) +
@@ -47,30 +60,19 @@ public:
     }
 
 private:
-    /// A file of the folder hides one of the same name in MiniZinc's library.
-    [[nodiscard]] ProcessOutput compile() const {
-        // Each half-reified call keeps a Boolean of its own, so that it can be reified in full.
-        std::vector<std::string> arguments{"--solver", solver_, "--no-chain-compression", "-I",
-                                           files_.folder().path("")};
-        std::optional<ProcessOutput> output = runCompiler(std::move(arguments), files_, limits_);
-        if (!output)
-            throw Stopped();
-        return std::move(*output);
-    }
-
     ProcessOutput compileSwitched() {
         writeRewritten();
         for (;;)
-            if (ProcessOutput output = compile();
+            if (ProcessOutput output = compiler_.compile();
                 output.succeeded || !hideReification(withoutWarnings(output.errors)))
                 return output;
     }
 
     void writeRewritten() {
         outline_ = {};
-        for (std::size_t i = 0; i < files_.all().size(); ++i) { // Includes add to them.
+        lines_.resize(files_.all().size());
+        for (std::size_t i = 0; i < lines_.size(); ++i) {
             const UserFile& file = files_.all()[i];
-            lines_.resize(files_.all().size());
             Rewritten copy = file.isData() ? Rewritten{file.source.text, {}}
                                            : rewritten(file.source, files_.includesOf(file),
                                                        lines_[i].permanent, outline_);
@@ -82,9 +84,9 @@ private:
     /// Throws if the fault lies with the files as the user wrote them.
     void checkAsWritten() {
         files_.copyAsWritten();
-        if (const ProcessOutput output = compile(); !output.succeeded)
-            throw files_.refusal("MiniZinc cannot compile this", output.errors);
-        files_.readCompiled(loadPlain);
+        if (const ProcessOutput output = compiler_.compile(); !output.succeeded)
+            throw refusal(compiler_, "MiniZinc cannot compile this", output);
+        readCompiled(compiler_, [](const Source& flat) { flatzinc::survey(flat); });
     }
 
     /// The library's reified form of some global constraints only aborts. With that file hidden,
@@ -112,9 +114,9 @@ private:
         }
         trySwitching(items);
         if (const ProcessOutput output = compileSwitched(); !output.succeeded)
-            throw files_.refusal(
-                "MiniZinc compiles this model, but not in the form that explaining needs",
-                output.errors);
+            throw refusal(compiler_,
+                          "MiniZinc compiles this model, but not in the form that explaining needs",
+                          output);
     }
 
     void trySwitching(std::span<const Item> items) {
@@ -131,10 +133,10 @@ private:
     }
 
     Limits limits_;
-    std::string solver_;
     UserFiles files_;
-    /// One for each file. A deque, so that adding one moves no other.
-    std::deque<ConstraintLines> lines_;
+    Compiler compiler_;
+    /// One for each file.
+    std::vector<ConstraintLines> lines_;
     std::set<std::string> hidden_;
     Outline outline_;
 };
@@ -147,8 +149,13 @@ std::optional<MiniZincProblem> loadMiniZinc(const std::vector<std::string>& path
     using namespace detail::minizinc;
     if (paths.empty())
         throw Error("loadMiniZinc needs a model file");
-    if (paths.size() == 1 && extensionOf(paths.front()) == ".fzn")
-        return loadPlain(readSource(paths.front(), {.maxBytes = maxFlatZincBytes}));
+    if (paths.size() == 1 && extensionOf(paths.front()) == ".fzn") {
+        const Source source = readSource(paths.front(), {options.encoding, maxFlatZincBytes});
+        MiniZincProblem loaded = loadPlain(source);
+        if (source.guessedEncoding)
+            loaded.warnings.push_back(guessWarning(source));
+        return loaded;
+    }
     try {
         return Project(paths, options).load();
     } catch (const Stopped&) {

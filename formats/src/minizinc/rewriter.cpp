@@ -21,12 +21,6 @@ public:
 
     [[nodiscard]] const Tokens& tokens() const { return tokens_; }
 
-    [[nodiscard]] std::vector<Span> items() const {
-        std::vector<Span> all = tokens_.split(tokens_.all(), {";"});
-        std::erase_if(all, [](Span item) { return item.size() < 2; });
-        return all;
-    }
-
     void redirect(Span item, const Redirect& target) {
         const std::string_view literal = tokens_[item.first + 1];
         if (tokens_[item.first] == "include" && literal.size() > 2 && literal.front() == '"')
@@ -196,7 +190,7 @@ private:
 
 std::string redirected(const Source& source, const Redirect& redirect) {
     Rewriter rewriter(source);
-    for (const Span item : rewriter.items())
+    for (const Span item : rewriter.tokens().items())
         rewriter.redirect(item, redirect);
     return rewriter.result();
 }
@@ -207,7 +201,7 @@ Rewritten rewritten(const Source& source, const Redirect& redirect,
     const Tokens& tokens = rewriter.tokens();
     Rewritten result;
     std::string names;
-    for (const Span item : rewriter.items()) {
+    for (const Span item : tokens.items()) {
         rewriter.redirect(item, redirect);
         if (tokens[item.first] != "constraint") {
             names += namingItems(tokens, item, outline.declarations++);

@@ -11,7 +11,11 @@ namespace {
 constexpr std::size_t npos = std::string_view::npos;
 
 bool isWordCharacter(char c) {
-    return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || c == '$';
+    return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z') || isDigit(c) || c == '_' || c == '$';
+}
+
+std::size_t wordLength(std::string_view text) {
+    return std::find_if_not(text.begin(), text.end(), isWordCharacter) - text.begin();
 }
 
 std::size_t lengthThrough(std::string_view text, std::string_view closer, std::size_t start) {
@@ -51,26 +55,49 @@ std::size_t tokenLength(std::string_view text) {
         return stringLength(text);
     if (text.starts_with('\''))
         return lengthThrough(text, "'", 1);
-    if (isWordCharacter(text.front()))
-        return std::find_if_not(text.begin(), text.end(), isWordCharacter) - text.begin();
+    if (isWordCharacter(text.front())) {
+        const std::size_t length = wordLength(text);
+        const bool hasFraction = isDigit(text.front()) && length + 1 < text.size() &&
+                                 text[length] == '.' && isDigit(text[length + 1]);
+        return hasFraction ? length + 1 + wordLength(text.substr(length + 1)) : length;
+    }
     for (const std::string_view symbol : {"<->", "->", "<-", "/\\", "\\/", "::", ".."})
         if (text.starts_with(symbol))
             return symbol.size();
     return std::find_if(text.begin() + 1, text.end(), startsCharacter) - text.begin();
 }
 
-} // namespace
-
-Tokens::Tokens(const Source& source) : text_(source.text) {
-    std::size_t line = 1;
-    for (std::string_view rest = text_; !rest.empty();) {
+/// Passes each token to `visit`, with its line.
+template <class Visit>
+void forEachToken(std::string_view rest, const Visit& visit) {
+    for (std::size_t line = 1; !rest.empty();) {
         const std::size_t blank = blankLength(rest);
         const std::string_view piece = rest.substr(0, blank > 0 ? blank : tokenLength(rest));
         if (blank == 0)
-            tokens_.push_back({piece, line, tokens_.size()});
+            visit(piece, line);
         line += std::count(piece.begin(), piece.end(), '\n');
         rest.remove_prefix(piece.size());
     }
+}
+
+} // namespace
+
+void TokenCount::add(const Source& source) {
+    bool followsComma = true;
+    forEachToken(source.text, [&](std::string_view token, std::size_t line) {
+        const bool isComma = token == ",";
+        if ((!isComma || followsComma) && ++count_ > limit)
+            throw InputError(source.name, line,
+                             "a model and its data may have at most " + std::to_string(limit) +
+                                 " numbers, words and symbols");
+        followsComma = isComma;
+    });
+}
+
+Tokens::Tokens(const Source& source) : text_(source.text) {
+    forEachToken(text_, [&](std::string_view token, std::size_t line) {
+        tokens_.push_back({token, line, tokens_.size()});
+    });
     matchBrackets();
 }
 
@@ -112,6 +139,20 @@ std::vector<Span> Tokens::split(Span span,
     }
     parts.push_back(span);
     return parts;
+}
+
+std::vector<Span> Tokens::items() const {
+    std::vector<Span> found = (*this)[0] == "{" ? split(inside(0), {","}) : split(all(), {";"});
+    std::erase_if(found, [](Span item) { return item.size() < 2; });
+    return found;
+}
+
+std::string_view Tokens::assignedName(Span item) const {
+    const std::string_view name = (*this)[item.first];
+    const bool isKey = name.starts_with('"');
+    if ((*this)[item.first + 1] != (isKey ? ":" : "="))
+        return {};
+    return isKey || name.starts_with('\'') ? name.substr(1, name.size() - 2) : name;
 }
 
 bool Tokens::contains(Span span, std::string_view wanted) const {

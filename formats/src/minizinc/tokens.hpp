@@ -18,8 +18,21 @@ struct Span {
     [[nodiscard]] Span upTo(std::size_t index) const { return {first, index}; }
 };
 
-/// A MiniZinc file as tokens with their brackets matched: enough to see the outline of an item.
-/// It judges nothing; what is malformed is left for the compiler to report.
+/// The size of a model with its data, which sets what it costs the compiler to find a fault.
+class TokenCount {
+public:
+    static constexpr std::size_t limit = 4'000'000;
+
+    /// A comma between two entries does not count. Throws `InputError` past the limit.
+    void add(const Source& source);
+    [[nodiscard]] std::size_t value() const { return count_; }
+
+private:
+    std::size_t count_ = 0;
+};
+
+/// A MiniZinc or JSON file as tokens with their brackets matched: enough to see the outline of an
+/// item. It judges nothing; what is malformed is left for the compiler to report.
 class Tokens {
 public:
     /// The source must outlive them.
@@ -50,6 +63,10 @@ public:
     find(Span span, std::initializer_list<std::string_view> wanted) const;
     [[nodiscard]] std::vector<Span> split(Span span,
                                           std::initializer_list<std::string_view> separators) const;
+    /// The items without their semicolons, or the members of a JSON object.
+    [[nodiscard]] std::vector<Span> items() const;
+    /// What the item gives a value to, as in `n = 3` or `"n": 3`; else nothing.
+    [[nodiscard]] std::string_view assignedName(Span item) const;
     /// At any depth.
     [[nodiscard]] bool contains(Span span, std::string_view wanted) const;
     /// As written, but on one line and without comments.

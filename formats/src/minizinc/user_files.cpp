@@ -2,7 +2,6 @@
 
 #include "input/quote.hpp"
 
-#include <cstdlib>
 #include <filesystem>
 #include <sstream>
 
@@ -13,33 +12,48 @@ std::string extensionOf(const std::string& path) {
     return lowerCase(fs::path(path).extension());
 }
 
-std::string withoutWarnings(std::string messages) {
-    for (std::size_t end = 0;
-         messages.starts_with("Warning:") && (end = messages.find("\n\n")) != std::string::npos;)
-        messages.erase(0, end + 2);
-    return messages;
+std::string guessWarning(const Source& source) {
+    return source.name + ": read as Windows-1252; if names look wrong, give its encoding";
 }
 
-UserFiles::UserFiles(const std::vector<std::string>& paths) {
+UserFiles::UserFiles(const std::vector<std::string>& paths, std::string encoding)
+    : encoding_(std::move(encoding)) {
     for (const std::string& path : paths) {
         if (const std::string type = extensionOf(path);
             type != ".mzn" && type != ".dzn" && type != ".json")
             throw InputError(path, 0, "expected one .fzn file, or .mzn, .dzn and .json files");
-        given_.push_back(folder_.path(add(path).copy));
+        add(path).isGiven = true;
     }
+    copyAsWritten();
 }
 
-const UserFile& UserFiles::add(const std::string& path) {
+UserFile& UserFiles::add(const std::string& path) {
     std::error_code ignored;
     UserFile added{{},
                    fs::weakly_canonical(path, ignored),
                    "user-" + std::to_string(files_.size()) + extensionOf(path)};
-    for (const UserFile& file : files_)
+    for (UserFile& file : files_)
         if (file.identity == added.identity && !file.identity.empty())
             return file;
-    added.source =
-        added.isData() ? readSource(path) : readSource(path, {.maxBytes = maxModelBytes});
+    added.source = readSource(path, {encoding_, added.isData() ? maxDataBytes : maxModelBytes});
+    tokenCount_.add(added.source);
     return files_.emplace_back(std::move(added));
+}
+
+std::vector<std::string> UserFiles::warnings() const {
+    std::vector<std::string> warnings;
+    for (const UserFile& file : files_)
+        if (file.source.guessedEncoding)
+            warnings.push_back(guessWarning(file.source));
+    return warnings;
+}
+
+std::vector<std::string> UserFiles::given(Which which) const {
+    std::vector<std::string> paths;
+    for (const UserFile& file : files_)
+        if (file.isGiven && (which == Which::ModelsAndData || !file.isData()))
+            paths.push_back(folder_.path(file.copy));
+    return paths;
 }
 
 Redirect UserFiles::includesOf(const UserFile& file) {
@@ -50,13 +64,14 @@ Redirect UserFiles::includesOf(const UserFile& file) {
     };
 }
 
+void UserFiles::copy(const UserFile& file, const Source& text) {
+    folder_.write(file.copy, file.isData() ? text.text : redirected(text, includesOf(file)));
+}
+
 void UserFiles::copyAsWritten() {
     // NOLINTNEXTLINE(modernize-loop-convert): includes add to `files_` inside the loop.
-    for (std::size_t i = 0; i < files_.size(); ++i) {
-        const UserFile& file = files_[i];
-        folder_.write(file.copy,
-                      file.isData() ? file.source.text : redirected(file.source, includesOf(file)));
-    }
+    for (std::size_t i = 0; i < files_.size(); ++i)
+        copy(files_[i], files_[i].source);
 }
 
 std::string UserFiles::inUsersTerms(std::string messages) const {
@@ -74,22 +89,6 @@ std::string UserFiles::inUsersTerms(std::string messages) const {
         text += shortened(line, longestLine) + '\n';
     text.erase(text.find_last_not_of(" \n") + 1);
     return text;
-}
-
-InputError UserFiles::refusal(const std::string& cause, std::string messages) const {
-    messages = withoutWarnings(std::move(messages));
-    const std::string said = inUsersTerms(messages);
-    const std::string text = cause + (said.empty() ? ": it ended without a message" : ":\n" + said);
-    for (const UserFile& file : files_) {
-        const std::string place = folder_.path(file.copy) + ':';
-        const std::size_t found = messages.find(place);
-        if (found == std::string::npos)
-            continue;
-        const std::size_t line = std::strtoull(&messages[found + place.size()], nullptr, 10);
-        // MiniZinc 2.6.4 counts the lines of JSON from 0.
-        return {file.source.name, file.copy.ends_with(".json") ? line + 1 : line, text};
-    }
-    return {files_.front().source.name, 0, text};
 }
 
 } // namespace frond::detail::minizinc

@@ -1,0 +1,101 @@
+#include "minizinc/culprit.hpp"
+
+#include <algorithm>
+
+namespace frond::detail::minizinc {
+namespace {
+
+/// A stretch of a file without which its syntax is still sound, and every name still declared.
+struct Suspect {
+    Place place;
+    std::size_t offset = 0;
+    std::size_t length = 0;
+    std::string_view assignedName;
+};
+
+class Suspects {
+public:
+    explicit Suspects(UserFiles& files) : files_(files) {
+        for (const UserFile& file : files.all()) {
+            const Tokens tokens(file.source);
+            for (const Span item : tokens.items())
+                consider(file, tokens, item);
+        }
+        // Others need the members of an enumeration. The longest come last, and are seldom read.
+        const auto rank = [&](const Suspect& each) {
+            return std::pair(!enums_.contains(each.assignedName), each.length);
+        };
+        std::stable_sort(all_.begin(), all_.end(),
+                         [&](const Suspect& a, const Suspect& b) { return rank(a) < rank(b); });
+    }
+
+    [[nodiscard]] const std::vector<Suspect>& all() const { return all_; }
+
+    void copyOnlyFirst(std::size_t count) const {
+        for (const UserFile& file : files_.all()) {
+            Source text = file.source;
+            for (std::size_t i = count; i < all_.size(); ++i)
+                if (all_[i].place.file == &file)
+                    blank(all_[i], text.text);
+            files_.copy(file, text);
+        }
+    }
+
+private:
+    void consider(const UserFile& file, const Tokens& tokens, Span item) {
+        const std::string_view head = tokens[item.first];
+        const std::string_view name = tokens.assignedName(item);
+        const bool isWhole =
+            !name.empty() || head == "constraint" || head == "solve" || head == "output";
+        const std::optional<std::size_t> first = isWhole ? item.first : tokens.find(item, {"="});
+        const std::size_t last = isWhole && tokens[item.end] == ";" ? item.end : item.end - 1;
+        if (head == "enum")
+            enums_.insert(tokens[item.first + 1]);
+        else if (first)
+            all_.push_back({{&file, tokens.line(*first)},
+                            tokens.offset(*first),
+                            tokens.offset(last) + tokens[last].size() - tokens.offset(*first),
+                            name});
+    }
+
+    static void blank(const Suspect& suspect, std::string& text) {
+        // In JSON, MiniZinc skips a key that starts with an underscore. No member is shorter.
+        std::string filler = suspect.place.file->isJson() ? R"("_":0)" : "";
+        filler.resize(suspect.length, ' ');
+        text.replace(suspect.offset, suspect.length, filler);
+    }
+
+    UserFiles& files_;
+    std::vector<Suspect> all_;
+    std::set<std::string_view> enums_;
+};
+
+} // namespace
+
+bool isUnplacedTypeError(std::string_view messages) {
+    return messages.find("type error") != std::string_view::npos &&
+           messages.find(noPlace) != std::string_view::npos;
+}
+
+std::optional<Place> findCulprit(const Compiler& compiler, std::string& messages) {
+    const Suspects suspects(compiler.files());
+    // The error shows with the first `enough` suspects, and not with fewer than `needed`.
+    std::size_t needed = 0;
+    std::size_t enough = suspects.all().size();
+    while (needed < enough) {
+        const std::size_t count = (needed + enough) / 2;
+        suspects.copyOnlyFirst(count);
+        const ProcessOutput output = compiler.run({"--model-check-only"});
+        if (output.succeeded) {
+            needed = count + 1;
+        } else if (isUnplacedTypeError(output.errors)) {
+            enough = count;
+            messages = withoutWarnings(output.errors);
+        } else {
+            return {};
+        }
+    }
+    return enough > 0 ? std::optional(suspects.all()[enough - 1].place) : std::nullopt;
+}
+
+} // namespace frond::detail::minizinc
