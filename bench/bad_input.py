@@ -44,8 +44,12 @@ def filling(head: str, item: str, tail: str, size: int = FLATZINC) -> Iterator[s
 
 
 def compiled(head: str, size: int) -> Iterator[str]:
-    yield head
-    yield from (f"{line}\n" for line in lines(size // BYTES_PER_BLOCK) if line[0] != "s")
+    """Cut short at the end of a line."""
+    for line in itertools.chain([head], lines(size // BYTES_PER_BLOCK)):
+        size -= len(line) + 1
+        if size < 0 or line.startswith("solve"):
+            return
+        yield f"{line}\n"
 
 
 def listed(head: str, entry: str, count: int, tail: str) -> Iterator[str]:
@@ -55,8 +59,8 @@ def listed(head: str, entry: str, count: int, tail: str) -> Iterator[str]:
 def flatzinc_cases() -> Iterator[Case]:
     arrays = "array[1..500000] of var 0..9: a; array[1..500000] of int: c = [" + "1," * 500000 + "];"
     yield Case("as compiled", "fzn", compiled("", FLATZINC))
-    yield Case("as compiled, UTF-8", "fzn", compiled("% é\n", FLATZINC))
-    yield Case("as compiled, Windows-1252", "fzn", compiled("% é\n", FLATZINC), "cp1252")
+    yield Case("as compiled, UTF-8", "fzn", compiled("% é", FLATZINC))
+    yield Case("as compiled, Windows-1252", "fzn", compiled("% é", FLATZINC), "cp1252")
     yield Case("as compiled, UTF-16", "fzn", compiled("", FLATZINC // 2), "utf-16")
     yield Case("shortest items", "fzn", filling("", "constraint bool_clause([],[]);\n", "?"))
     yield Case("inline arrays", "fzn",

@@ -331,6 +331,10 @@ void Parser::countEntries(std::size_t count) {
     if (entries_ > maxEntries)
         fail(lexer_.peek().offset, "the declarations and any one item may have at most " +
                                        std::to_string(maxEntries) + " entries in all");
+    entriesInFile_ += count;
+    if (entriesInFile_ > maxEntriesInFile)
+        fail(lexer_.peek().offset,
+             "a file may have at most " + std::to_string(maxEntriesInFile) + " entries");
 }
 
 void Parser::expect(std::string_view text) {

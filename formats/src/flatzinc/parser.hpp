@@ -16,6 +16,8 @@ public:
     /// name, array, set, string, float or annotation takes as much as `bulkOfName` entries.
     static constexpr std::size_t maxEntries = 16'000'000;
     static constexpr std::size_t bulkOfName = 4;
+    /// Bounds the time: the entries of all items, counted in the same way.
+    static constexpr std::size_t maxEntriesInFile = 48'000'000;
     /// In one item: its arrays, sets, strings, floats and annotations.
     static constexpr std::size_t maxCompounds = 1'000'000;
     /// Over all arrays without a value, whose variables take no room in the file.
@@ -75,6 +77,7 @@ private:
     std::unordered_map<std::string_view, Expr, NameHash> names_;
     std::size_t declaredEntries_ = 0;
     std::size_t entries_ = 0;
+    std::size_t entriesInFile_ = 0;
     std::size_t compounds_ = 0;
     Value variableCount_ = 0;
     Value unlistedVariables_ = 0;

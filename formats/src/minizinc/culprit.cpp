@@ -32,13 +32,11 @@ public:
     [[nodiscard]] const std::vector<Suspect>& all() const { return all_; }
 
     void copyOnlyFirst(std::size_t count) const {
-        for (const UserFile& file : files_.all()) {
-            Source text = file.source;
-            for (std::size_t i = count; i < all_.size(); ++i)
-                if (all_[i].place.file == &file)
-                    blank(all_[i], text.text);
-            files_.copy(file, text);
-        }
+        std::vector<Suspect> leftOut(all_.begin() + static_cast<std::ptrdiff_t>(count), all_.end());
+        std::sort(leftOut.begin(), leftOut.end(),
+                  [](const Suspect& a, const Suspect& b) { return a.offset < b.offset; });
+        for (const UserFile& file : files_.all())
+            files_.copy(file, without(file, leftOut));
     }
 
 private:
@@ -58,11 +56,19 @@ private:
                             name});
     }
 
-    static void blank(const Suspect& suspect, std::string& text) {
-        // In JSON, MiniZinc skips a key that starts with an underscore. No member is shorter.
-        std::string filler = suspect.place.file->isJson() ? R"("_":0)" : "";
-        filler.resize(suspect.length, ' ');
-        text.replace(suspect.offset, suspect.length, filler);
+    static Source without(const UserFile& file, const std::vector<Suspect>& leftOut) {
+        Source rest{file.source.name, ""};
+        std::size_t next = 0;
+        for (const Suspect& suspect : leftOut) {
+            if (suspect.place.file != &file)
+                continue;
+            rest.text.append(file.source.text, next, suspect.offset - next);
+            // In JSON, MiniZinc skips a key that starts with an underscore.
+            rest.text += file.isJson() ? R"("_":0)" : " ";
+            next = suspect.offset + suspect.length;
+        }
+        rest.text.append(file.source.text, next);
+        return rest;
     }
 
     UserFiles& files_;
