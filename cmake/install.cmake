@@ -1,4 +1,4 @@
-# Installs the library with a CMake package and a pkg-config file.
+# Installs the library with a CMake package, a pkg-config file and the manual.
 include(CMakePackageConfigHelpers)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/frond)
@@ -7,6 +7,8 @@ string(COMPARE EQUAL ${library_type} STATIC_LIBRARY frond_is_static)
 
 install(TARGETS frond EXPORT frond-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/frond RENAME copyright)
+install(FILES README.md CONTRIBUTING.md DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/frond)
+install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/frond)
 install(EXPORT frond-targets NAMESPACE frond:: DESTINATION ${package_folder})
 
 configure_file(cmake/frond-config.cmake.in frond-config.cmake @ONLY)

@@ -21,6 +21,7 @@ struct Watch {
     std::atomic<int> signal = 0;
     std::mutex mutex;
     std::stop_source source;
+    bool isSearching = false;
 };
 
 Watch* watch = nullptr;
@@ -35,13 +36,16 @@ void relaySignals() {
         if (sem_wait(&watch->arrived) != 0)
             continue;
         const std::lock_guard lock(watch->mutex);
-        if (watch->source.request_stop()) {
+        const int signal = watch->signal;
+        if (signal == 0)
+            continue; // `takeInterrupt` came first.
+        if (signal == SIGTERM && !watch->isSearching)
+            dieOf(signal);
+        // Within a second it is an echo: timeout(1) signals the process and then its group.
+        if (watch->source.request_stop())
             first = Clock::now();
-        } else if (Clock::now() - first >= std::chrono::seconds(1)) {
-            // Sooner than that it is an echo: timeout(1) signals the process and then its group.
-            std::signal(watch->signal, SIG_DFL);
-            std::raise(watch->signal);
-        }
+        else if (Clock::now() - first >= std::chrono::seconds(1))
+            dieOf(signal);
     }
 }
 
@@ -62,9 +66,22 @@ std::stop_token stopOnInterrupt() {
     if (!watch)
         startWatching();
     const std::lock_guard lock(watch->mutex);
-    if (watch->source.stop_requested())
-        watch->source = {};
+    watch->isSearching = true;
     return watch->source.get_token();
+}
+
+int takeInterrupt() {
+    if (!watch)
+        return 0;
+    const std::lock_guard lock(watch->mutex);
+    watch->isSearching = false;
+    watch->source = {};
+    return watch->signal.exchange(0);
+}
+
+void dieOf(int signal) {
+    std::signal(signal, SIG_DFL);
+    std::raise(signal);
 }
 
 } // namespace frond::cli

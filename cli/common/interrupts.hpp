@@ -4,9 +4,16 @@
 
 namespace frond::cli {
 
-/// A token that the next Ctrl-C or SIGTERM stops. Another signal, a second or more after that one,
-/// ends the program, unless a new token was taken in between. Read the input before the first call,
-/// so that Ctrl-C still ends a program that waits for some.
+/// A token that Ctrl-C or SIGTERM stops. Another signal, a second or more after that one, ends the
+/// program. Read the input before the first call, so that Ctrl-C still ends a program that waits
+/// for some.
 std::stop_token stopOnInterrupt();
+
+/// For a program that goes on after a search: returns the signal that stopped it, or 0. The next
+/// token is a fresh one, and until it is taken SIGTERM ends the program.
+int takeInterrupt();
+
+/// Ends the program as the signal would have without a handler.
+void dieOf(int signal);
 
 } // namespace frond::cli

@@ -27,12 +27,16 @@ mode_t permissionsFor(const std::string& path) {
     return 0666 & ~mask;
 }
 
-/// As with `/dev/stdout`. Replacing such a file would lose what was printed to it.
-bool isStandardOutput(const std::string& path) {
+/// Standard output or error, if the path leads to it, as `/dev/stdout` does. Replacing such a file
+/// would lose what was printed to it.
+std::optional<int> standardStreamAt(const std::string& path) {
     struct stat file {};
     struct stat output {};
-    return stat(path.c_str(), &file) == 0 && fstat(STDOUT_FILENO, &output) == 0 &&
-           file.st_dev == output.st_dev && file.st_ino == output.st_ino;
+    for (const int stream : {STDOUT_FILENO, STDERR_FILENO})
+        if (stat(path.c_str(), &file) == 0 && fstat(stream, &output) == 0 &&
+            file.st_dev == output.st_dev && file.st_ino == output.st_ino)
+            return stream;
+    return {};
 }
 
 /// Returns 0 or the first error's number.
@@ -54,7 +58,7 @@ int writeAndClose(int file, std::string_view content, bool sync) {
 
 } // namespace
 
-OutputFile::OutputFile(std::string path, const std::string& input)
+OutputFile::OutputFile(std::string path, const std::vector<std::string>& inputs)
     : path_(std::move(path)), target_(path_) {
     std::error_code error;
     const fs::file_status status = fs::status(path_, error);
@@ -62,11 +66,12 @@ OutputFile::OutputFile(std::string path, const std::string& input)
         fail(path_.empty() ? ENOENT : EISDIR);
     if (error && error != std::errc::no_such_file_or_directory)
         fail(error.value());
-    if (fs::is_regular_file(status) && fs::equivalent(path_, input, error))
-        throw Error(path_ + ": cannot be written: it is the input");
+    for (const std::string& input : inputs)
+        if (fs::is_regular_file(status) && fs::equivalent(path_, input, error))
+            throw Error(path_ + ": cannot be written: it is the input");
     if (fs::exists(status) && access(path_.c_str(), W_OK) != 0)
         fail(errno);
-    inPlace_ = fs::is_other(status) || isStandardOutput(path_);
+    inPlace_ = fs::is_other(status) || standardStreamAt(path_);
     if (inPlace_)
         return;
     while (fs::is_symlink(target_, error))
@@ -75,11 +80,18 @@ OutputFile::OutputFile(std::string path, const std::string& input)
         fail(errno);
 }
 
+bool OutputFile::replaces(const OutputFile& other) const {
+    std::error_code ignored;
+    return !inPlace_ && fs::path(target_).filename() == fs::path(other.target_).filename() &&
+           fs::equivalent(folderOf(target_), folderOf(other.target_), ignored);
+}
+
 void OutputFile::write(std::string_view content) const {
     std::string draft = folderOf(target_) / ".frond-XXXXXX";
-    const int file = !inPlace_                   ? mkstemp(draft.data())
-                     : isStandardOutput(target_) ? dup(STDOUT_FILENO)
-                                                 : open(target_.c_str(), O_WRONLY);
+    const std::optional<int> stream = standardStreamAt(target_);
+    const int file = !inPlace_ ? mkstemp(draft.data())
+                     : stream  ? dup(*stream)
+                               : open(target_.c_str(), O_WRONLY);
     if (file < 0)
         fail(errno);
     int error = writeAndClose(file, content, !inPlace_);
@@ -97,6 +109,17 @@ void OutputFile::write(std::string_view content) const {
 
 void OutputFile::fail(int error) const {
     throw Error(path_ + ": cannot be written: " + std::generic_category().message(error));
+}
+
+std::optional<OutputFile> outputFile(const std::optional<std::string>& path,
+                                     const std::vector<std::string>& inputs,
+                                     const std::optional<OutputFile>& other) {
+    if (!path)
+        return {};
+    OutputFile file(*path, inputs);
+    if (other && file.replaces(*other))
+        throw Error(*path + ": cannot be written: another flag names it too");
+    return file;
 }
 
 } // namespace frond::cli

@@ -1,5 +1,6 @@
 #include "explain_command.hpp"
 
+#include "common/console.hpp"
 #include "common/interrupts.hpp"
 #include "common/json.hpp"
 #include "common/output_file.hpp"
@@ -45,6 +46,7 @@ struct Finding {
     /// A line that comes before the explanation.
     std::string preface{};
     std::optional<Value> objective{};
+    bool isUnbounded = false;
     /// What a repair must make possible, beyond a solution, and the same in words.
     Constraint wish = allOf({});
     std::string wishText{};
@@ -69,10 +71,15 @@ Finding explainClaim(MiniZincProblem& loaded, const std::string& text, const Bud
     }
 }
 
-Finding explainOptimum(Model& model, const Budget& budget) {
+/// `solvable` is the finding that there is a solution.
+Finding explainOptimum(MiniZincProblem& loaded, Finding solvable, const Budget& budget) {
+    Model& model = loaded.model;
     const Result best = solve(model, {.timeLimit = budget.left(), .stopToken = budget.stopToken()});
-    if (!best.objective())
-        return {.status = toJson(Status::Feasible)};
+    solvable.isUnbounded = isUnbounded(loaded, best);
+    if (solvable.isUnbounded)
+        solvable.preface = "The objective is unbounded.";
+    if (!best.objective() || solvable.isUnbounded)
+        return solvable;
     const Value value = *best.objective();
     const Objective& objective = *model.objective();
     const bool isOptimal = best.status() == Status::Optimal;
@@ -86,28 +93,27 @@ Finding explainOptimum(Model& model, const Budget& budget) {
             .wishText = "To do better than " + std::to_string(value)};
 }
 
-Finding explainModel(Model& model, const Budget& budget) {
-    const Explanation conflict = whyInfeasible(model, budget.forWhy());
+Finding explainModel(MiniZincProblem& loaded, const Budget& budget) {
+    const Explanation conflict = whyInfeasible(loaded.model, budget.forWhy());
     if (conflict.verdict() != Verdict::Refuted)
         return {toJson(conflict.holds() ? Status::Infeasible : Status::Unknown), conflict};
-    if (model.objective())
-        if (Finding answer = explainOptimum(model, budget); answer.objective)
-            return answer;
-    return {toJson(Status::Feasible), conflict};
+    const Finding solvable{toJson(Status::Feasible), conflict};
+    return loaded.model.objective() ? explainOptimum(loaded, solvable, budget) : solvable;
 }
 
-Finding findAnswer(const ExplainOptions& options) {
+/// Nothing if it was stopped while the model was being compiled.
+std::optional<Finding> findAnswer(const ExplainOptions& options) {
     const Budget budget(options.timeLimit);
     std::optional<MiniZincProblem> loaded =
         loadModelFiles(options.files, {.timeLimit = budget.left(),
                                        .stopToken = budget.stopToken(),
                                        .encoding = options.encoding});
     if (!loaded)
-        return {.preface = "Stopped while the model was being compiled."};
+        return {};
     Progress progress;
     progress.report("looking for a minimal explanation (Ctrl-C stops here)");
-    Finding answer = options.why ? explainClaim(*loaded, *options.why, budget)
-                                 : explainModel(loaded->model, budget);
+    Finding answer =
+        options.why ? explainClaim(*loaded, *options.why, budget) : explainModel(*loaded, budget);
     if (options.repairs) {
         progress.report("looking for repairs (Ctrl-C stops here)");
         answer.repairs = repairs(loaded->model, answer.wish,
@@ -119,8 +125,8 @@ Finding findAnswer(const ExplainOptions& options) {
 void printForProgram(const Finding& answer) {
     Json json = Json::parse(toJson(answer.explanation));
     json["status"] = answer.status;
-    if (answer.objective)
-        json["objective"] = *answer.objective;
+    json["objective"] = answer.objective ? Json(*answer.objective) : Json();
+    json["unbounded"] = answer.isUnbounded;
     if (answer.repairs)
         json.update(Json::parse(toJson(*answer.repairs)));
     printJson(json);
@@ -135,29 +141,25 @@ void printForPerson(const Finding& answer) {
                   << answer.wishText << (answer.wishText.empty() ? "" : ":\n") << *answer.repairs;
 }
 
-std::optional<OutputFile> outputFile(const std::optional<std::string>& path,
-                                     const std::vector<std::string>& inputs) {
-    std::optional<OutputFile> file;
-    if (path)
-        for (const std::string& input : inputs)
-            file.emplace(*path, input);
-    return file;
-}
-
 } // namespace
 
 void runExplain(const ExplainOptions& options) {
     const std::optional<OutputFile> page = outputFile(options.html, options.files);
-    const std::optional<OutputFile> graph = outputFile(options.dot, options.files);
-    const Finding answer = findAnswer(options);
+    const std::optional<OutputFile> graph = outputFile(options.dot, options.files, page);
+    const std::optional<Finding> found = findAnswer(options);
+    const Finding answer = found.value_or(
+        Finding{.preface = "Stopped while the model was being compiled.",
+                .repairs = options.repairs ? std::optional(Repairs()) : std::nullopt});
     if (options.json)
         printForProgram(answer);
     else
         printForPerson(answer);
     std::cout.flush();
-    if (page)
+    if (!found && (page || graph))
+        printNote("frond", "there is no explanation, so no file was written");
+    if (found && page)
         page->write(toHtml(answer.explanation, {.title = options.files.front()}));
-    if (graph)
+    if (found && graph)
         graph->write(toDot(answer.explanation));
 }
 

@@ -124,12 +124,8 @@ std::string pageOf(const OpenShop& shop, const std::string& name, const ShopExpl
 
 void runOpenShop(const OpenShopOptions& options) {
     const OpenShop shop = chooseShop(options);
-    std::optional<OutputFile> chart;
-    if (options.gantt)
-        chart.emplace(*options.gantt, options.shop);
-    std::optional<OutputFile> page;
-    if (options.html)
-        page.emplace(*options.html, options.shop);
+    const std::optional<OutputFile> chart = outputFile(options.gantt, {options.shop});
+    const std::optional<OutputFile> page = outputFile(options.html, {options.shop}, chart);
 
     const ShopResult result = solveWithProgress(shop, options);
     if (result.tooLargeToSearch)

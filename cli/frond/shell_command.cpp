@@ -1,6 +1,7 @@
 #include "shell_command.hpp"
 
 #include "common/console.hpp"
+#include "common/interrupts.hpp"
 #include "common/program.hpp"
 #include "model_files.hpp"
 #include "shell/commands.hpp"
@@ -10,6 +11,7 @@
 
 #include <unistd.h>
 
+#include <csignal>
 #include <iostream>
 #include <sstream>
 
@@ -45,15 +47,18 @@ std::optional<std::string> runLine(Session& session, const std::string& line) {
     return fault;
 }
 
-void runScript(Session& session, const Source& script, bool echo) {
+/// Returns the number of faulty lines. A signal cuts its line short, and then ends the program.
+std::size_t runScript(Session& session, const Source& script, bool echo) {
     std::istringstream lines(script.text);
     std::size_t number = 0;
     std::size_t faults = 0;
     for (std::string line; !session.hasEnded() && std::getline(lines, line);) {
         ++number;
         if (echo)
-            std::cout << prompt << line << '\n';
+            std::cout << prompt << withoutControls(line) << '\n';
         const std::optional<std::string> fault = runLine(session, line);
+        if (const int signal = takeInterrupt(); signal != 0)
+            dieOf(signal);
         if (!fault)
             continue;
         printError("frond", InputError(script.name, number, *fault).what());
@@ -61,19 +66,19 @@ void runScript(Session& session, const Source& script, bool echo) {
             throw InputError(script.name, number,
                              "stopped after " + std::to_string(faults) + " faulty lines");
     }
-    if (faults > 0)
-        throw InputError(script.name, 0,
-                         std::to_string(faults) + (faults == 1 ? " line was" : " lines were") +
-                             " skipped");
+    return faults;
 }
 
 void converse(Session& session) {
     std::cout << "Type help for the commands. Tab completes a name, and Ctrl-D leaves.\n";
     const Terminal terminal([&] { return wordsToComplete(session); });
     std::optional<std::string> line;
-    while (!session.hasEnded() && (line = terminal.read(prompt)))
+    while (!session.hasEnded() && (line = terminal.read(prompt))) {
         if (const std::optional<std::string> fault = runLine(session, *line))
             printError("error", *fault);
+        if (takeInterrupt() == SIGTERM)
+            dieOf(SIGTERM);
+    }
     if (!line)
         std::cout << '\n';
 }
@@ -97,8 +102,12 @@ void runShell(const ShellOptions& options) {
         converse(session);
     else if (scripts.empty())
         scripts.push_back(readScript("-", options));
+    std::size_t faults = 0;
     for (const Source& script : scripts)
-        runScript(session, script, options.echo);
+        faults += runScript(session, script, options.echo);
+    if (faults > 0)
+        throw Error(std::to_string(faults) + (faults == 1 ? " line was" : " lines were") +
+                    " skipped");
 }
 
 } // namespace frond::cli

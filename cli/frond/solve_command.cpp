@@ -25,6 +25,7 @@ struct Answer {
     /// The solution in the form that was asked for.
     std::string text;
     Json values;
+    bool isUnbounded = false;
 };
 
 /// An array nests by its dimensions.
@@ -65,7 +66,7 @@ Answer answerOf(const Result& result, bool isUnbounded) {
     if (!isUnbounded)
         return {result.status(), result.objective(), result.bound(), result.stats(), {}, {}};
     printNote("frond", "the objective is unbounded");
-    return {Status::Feasible, result.objective(), {}, result.stats(), {}, {}};
+    return {Status::Feasible, result.objective(), {}, result.stats(), {}, {}, true};
 }
 
 SolveOptions searchOptions(const SearchFlags& flags) {
@@ -156,6 +157,7 @@ void printForProgram(const Answer& answer) {
     json["status"] = toJson(answer.status);
     json["objective"] = answer.objective ? Json(*answer.objective) : Json();
     json["bound"] = answer.bound ? Json(*answer.bound) : Json();
+    json["unbounded"] = answer.isUnbounded;
     json["values"] = answer.values;
     json["stats"] = toJson(answer.stats);
     printJson(json);

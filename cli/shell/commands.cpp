@@ -57,14 +57,22 @@ void requireReadable(std::string_view text) {
     if (text.size() > longestLine)
         throw Error("the line is longer than the limit of " + std::to_string(longestLine) +
                     " bytes");
-    for (unsigned char previous = 0; const unsigned char byte : text) {
-        if ((byte < 0x20 && byte != '\t') || byte == 0x7F || (previous == 0xC2 && byte < 0xA0))
-            throw Error("the line holds a control character");
-        previous = byte;
-    }
+    if (withoutControls(text) != text)
+        throw Error("the line holds a control character");
 }
 
 } // namespace
+
+std::string withoutControls(std::string_view typed) {
+    std::string text;
+    for (const unsigned char byte : typed) {
+        if (text.ends_with('\xC2') && byte < 0xA0)
+            text.back() = ' ';
+        else
+            text += (byte < 0x20 && byte != '\t') || byte == 0x7F ? ' ' : static_cast<char>(byte);
+    }
+    return text;
+}
 
 void runCommand(Session& session, std::string_view typed) {
     const std::string text = withPlainSpaces(typed);

@@ -23,6 +23,8 @@ std::vector<ShellCommand> planCommands();
 
 /// Runs one line. If it throws `Error`, nothing has changed.
 void runCommand(Session& session, std::string_view typed);
+/// With a space for each character that could steer a terminal.
+std::string withoutControls(std::string_view typed);
 /// The names of commands, variables and constraints.
 std::vector<std::string> wordsToComplete(Session& session);
 

@@ -109,19 +109,19 @@ void printCost(Session& session, const Result& result) {
 }
 
 void printChanges(Session& session, const Result& result) {
-    const std::vector<IntVar> changed = result.changed();
     std::string names;
-    for (const NamedVariable& each : session.vocabulary().variables())
-        if (std::any_of(changed.begin(), changed.end(),
-                        [&](const IntVar& variable) { return variable.sameAs(each.variable); }))
-            names.append(names.empty() ? "" : ", ").append(each.name);
+    for (const auto& [each, index] : session.vocabulary().among(result.changed()))
+        names.append(names.empty() ? "" : ", ").append(each->name);
     session.out() << "changed: " << (names.empty() ? "nothing" : names) << '\n';
 }
 
 void report(Session& session, const Result& result) {
-    session.out() << result.status();
+    const bool hasNoOptimum = isUnbounded(session.problem(), result);
+    session.out() << (hasNoOptimum ? Status::Feasible : result.status());
     printCost(session, result);
-    if (result.objective())
+    if (hasNoOptimum)
+        session.out() << ", and the objective is unbounded";
+    else if (result.objective())
         session.out() << ", with the objective " << *result.objective();
     session.out() << (result.status() == Status::Infeasible ? "; conflict says why\n" : "\n");
     if (!result.hasSolution())

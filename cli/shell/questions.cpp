@@ -47,10 +47,8 @@ void print(Session& session, const Explanation& explanation, std::string_view if
 
 void show(Session& session, ExpressionReader& line) {
     const std::vector<NamedVariable> chosen = chosenVariables(session, line);
-    if (const Explanation conflict = session.conflict(); conflict.holds()) {
-        session.out() << conflict;
+    if (session.propagate() == Propagation::Contradiction)
         return;
-    }
     for (const NamedVariable& each : chosen)
         session.out() << "  " << each.name << ": " << spell(each, each.variable.domain()) << '\n';
 }
@@ -111,11 +109,13 @@ void askWhatIf(Session& session, ExpressionReader& line) {
         session.out() << "stopped before the end, so more values may go\n";
     else if (impact.losses.empty())
         session.out() << "no value would go\n";
-    for (const NamedVariable& each : session.vocabulary().variables())
-        for (const Loss& loss : impact.losses)
-            if (loss.variable.sameAs(each.variable))
-                session.out() << "  " << each.name << " would lose " << spell(each, loss.values)
-                              << '\n';
+    std::vector<IntVar> losers;
+    losers.reserve(impact.losses.size());
+    for (const Loss& loss : impact.losses)
+        losers.push_back(loss.variable);
+    for (const auto& [each, index] : session.vocabulary().among(losers))
+        session.out() << "  " << each->name << " would lose "
+                      << spell(*each, impact.losses[index].values) << '\n';
 }
 
 void showViable(Session& session, ExpressionReader& line) {

@@ -1,5 +1,7 @@
 #include "shell/session.hpp"
 
+#include "common/interrupts.hpp"
+
 #include <frond/why.hpp>
 
 #include <ostream>
@@ -29,11 +31,11 @@ std::vector<Interval> without(const std::vector<Interval>& values,
 } // namespace
 
 Session::Session(MiniZincProblem loaded, TimeLimit timeLimit, std::ostream& out)
-    : model_(std::move(loaded.model)), vocabulary_(loaded.variables), timeLimit_(timeLimit),
+    : problem_(std::move(loaded)), vocabulary_(problem_.variables), timeLimit_(timeLimit),
       out_(out) {
-    for (const ConstraintId& id : model_.constraints())
-        constraints_.add(id, cite(model_, id));
-    if (Domains declared = domains(); conflict().holds())
+    for (const ConstraintId& id : model().constraints())
+        constraints_.add(id, cite(model(), id));
+    if (Domains declared = domains(); whyInfeasible(model(), {.timeLimit = timeLimit}).holds())
         beforeContradiction_ = std::move(declared);
 }
 
@@ -47,14 +49,14 @@ void Session::post(const std::optional<std::string>& given, const Poster& poster
     change(
         [&] {
             const ConstraintId id = poster(label);
-            constraints_.add(id, cite(model_, id));
+            constraints_.add(id, cite(model(), id));
             if (!given)
                 out_ << "posted as " << label << '\n';
         },
         [this] {
             const ConstraintId id = constraints_.all().back();
-            constraints_.removeLast(cite(model_, id));
-            model_.erase(id);
+            constraints_.removeLast(cite(model(), id));
+            model().erase(id);
         });
 }
 
@@ -76,12 +78,12 @@ void Session::applyAndReport(const Action& action) {
     Domains before = beforeContradiction_ ? *beforeContradiction_ : domains();
     action();
     before.resize(std::min(before.size(), vocabulary_.variables().size()));
-    if (const Explanation found = conflict(); found.holds()) {
-        out_ << found;
+    const Propagation outcome = propagate();
+    if (outcome == Propagation::Contradiction) {
         beforeContradiction_ = std::move(before);
         return;
     }
-    if (beforeContradiction_)
+    if (beforeContradiction_ && outcome == Propagation::Complete)
         out_ << "the contradiction is gone\n";
     beforeContradiction_.reset();
     reportDifferences(before);
@@ -102,8 +104,18 @@ void Session::reportDifferences(const Domains& before) const {
     }
 }
 
-Explanation Session::conflict() {
-    return whyInfeasible(model_, {.timeLimit = timeLimit_});
+Propagation Session::propagate() {
+    const auto start = std::chrono::steady_clock::now();
+    const WhyOptions options{.timeLimit = timeLimit_, .stopToken = stopOnInterrupt()};
+    if (const Explanation conflict = whyInfeasible(model(), options); conflict.holds()) {
+        out_ << conflict;
+        return Propagation::Contradiction;
+    }
+    const bool isLate = timeLimit_ && std::chrono::steady_clock::now() - start >= *timeLimit_;
+    if (!isLate && !options.stopToken.stop_requested())
+        return Propagation::Complete;
+    out_ << "stopped before the end, so more values may go\n";
+    return Propagation::Stopped;
 }
 
 void Session::printSolution(const Result& solution) const {

@@ -20,6 +20,8 @@ struct Plan {
     Result solution;
 };
 
+enum class Propagation { Complete, Stopped, Contradiction };
+
 /// What the commands of a shell share: the model, the names in it, and the changes to undo.
 class Session {
 public:
@@ -29,7 +31,8 @@ public:
 
     Session(MiniZincProblem loaded, TimeLimit timeLimit, std::ostream& out);
 
-    [[nodiscard]] Model& model() { return model_; }
+    [[nodiscard]] Model& model() { return problem_.model; }
+    [[nodiscard]] const MiniZincProblem& problem() const { return problem_; }
     [[nodiscard]] Vocabulary& vocabulary() { return vocabulary_; }
     [[nodiscard]] const ConstraintList& constraints() const { return constraints_; }
     [[nodiscard]] Plan& plan() { return plan_; }
@@ -45,8 +48,8 @@ public:
     /// Reverts the newest change that still stands. Throws `Error` if there is none.
     void undo();
 
-    /// Propagates within the time limit, and gives the contradiction if there is one.
-    Explanation conflict();
+    /// Propagates until the time limit or Ctrl-C. Prints the contradiction, or that it was stopped.
+    Propagation propagate();
     void printSolution(const Result& solution) const;
 
     void end() { hasEnded_ = true; }
@@ -59,7 +62,7 @@ private:
     void applyAndReport(const Action& action);
     void reportDifferences(const Domains& before) const;
 
-    Model model_;
+    MiniZincProblem problem_;
     Vocabulary vocabulary_;
     ConstraintList constraints_;
     Plan plan_;

@@ -55,6 +55,20 @@ std::vector<NamedVariable> Vocabulary::array(std::string_view name) const {
     return entries;
 }
 
+std::vector<std::pair<const NamedVariable*, std::size_t>>
+Vocabulary::among(const std::vector<IntVar>& wanted) const {
+    // Handles have no hash, but few variables share a name.
+    std::unordered_map<std::string, std::vector<std::size_t>> byName;
+    for (std::size_t i = 0; i < wanted.size(); ++i)
+        byName[wanted[i].name()].push_back(i);
+    std::vector<std::pair<const NamedVariable*, std::size_t>> found;
+    for (const NamedVariable& each : variables_)
+        for (const std::size_t i : byName[each.variable.name()])
+            if (wanted[i].sameAs(each.variable))
+                found.emplace_back(&each, i);
+    return found;
+}
+
 std::string spell(const NamedVariable& variable, const std::vector<Interval>& values) {
     const Value longestList = variable.valueNames ? 7 : 2;
     std::string text;

@@ -22,6 +22,9 @@ public:
     [[nodiscard]] std::optional<Value> value(std::string_view name) const;
     /// The entries of the array of that name; none if there is no such array.
     [[nodiscard]] std::vector<NamedVariable> array(std::string_view name) const;
+    /// The names of those that are `wanted`, in order of declaration, each with its index there.
+    [[nodiscard]] std::vector<std::pair<const NamedVariable*, std::size_t>>
+    among(const std::vector<IntVar>& wanted) const;
 
 private:
     std::vector<NamedVariable> variables_;

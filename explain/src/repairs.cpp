@@ -22,11 +22,13 @@ namespace {
 using Links = std::vector<Posting::Ref> Posting::*;
 
 /// The constraints, and all that they lead to by `Posting::premises` or `Posting::consequences`.
+/// A premise that is soft is left out, since no repair drops one.
 Owners following(Links links, Owners owners, const Postings& postings) {
     std::set<Owner> seen(owners.begin(), owners.end());
     for (std::size_t next = 0; next < owners.size(); ++next)
         for (const Posting::Ref ref : postings[owners[next]].*links)
-            if (postings.isCurrent(ref) && seen.insert(ref.owner).second)
+            if (postings.isCurrent(ref) && !postings[ref.owner].isInternal &&
+                seen.insert(ref.owner).second)
                 owners.push_back(ref.owner);
     return owners;
 }

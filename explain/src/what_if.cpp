@@ -61,6 +61,8 @@ Impact whatIf(Model& model, const ConstraintId& retracted, const WhatIfOptions& 
     Inquiry inquiry(model, options.timeLimit, options.stopToken);
     const Owner owner = inquiry.state().owner(retracted);
     const std::string text = inquiry.engine().postings().describe(owner);
+    if (inquiry.engine().postings()[owner].isInternal)
+        throw Error('"' + text + "\" is soft, so it removes no value");
     if (inquiry.engine().postings().isPosted(owner))
         throw Error('"' + text + "\" is already posted");
     return impactOf(inquiry, text, [&] {

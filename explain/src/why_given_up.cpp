@@ -44,7 +44,7 @@ private:
 };
 
 Explanation answer(Model& model, const Result& result, const ConstraintId& id,
-                   const WhyOptions& options) {
+                   const GivenUpOptions& options) {
     ModelState& state = *Exclusive(model);
     const std::vector<ConstraintId> givenUp = result.givenUp();
     const auto isGivenUp = [&](const Soft& soft) {
@@ -61,9 +61,11 @@ Explanation answer(Model& model, const Result& result, const ConstraintId& id,
         throw Error(name.str() + (isGivenUp(asked) ? " is retracted" : " is not given up"));
     const std::string met = asked.costs.size() > 2 ? " be met better" : " be met";
 
+    const std::vector<std::uint32_t>& ranked = ResultAccess::ranked(result);
     StandIns standIns(model);
     for (const Soft* soft : state.memory<Softs>().posted(state))
-        if (soft != &asked)
+        if (soft != &asked &&
+            std::binary_search(ranked.begin(), ranked.end(), Access::serial(soft->id)))
             standIns.post(metBetterBy(*soft, 0), soft->id);
     Inquiry inquiry(model, options.timeLimit, options.stopToken);
     inquiry.suppose(metBetterBy(asked, 1));
@@ -88,7 +90,7 @@ Explanation answer(Model& model, const Result& result, const ConstraintId& id,
 } // namespace
 
 Explanation whyGivenUp(Model& model, const Result& result, const ConstraintId& id,
-                       const WhyOptions& options) {
+                       const GivenUpOptions& options) {
     Explanation explanation = answer(model, result, id, options);
     Inquiry(model, options.timeLimit, options.stopToken).propagateWithGrace();
     return explanation;

@@ -17,6 +17,8 @@ struct ResultAccess {
     static Statistics& stats(Result& result) { return result.stats_; }
     static std::vector<std::uint32_t>& changed(Result& result) { return result.changed_; }
     static std::vector<ConstraintId>& givenUp(Result& result) { return result.givenUp_; }
+    static std::vector<std::uint32_t>& ranked(Result& result) { return result.ranked_; }
+    static const std::vector<std::uint32_t>& ranked(const Result& result) { return result.ranked_; }
     static double& cost(Result& result) { return result.cost_; }
     static std::map<unsigned, double>& costByLevel(Result& result) { return result.costByLevel_; }
     static std::optional<double>& degree(Result& result) { return result.degree_; }

@@ -34,7 +34,7 @@ struct WhatIfOptions {
     std::stop_token stopToken{};
 };
 
-/// What if a retracted constraint came back? Throws `Error` if it is posted.
+/// What if a retracted constraint came back? Throws `Error` if it is posted, or soft.
 Impact whatIf(Model& model, const ConstraintId& retracted, const WhatIfOptions& options = {});
 /// What if a new constraint were posted? A conflict names only the others.
 Impact whatIf(Model& model, const Constraint& constraint, const WhatIfOptions& options = {});

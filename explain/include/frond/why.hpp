@@ -39,10 +39,17 @@ Explanation whyInfeasible(Model& model, const WhyOptions& options = {});
 /// Why no solution has a better objective than `value`. Throws `Error` without an objective.
 Explanation whyNotBetter(Model& model, Value value, const WhyOptions& options = {});
 
-/// What a soft constraint that `result` gives up conflicts with: hard constraints, and soft ones as
-/// far as `result` meets them. It is refuted if it could be met better at no loss to any other. It
-/// always searches, and gives no steps. Throws `Error` unless `result` gives it up.
+/// As `WhyOptions`, for a question that always searches and gives no steps.
+struct GivenUpOptions {
+    Effort effort = Effort::Minimal;
+    std::optional<std::chrono::duration<double>> timeLimit{};
+    std::stop_token stopToken{};
+};
+
+/// What a soft constraint that `result` gives up conflicts with: hard constraints, and the soft
+/// ones that `result` weighed, as far as it meets them. It is refuted if it could be met better at
+/// no loss to any of those. Throws `Error` unless it is posted and `result` gives it up.
 Explanation whyGivenUp(Model& model, const Result& result, const ConstraintId& id,
-                       const WhyOptions& options = {.effort = Effort::Minimal});
+                       const GivenUpOptions& options = {});
 
 } // namespace frond

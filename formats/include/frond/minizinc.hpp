@@ -31,6 +31,8 @@ struct MiniZincProblem {
     Model model;
     /// Those of the source. `model` also has those that the compiler introduced.
     std::vector<NamedVariable> variables;
+    /// The variables declared as `var int`, which range over `-maxValue..maxValue`.
+    std::vector<IntVar> unbounded;
     /// Each as `file:line: cause`, or without the line if it speaks of the whole file.
     std::vector<std::string> warnings;
 };
@@ -50,6 +52,10 @@ struct MiniZincOptions {
 /// token ends the compiling. Throws `InputError`, or `Error` if the compiler cannot be run.
 std::optional<MiniZincProblem> loadMiniZinc(const std::vector<std::string>& paths,
                                             const MiniZincOptions& options = {});
+
+/// Whether `result` is optimal only because values are limited to `maxValue`: a variable of the
+/// objective is declared without bounds, and has run to the end of that range.
+bool isUnbounded(const MiniZincProblem& problem, const Result& result);
 
 /// For `solveMiniZinc`.
 struct MiniZincSolveOptions {

@@ -18,6 +18,7 @@ struct Source {
     bool guessedEncoding = false;
 };
 
+/// How to read a `Source`.
 struct SourceOptions {
     /// A name that iconv knows, such as `CP1251`. It yields to a byte-order mark, and to text that
     /// is valid UTF-8 beyond ASCII. Without it, UTF-16 and UTF-32 too are told by their content.

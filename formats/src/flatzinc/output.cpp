@@ -1,7 +1,6 @@
 #include "flatzinc/output.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 #include <ostream>
 #include <utility>
 
@@ -48,21 +47,6 @@ std::optional<FlatZincOutput> outputOf(const Source& source, const VariableItem&
 }
 
 } // namespace detail::flatzinc
-
-bool isUnbounded(const FlatZincProblem& problem, const Result& result) {
-    const std::optional<Objective>& objective = problem.model.objective();
-    if (result.status() != Status::Optimal || !objective || objective->expression.terms().empty())
-        return false;
-    const IntVar& goal = objective->expression.terms().front().variable;
-    const auto isGoal = [&](const IntVar& x) { return x.sameAs(goal); };
-    // Constraints such as `y = 3 * x` stop a variable just short of the end.
-    const auto isAtEnd = [&](const IntVar& x) {
-        return std::abs(result.value(x)) > maxValue - maxValue / 1024;
-    };
-    const std::vector<IntVar>& unbounded = problem.unbounded;
-    return std::any_of(unbounded.begin(), unbounded.end(), isGoal) &&
-           std::any_of(unbounded.begin(), unbounded.end(), isAtEnd);
-}
 
 void writeFlatZincSolution(std::ostream& out, const std::vector<FlatZincOutput>& outputs,
                            const Result& result) {

@@ -86,7 +86,8 @@ void SearchAnnotations::apply(const SolveItem& item, const Model& model, SolveOp
             confining.candidates.push_back({variable});
         phases_.insert(phases_.begin(), std::move(confining));
     }
-    if (!phases_.empty())
+    // `MinConflicts` makes moves, not decisions.
+    if (!phases_.empty() && options.strategy != Strategy::MinConflicts)
         options.branching = Brancher(model, std::move(phases_), options);
 }
 

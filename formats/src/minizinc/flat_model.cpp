@@ -157,6 +157,9 @@ private:
                 variables_.declarePermanently(item, isNamed ? nullptr : twins.sharedBy(item),
                                               isNamed ? namings_[naming->second].name : "");
             });
+            if (item.isNew && item.type == Type::Int && !item.domain)
+                for (const Expr& variable : item.value.scalars())
+                    loaded_.unbounded.push_back(variables_[variable]);
         }
     }
 

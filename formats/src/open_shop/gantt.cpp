@@ -96,7 +96,6 @@ std::string itinerary(const OpenShop& shop, const ShopSchedule& schedule,
     return text.empty() ? "no tasks" : text;
 }
 
-/// Names hold no control characters. Of the rest, XML forbids only U+FFFE and U+FFFF.
 class SvgChart {
 public:
     SvgChart(const OpenShop& shop, const ShopSchedule& schedule,

@@ -11,6 +11,7 @@
 #include <charconv>
 #include <map>
 #include <set>
+#include <utility>
 
 namespace frond::detail {
 namespace {
@@ -19,9 +20,11 @@ using Rows = std::span<const SheetRow>;
 using Cells = std::vector<std::string>;
 using Matrix = std::vector<std::vector<Value>>;
 
+constexpr const char* wordEnds = " _./\\:";
+
 bool isOneOf(const std::string& cell, std::initializer_list<std::string_view> words) {
     const std::string text = lowerCase(cell);
-    const std::string first = text.substr(0, text.find_first_of(" _./\\:"));
+    const std::string first = text.substr(0, text.find_first_of(wordEnds));
     return std::find(words.begin(), words.end(), first) != words.end();
 }
 
@@ -29,6 +32,15 @@ bool isOneOf(const std::string& cell, std::initializer_list<std::string_view> wo
 bool headsJobs(const std::string& cell) {
     return isOneOf(cell, {"", "#", "job", "jobs", "jobid", "id", "name", "no", "nr", "number",
                           "order", "part", "item", "product"});
+}
+
+/// `Part no.` and `Job/Machine` do, but `Part washer` may be a machine.
+bool plainlyHeadsJobs(const std::string& cell) {
+    for (std::size_t end = 0; (end = cell.find_first_of(wordEnds, end)) != std::string::npos;)
+        if (const std::string rest = cell.substr(++end);
+            !headsJobs(rest) && !isOneOf(rest, {"machine", "machines", "code"}))
+            return false;
+    return headsJobs(cell);
 }
 
 bool isTotal(const std::string& cell) {
@@ -132,14 +144,14 @@ private:
             headings_ = &*best;
             body_ = {best + 1, body_.end()};
         } else {
-            body_ = {std::find_if_not(body_.begin(), end, isPlainTitle), body_.end()};
+            const auto isTitle = [&](const SheetRow& row) { return isPlainTitle(row); };
+            body_ = {std::find_if_not(body_.begin(), end, isTitle), body_.end()};
         }
         if ((width_ == 1 && !headings_) ||
             std::none_of(body_.begin(), body_.end(), [](const auto& r) { return r.numbers() > 0; }))
             sheet_.fail(sheet_.rows().back(), "found no times: expected a row of numbers for each "
                                               "job, such as '34 2 54' or 'Frame,34,2,54'");
-        if (!headings_ &&
-            countsUp(std::span(body_[0].cells).subspan(body_[0].isAllNumbers() ? 0 : 1)))
+        if (!headings_ && mayStartWithMachines())
             sheet_.fail(body_[0], "these may be times or the machines' numbers; put a row such as "
                                   "'Job,M1,M2' above the times");
     }
@@ -166,22 +178,40 @@ private:
         return &row != &body_.back() && lowerCase((&row + 1)->cells[0]) != corner;
     }
 
-    /// Without headings below it, a row passes for a title only if it is mostly words.
-    static bool isPlainTitle(const SheetRow& row) {
+    /// As `1,2,3` and `Order,10,20` may, above other rows.
+    [[nodiscard]] bool mayStartWithMachines() const {
+        const SheetRow& top = body_.front();
+        const std::string& corner = top.cells[0];
+        return countsUp(std::span(top.cells).subspan(top.isAllNumbers() ? 0 : 1)) ||
+               (plainlyHeadsJobs(corner) && corner != body_.back().cells[0] &&
+                (!corner.empty() || !body_.back().isAllNumbers()));
+    }
+
+    /// Without headings below it, a row passes for a title only if it is mostly words, and is no
+    /// job with marks such as `-` in place of times.
+    [[nodiscard]] bool isPlainTitle(const SheetRow& row) const {
+        const std::string& last = row.cells.back();
+        const bool mayBeJob =
+            row.cells.size() == width_ &&
+            (sheet_.separator() != ' ' || last.size() == 1 || lowerCase(last) == "n/a");
         return row.numbers() == 0 ||
-               (row.numbers() == 1 && row.cells.size() > 2 && !looksLikeNumber(row.cells.back()));
+               (row.numbers() == 1 && row.cells.size() > 2 && !looksLikeNumber(last) && !mayBeJob);
     }
 
     [[nodiscard]] bool hasJobNames() const {
-        if (headings_ && headsJobs(headings_->cells[0]))
-            return true;
         Cells column;
         for (const SheetRow& row : body_)
             column.push_back(row.cells[0]);
         const auto numbers = std::count_if(column.begin(), column.end(), looksLikeNumber);
+        const std::string advice = "; if the first column names the jobs, head it 'Job'";
+        if (headings_ && headsJobs(headings_->cells[0])) {
+            if (std::cmp_equal(numbers, column.size()) && !plainlyHeadsJobs(headings_->cells[0]))
+                sheet_.fail(*headings_, quote(headings_->cells[0]) + " may be a machine" + advice +
+                                            ", or else add such a column");
+            return true;
+        }
         if (numbers == 0)
             return true;
-        const std::string advice = "; if the first column names the jobs, head it 'Job'";
         if (countsUp(column))
             sheet_.fail(body_[0], "the first column may be times or the jobs' numbers" + advice +
                                       ", or else add such a column");

@@ -2,12 +2,13 @@
 
 #include <frond/variable.hpp>
 
+#include <concepts>
 #include <vector>
 
 namespace frond {
 
 /// A sum such as `2 * x - y + 1`. Arithmetic that takes a coefficient or the constant out of
-/// 64 bits throws `Error`.
+/// 64 bits throws `Error`. A floating-point number does not compile, since it would be cut.
 class LinearExpr {
 public:
     /// `coefficient * variable`.
@@ -19,6 +20,7 @@ public:
     /// The constant 0.
     LinearExpr() = default;
     LinearExpr(Value constant) : constant_(constant) {}
+    LinearExpr(std::floating_point auto) = delete;
     LinearExpr(const IntVar& variable) : terms_{{1, variable}} {}
 
     /// As written: a variable may occur twice, and a coefficient may be 0.
@@ -28,6 +30,7 @@ public:
     LinearExpr& operator+=(const LinearExpr& other);
     LinearExpr& operator-=(const LinearExpr& other);
     LinearExpr& operator*=(Value factor);
+    LinearExpr& operator*=(std::floating_point auto) = delete;
 
 private:
     friend LinearExpr sum(const std::vector<Value>&, const std::vector<IntVar>&);
@@ -42,6 +45,8 @@ LinearExpr operator-(LinearExpr left, const LinearExpr& right);
 LinearExpr operator-(LinearExpr expr);
 LinearExpr operator*(Value factor, LinearExpr expr);
 LinearExpr operator*(LinearExpr expr, Value factor);
+LinearExpr operator*(std::floating_point auto, LinearExpr) = delete;
+LinearExpr operator*(LinearExpr, std::floating_point auto) = delete;
 
 /// The sum of no variables is 0.
 LinearExpr sum(const std::vector<IntVar>& variables);

@@ -84,7 +84,8 @@ public:
     /// Removes the values that the posted constraints rule out. False means a contradiction.
     bool propagate();
 
-    /// Sets the objective, in place of any other. Only a search reads it.
+    /// Sets the objective, in place of any other. Only a search reads it, and throws `Error` if
+    /// the declared domains could take its terms beyond `maxValue`, or its value beyond 64 bits.
     void minimize(const LinearExpr& expression);
     void maximize(const LinearExpr& expression);
     void clearObjective();

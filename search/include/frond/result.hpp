@@ -93,6 +93,8 @@ private:
     Statistics stats_;
     std::vector<std::uint32_t> changed_;
     std::vector<ConstraintId> givenUp_;
+    /// The serials of the soft constraints that were posted, increasing.
+    std::vector<std::uint32_t> ranked_;
     double cost_ = 0;
     std::map<unsigned, double> costByLevel_;
     std::optional<double> degree_;

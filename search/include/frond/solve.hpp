@@ -47,7 +47,7 @@ enum class Criterion {
 
 /// How `Strategy::MinConflicts` leaves a local minimum.
 struct Noise {
-    /// The chance that a move takes a random value in place of the best one.
+    /// The chance that a move takes a random value in place of the best one, within 0..1.
     double randomWalk = 0.05;
     /// Starts afresh after this many moves.
     std::optional<std::uint64_t> restartAfter{};
@@ -60,8 +60,9 @@ struct Restarts {
     enum class Kind { Automatic, Never, Constant, Linear, Geometric, Luby };
 
     Kind kind = Kind::Automatic;
+    /// At least 1.
     std::uint64_t scale = 100;
-    /// The growth of `Geometric`.
+    /// The growth of `Geometric`, at least 1.
     double base = 1.5;
 };
 
@@ -71,6 +72,7 @@ struct Assignment {
     Value value = 0;
 };
 
+/// The limit of `SolveOptions::threads`.
 inline constexpr std::size_t maxThreads = 256;
 
 /// Callbacks may read the model but not change it. An exception from one ends the search cleanly
@@ -120,7 +122,8 @@ struct SolveOptions {
     /// `timesLost` (Wallace and Freuder 1998).
     bool preferStable = false;
 
-    /// Soft constraints come before the objective, which breaks their ties.
+    /// Soft constraints come before the objective, which breaks their ties. Under `MaxMin` and
+    /// `Leximin`, a priority or a cost above 1 throws `Error`.
     Criterion criterion = Criterion::Hierarchy;
     /// With soft constraints, stops at the first solution whose `Result::cost` is at most this.
     std::optional<double> sufficientCost{};
@@ -136,7 +139,8 @@ struct SolveOptions {
 
 /// Finds one solution, or the best one if the model has soft constraints or an objective.
 /// Afterwards the model holds no trace of the search but the solution, to start from next time,
-/// and nogoods, which drop no solution. Throws `Error` for options that the strategy cannot honour.
+/// and nogoods, which drop no solution. Throws `Error` for an option that is out of range or that
+/// the strategy cannot honour; `restarts`, `freeSearch` and `noise` only tune those that they name.
 Result solve(Model& model, const SolveOptions& options = {});
 
 /// Passes each solution to `options.onSolution`, once, whatever the objective and the soft

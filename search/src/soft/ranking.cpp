@@ -195,11 +195,13 @@ void Ranking::describe(Result& result) const {
         ResultAccess::objective(result) =
             goal_->userValue(goal_->view.orient(values[goal_->view.var()]));
     ResultAccess::givenUp(result).clear();
+    ResultAccess::ranked(result).clear();
     std::map<unsigned, Amount> byLevel;
     Amount sum = 0;
     Amount worst = 0;
     for (const Soft* soft : softs_) {
         const auto grade = static_cast<std::size_t>(values[soft->grade.var()]);
+        ResultAccess::ranked(result).push_back(Access::serial(soft->id));
         Amount& atLevel = byLevel[soft->worth.level];
         if (grade == 0)
             continue;
