@@ -2,9 +2,10 @@
 
 import json
 import os
+import subprocess
 import unittest
 
-from program import ProgramTest
+from program import FROND, ProgramTest
 
 END = "\nsolve satisfy;"
 MEBIBYTE = 1 << 20
@@ -29,6 +30,11 @@ PAST_A_LIMIT = [
               f"constraint fzn_disjunctive(a,{ones(5001)});" + END, 2, "at most 5000 tasks"),
     ("a.fzn", "array [1..5001] of var 0..9: a;\nconstraint fzn_disjunctive(a,a);" + END,
      2, "at most 5000 tasks"),
+    ("a.fzn", "array [1..999999] of var 0..9: a;\nsolve" +
+              "::int_search(a,smallest,indomain)" * 5 + " satisfy;", 2, "at most 4000000 variables"),
+    ("a.fzn", f"array [1..2] of int: c = [{1 << 62},{1 << 62}];\nvar 0..1: x;\n" +
+              "constraint int_lin_le(c,[x,0],1);" * 50001 + END, 3, "at most 100000 terms"),
+    ("a.mzn", "\n" + "1," * 4000001, 2, "at most 4000000 numbers, words and symbols"),
     ("a.txt", "declare x in 0..9\npost " + "x + " * 25000 + "x > 1", 2, "limit of 100000 bytes"),
     ("a.txt", "no\n" * 1000, 100, "stopped after 100 faulty lines"),
 ]
@@ -37,7 +43,11 @@ PAST_A_LIMIT = [
 COSTLY = ("array [1..5000] of var 0..99999: a;\n" +
           "constraint fzn_disjunctive(a,a);\n" * 10)
 LATE_FAULTS = ["", "constraint sorcery(a);" + END, "constraint int_le(a,1);" + END,
-               "solve :: int_search(a) satisfy;"]
+               "solve :: int_search(a) satisfy;", "constraint int_lin_le(a,a,1);" + END,
+               "constraint int_lin_le([1,2],a,1);" + END, "constraint array_bool_or(a,true);" + END,
+               f"constraint int_max(a[1],{1 << 61},a[2]);" + END, f"solve minimize {1 << 61};",
+               f"var 0..9: b = {1 << 61};" + END, "constraint frond_table(a,[1,2,3]);" + END,
+               f"var int: b; constraint int_lin_le({[(1 << 63) - 1] * 9},[{'b,' * 9}],1);" + END]
 
 MODEL = 'include "part.mzn"; % Größe\nvar 1..9: x;\nconstraint x * x = n;\nsolve satisfy;\n'
 
@@ -95,6 +105,8 @@ class BadInput(ProgramTest):
         messages = self.refusal(self.write("a.txt", "post \x1b[2J\npost \x9b2J\nx" + "é" * 99))
         self.assertRegex(messages, r":1: .*control character\n.*:2: .*control .*\n.*'xé+\.\.\.'")
         self.assertNotRegex(messages, "[\x1b\x9b]")
+        self.assertEqual(self.frond("shell", "--echo", input="% \x1b[2J\x9b").stdout,
+                         "frond> %  [2J \n")
 
     def test_minizinc_files_as_people_save_them(self):
         for encoding in ("utf-8-sig", "utf-16", "cp1252"):
@@ -113,6 +125,34 @@ class BadInput(ProgramTest):
             self.assertLess(len(messages), 2000)
         data = self.write("d.json", '{\n"n": ?}')
         self.assertIn("frond: d.json:2: ", self.refusal(data, "solve", self.write("n.mzn", "")))
+
+    def test_a_fault_for_which_the_compiler_names_no_line_gets_one(self):
+        model = self.write("m.mzn", "int: k; int: n;\nvar k..n: x;")
+        for files, place in [([model, self.write("d.json", '{"k": 1,\n"n": "9"}')], "d.json:2"),
+                             ([model, self.write("d.dzn", "k = 1;\n\nn = 1e3;")], "d.dzn:3"),
+                             ([self.write("n.mzn", "int: k = 1;\nint: n = 2.5;")], "n.mzn:2"),
+                             ([self.write("f.mzn", "var 1..2: x;\nvar float: f;")], "f.mzn:2")]:
+            for command in ("solve", "explain"):
+                self.assertIn(f"frond: {place}: ", self.frond(command, *files, status=2).stderr)
+
+    def test_minizinc_data_may_have_a_point_and_zeros(self):
+        model = self.write("m.mzn", "array[1..2] of int: a; float: f; int: r;\n"
+                                    "var 0..99: x; constraint x = sum(a) + floor(2 * f) + r;")
+        data = {"d.dzn": "f = 1.5; r = round(2.0);\na = [12.0, 7.00];",
+                "d.json": '{"f": 1.5, "r": 2,\n"a": [12.0, 7.00]}'}
+        for name, text in data.items():
+            self.assertIn("x = 24", self.frond("solve", model, self.write(name, text)).stdout)
+            self.assertIn("x: 24", self.frond("shell", model, name, input="show").stdout)
+            self.write(name, text.replace("7.00", "7.50"))
+            self.assertRegex(self.refusal(name, "solve", model), f"{name}:2: .*change the unit")
+
+    def test_an_encoding_may_be_named_and_a_guess_is_told(self):
+        model = self.write("m.mzn", 'var 1..2: x; constraint :: "Пила" x > n;')
+        data = self.write("n.mzn", 'int: n = 1; constraint :: "Печь" x < 2;', "cp1251")
+        run = self.frond("explain", model, data, "--encoding", "CP1251")
+        self.assertRegex(run.stdout, "(?s)Пила.*Печь")
+        self.assertEqual(run.stderr, "")
+        self.assertIn("n.mzn: read as Windows-1252", self.frond("explain", model, data).stderr)
 
 
 class Output(ProgramTest):
@@ -133,6 +173,23 @@ class Output(ProgramTest):
             self.frond("openshop", "taillard:4x4-1", "--gantt", "/dev/stdout", stdout=out)
         both = (self.folder / "all.txt").read_text("utf-8")
         self.assertRegex(both, r"(?s)Makespan: +193.*</svg>")
+
+    def test_a_log_on_standard_error_is_not_replaced(self):
+        with open(self.folder / self.write("log", "so far\n"), "a") as log:
+            subprocess.run([FROND, "openshop", "taillard:4x4-1", "--gantt", "/dev/stderr"],
+                           stdout=subprocess.DEVNULL, stderr=log, check=True)
+        self.assertRegex((self.folder / "log").read_text("utf-8"), r"(?s)^so far.*</svg>")
+
+    def test_two_outputs_may_not_be_one_file(self):
+        model = self.write("a.fzn", "var 1..3: x;" + END)
+        for command in (["openshop", "taillard:4x4-1", "--gantt"], ["explain", model, "--dot"]):
+            self.assertIn("another flag names it too",
+                          self.frond(*command, "out", "--html", "./out", status=2).stderr)
+
+    def test_a_stop_before_any_answer_keeps_the_old_page(self):
+        model = self.write("m.mzn", "var 1..3: x; constraint forall(i in 1..9999999)(x != i + 3);")
+        self.frond("explain", model, "--time-limit", "0", "--html", self.write("why.html", "old"))
+        self.assertEqual((self.folder / "why.html").read_text(), "old")
 
 
 if __name__ == "__main__":

@@ -105,6 +105,14 @@ solve maximize x + y;""", "--repairs", "1")
         self.assertEqual(self.blamed(answer, "line"), [(2,), (4,)])
         self.assertEqual(answer["repairs"][0]["cost"], 1)
 
+    def test_an_unbounded_objective_is_no_optimum(self):
+        answer = self.explain("var int: x; var int: y; constraint x > 3; solve maximize x;")
+        self.assertEqual((answer["status"], answer["unbounded"]), ("feasible", True))
+        self.assertIn("feasible, and the objective is unbounded",
+                      self.frond("shell", "m.mzn", input="solve").stdout)
+        answer = self.explain("var int: x; var int: y; constraint x < 3; solve maximize x;")
+        self.assertEqual((answer["objective"], answer["unbounded"]), (2, False))
+
     def test_a_solution_reads_as_in_the_model(self):
         answer = self.explain("""enum E = {A, B}; array[E, 0..0] of var E: x; var bool: b;
 var set of 1..1: s; var opt 1..1: o;

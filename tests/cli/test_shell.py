@@ -3,6 +3,7 @@
 import os
 import pty
 import select
+import signal
 import subprocess
 import time
 import unittest
@@ -11,6 +12,9 @@ from pathlib import Path
 from program import FROND, ProgramTest
 
 START = "declare x y in 0..9\npost gap: x >= y + 3\npost late: y >= 4\n"
+CREEPING = "declare x y in 0..1000000000000\ndeclare s in 0..1\npost x + s < y\n"
+PIGEONS = "declare a b c d e f g h i j k l m n o p in 1..15\nstrategy backtracking\n" + "".join(
+    f"post {x} != {y}\n" for x in "abcdefghijklmnop" for y in "abcdefghijklmnop" if x < y)
 
 
 class Shell(ProgramTest):
@@ -67,6 +71,27 @@ posted as c3
         self.write("script.txt", "retract m.mzn:2 with i = 2\nwhat-if x[1] = C\nquit\nshow\n")
         self.assertEqual(self.frond("shell", "m.mzn", "script.txt").stdout,
                          "  x[2] got back A; now A, B, C\n  x[1] would lose B\n")
+
+    def test_the_scripts_after_a_faulty_one_run(self):
+        run = self.frond("shell", self.write("a.txt", "no\ndeclare x in 1..2"),
+                         self.write("b.txt", "show\nno"), status=2)
+        self.assertEqual(run.stdout, "  x: 1, 2\n")
+        self.assertIn("2 lines were skipped", run.stderr)
+
+    def test_propagation_that_is_stopped_says_so(self):
+        for line in ("what-if y + s < x", "post y + s < x"):
+            run = self.frond("shell", "--time-limit", "0.05", input=CREEPING + line)
+            self.assertIn("stopped before the end", run.stdout)
+
+    def test_a_signal_cuts_a_line_short_and_ends_the_script(self):
+        script = self.write("a.txt", PIGEONS + "post last: a > 0\nsolve\nsolve\n")
+        for number in (signal.SIGINT, signal.SIGTERM):
+            with subprocess.Popen([FROND, "shell", "--echo", script], cwd=self.folder, text=True,
+                                  stdout=subprocess.PIPE) as shell:
+                self.addCleanup(shell.kill)
+                self.assertIn("frond> post last: a > 0\n", iter(shell.stdout.readline, ""))
+                shell.send_signal(number)
+                self.assertEqual(shell.wait(60), -number)
 
     def test_completion_history_and_ctrl_c_at_a_terminal(self):
         keyboard, terminal = pty.openpty()

@@ -70,14 +70,18 @@ TEST_CASE("MiniZinc") {
     CHECK(solveMiniZinc(paths, options).output.find("\"Green\"") != std::string::npos);
     CHECK(warnings.empty());
 
-    MiniZincProblem problem =
-        loadMiniZinc(paths, MiniZincOptions{.solver = "frond", .timeLimit = 100s, .stopToken = {}})
-            .value();
+    MiniZincProblem problem = loadMiniZinc(paths, MiniZincOptions{.solver = "frond",
+                                                                  .timeLimit = 100s,
+                                                                  .stopToken = {},
+                                                                  .encoding = "CP1251"})
+                                  .value();
     const NamedVariable& colour = problem.variables.at(0);
     CHECK((colour.name == "c" && colour.valueNames->at(colour.variable.max()) == "Green"));
     const Citation cap = whyNotBetter(problem.model, 4, {Effort::Minimal}).citations().at(0);
     CHECK((cap.name == "cap" && cap.file == "model.mzn" && cap.line == 5));
-    CHECK(problem.warnings.empty());
+    CHECK((problem.warnings.empty() && problem.unbounded.empty()));
+    CHECK_FALSE(isUnbounded(problem, solve(problem.model)));
+    CHECK(solveMiniZinc(paths, {.encoding = "CP1251"}).result.objective() == 4);
     CHECK_THROWS_AS(loadMiniZinc({"missing.mzn"}), InputError);
 }
 

@@ -99,6 +99,8 @@ TEST_CASE_FIXTURE(Gap, "conflicts and repairs") {
 TEST_CASE_FIXTURE(Gap, "what if, and viable values") {
     CHECK(whatIf(m, x <= 6).conflict->constraints() == Ids{gap, late});
     m.retract(late);
+    CHECK(whatIf(m, late, WhatIfOptions{.timeLimit = 100s, .stopToken = {}}).isExhaustive);
+    CHECK(whatIf(m, x <= 6, {.timeLimit = 100s}).isExhaustive);
     const Impact impact = whatIf(m, late);
     const Loss& loss = impact.losses.at(0);
     CHECK((!impact.conflict && loss.variable.sameAs(x) && loss.values == Intervals{{3, 6}}));

@@ -145,7 +145,9 @@ TEST_CASE_FIXTURE(Wishes, "criteria") {
     CHECK((ranked.givenUp() == Ids{first, second} && ranked.cost() == 4));
     CHECK(ranked.costByLevel() == std::map<unsigned, double>{{0, 0}, {1, 4}});
     CHECK(whyGivenUp(m, ranked, first).constraints() == Ids{strong});
-    CHECK(whyGivenUp(m, ranked, first, {.effort = Effort::Proved}).holds());
+    CHECK(whyGivenUp(m, ranked, first,
+                     GivenUpOptions{.effort = Effort::Proved, .timeLimit = 100s, .stopToken = {}})
+              .holds());
     CHECK(solve(m, {.criterion = Criterion::WeightedSum}).cost() == 3);
     CHECK(solve(m, {.criterion = Criterion::MaxMin}).degree() == 0.5);
     CHECK(solve(m, {.criterion = Criterion::Leximin}).value(x) == 0);

@@ -21,6 +21,12 @@ FILES = {
     "tiny.wcsp": "tiny 1 3 1 9\n3\n1 0 5 1\n2 4\n",
     "model.mzn": 'int: n;\narray[1..2] of var 1..9: x;\nconstraint :: "order" x[1] < x[2];\n'
                  "constraint forall(i in 2..2)(x[i] <= n);\nsolve maximize x[1];\n",
+    "endless.fzn": "var int: x :: output_var;\nsolve maximize x;\n",
+    "kinds.mzn": "enum E = {Red, Green}; var E: e; var bool: b; var set of 1..5: s;\n"
+                 "array[1..2, 1..1] of var 1..2: a;\n"
+                 "constraint e = Green /\\ b /\\ s = {1, 2, 3, 5} /\\ a[1, 1] < a[2, 1];\n",
+    "pigeons.mzn": "array[1..3] of var 1..2: x;\n"
+                   "constraint forall(i, j in 1..3 where i < j)(x[i] != x[j]);\n",
     "roomy.dzn": "n = 4;\n",
     "tight.dzn": "n = 1;\n",
 }
@@ -87,6 +93,19 @@ class OpenShop(Program):
         self.assertIn("Пила", self.output("frond openshop ru.csv --encoding CP1251 --gantt a.svg"))
         self.assert_written("a.svg", "<svg")
 
+    def test_each_form_of_file(self):
+        forms = ["Week 12;;;\nJob;A;B;C;Total\nFrame;34,0;2;54;90\n\nDoor;15;89;70;174\n",
+                 "34\t2\t54\n15\t89\t70.0\n", "34|2|54\n# a comment\n15|89|7.0E+01\n",
+                 "# lower bound, optimum\n174 *174\n2 3\n34 2 54\n15 89 70\n",
+                 "number of jobs, number of machines, time seed, machine seed, upper bound, "
+                 "lower bound :\n2 3 0 0 174 174\nprocessing times :\n54 34 2\n89 15 70\n"
+                 "machines :\n3 1 2\n2 1 3\n"]
+        for text, encoding in zip(forms, ["utf-16", "utf-8-sig", "utf-32", "cp1252", "utf-8"]):
+            (self.folder / "form").write_text(text, encoding=encoding, newline="\r\n")
+            answer = self.answer("frond openshop form")
+            self.assert_has(answer, makespan=174)
+            self.assertEqual([len(row) for row in answer["start"]], [3, 3])
+
     def test_each_strategy(self):
         for strategy in STRATEGIES:
             with self.subTest(strategy):
@@ -107,6 +126,15 @@ class Solve(Program):
         self.assert_has(self.answer("frond solve none.fzn"),
                         status="infeasible", objective=None, bound=None, values=None)
         self.assert_has(self.answer("frond solve any.fzn --time-limit 0"), status="unknown")
+
+    def test_each_kind_of_value(self):
+        self.assert_has(self.answer("frond solve kinds.mzn --encoding CP1251"), unbounded=False,
+                        values={"e": {"e": "Green"}, "b": True, "s": {"set": [[1, 3], 5]},
+                                "a": [[1], [2]]})
+
+    def test_an_unbounded_objective(self):
+        for command in ["frond solve", "frond explain"]:
+            self.assert_has(self.answer(command, "endless.fzn"), status="feasible", unbounded=True)
 
     def test_weighted(self):
         self.assert_has(self.answer("frond solve tiny.wcsp --sufficient-cost 4"),
@@ -133,7 +161,20 @@ class Explain(Program):
     def test_an_optimum_and_a_solution(self):
         self.assert_has(self.answer("frond explain model.mzn roomy.dzn"),
                         status="optimal", objective=3)
-        self.assert_has(self.answer("frond explain any.fzn"), status="feasible")
+        self.assert_has(self.answer("frond explain any.fzn"), status="feasible", objective=None)
+        self.assert_has(self.answer("frond explain kinds.mzn --encoding CP1251")["solution"],
+                        e="Green", b=True, **{"a[2,1]": 2})
+
+    def test_a_stop(self):
+        self.assert_has(self.answer("frond explain pigeons.mzn --time-limit 0 --repairs 1"),
+                        status="unknown", minimal=False, repairs=[], exhaustive=False)
+
+    def test_each_kind_of_step(self):
+        for arguments, kind in [(["pigeons.mzn"], "search"),
+                                (["model.mzn", "roomy.dzn", "--why", "x[1] != x[2]"],
+                                 "supposition")]:
+            kinds = {step["kind"] for step in self.answer("frond explain", *arguments)["steps"]}
+            self.assertIn(kind, kinds)
 
     def test_a_claim(self):
         self.assert_has(self.answer("frond explain any.fzn --why", "x <= 3"), status="holds")
@@ -145,7 +186,7 @@ class Shell(Program):
     def converse(self, exchanges, *files):
         """Each line is accepted, and its answer holds the given text."""
         (self.folder / "script").write_text("".join(f"{line}\n" for line, _ in exchanges))
-        printed = self.output("frond shell --echo --time-limit 100", *files, "script")
+        printed = self.output("frond shell --echo --time-limit 100 --encoding CP1251", *files, "script")
         answers = printed.split("frond> ")[1:]
         self.assertEqual(len(answers), len(exchanges))
         for (line, part), answer in zip(exchanges, answers):
@@ -191,6 +232,8 @@ class FlatZincSolver(Program):
         self.assertEqual(self.output("fzn-frond -a any.fzn").count("----------"), 3)
         self.assertEqual(self.output("fzn-frond -n 2 any.fzn").count("----------"), 2)
         self.assertRegex(self.output("fzn-frond -i best.fzn"), r"x = 3;\n-+\n=+\n$")
+        self.assertEqual(self.output("fzn-frond -n 0 -t 0 any.fzn").count("----------"), 3)
+        self.assertIn("=====UNBOUNDED=====", self.output("fzn-frond endless.fzn"))
 
     def test_statistics(self):
         printed = self.output("fzn-frond -s best.fzn")

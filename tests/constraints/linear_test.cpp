@@ -17,6 +17,21 @@ namespace {
 
 constexpr Value billion = 1'000'000'000;
 
+template <class Number>
+constexpr bool fitsInASum = requires(IntVar x, Number n) {
+    x >= n;
+}
+|| requires(IntVar x, Number n) {
+    operator*(n, x);
+}
+|| requires(IntVar x, Number n) {
+    operator*(x, n);
+}
+|| requires(LinearExpr sum, Number n) {
+    sum *= n;
+};
+static_assert(fitsInASum<int> && !fitsInASum<double>, "2.5 would silently become 2");
+
 Specification linear(const Domains& domains, const Values& coefficients, Comparison comparison,
                      Value constant) {
     const Rule rule = linearRule(coefficients, comparison, constant);

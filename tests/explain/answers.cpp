@@ -154,3 +154,33 @@ TEST_CASE("misuse of a question throws and changes nothing") {
     CHECK(m.constraints() == std::vector{low});
     CHECK(enumerate(m).stats().solutions == 4);
 }
+
+TEST_CASE("what-if ends at its limit where bounds creep") {
+    Model m;
+    const IntVar x = m.intVar(0, maxValue);
+    const IntVar y = m.intVar(0, maxValue);
+    const IntVar slack = m.intVar(0, 1);
+    m.post(x + slack < y);
+    const Impact impact = whatIf(m, y + slack < x, {.timeLimit = std::chrono::milliseconds(20)});
+    CHECK((!impact.isExhaustive && !impact.conflict));
+    CHECK((x.min() == 0 && x.max() == maxValue - 1));
+    CHECK(whatIf(m, x < 5).isExhaustive);
+}
+
+TEST_CASE("what-if refuses a soft constraint, which stays retracted") {
+    Model m;
+    const ConstraintId wish = postSoft(m, m.intVar(0, 9) == 1);
+    m.retract(wish);
+    CHECK_THROWS_AS(whatIf(m, wish), Error);
+    CHECK_FALSE(m.isPosted(wish));
+}
+
+TEST_CASE("a repair does not drop a premise that is soft") {
+    Model m;
+    const IntVar x = m.intVar(0, 9);
+    m.postPermanent(x <= 3);
+    const ConstraintId high = m.postIndirect(x >= 5, {postSoft(m, x == 1)});
+    const Repairs ways = repairs(m);
+    REQUIRE(ways.found.size() == 1);
+    CHECK(ways.found[0].constraints == std::vector{high});
+}

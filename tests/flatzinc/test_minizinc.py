@@ -172,7 +172,7 @@ class SolveCommand(ProgramTest):
         typo = self.write("typo.mzn", "var 1..3: x;\nconstraint y > 1;")
         self.assertIn("typo.mzn:2", self.refusal(typo))
         self.assertIn("install the package minizinc", self.refusal(typo, env={"PATH": "/nowhere"}))
-        self.assertIn("real.mzn: float variables are not supported",
+        self.assertIn("real.mzn:1: float variables are not supported",
                       self.refusal(self.write("real.mzn", "var 0.0..1.0: f; solve maximize f;")))
         self.assertIn("cut.fzn:1:5: ", self.refusal(self.write("cut.fzn", "var ")))
         self.assertIn("takes no data", self.refusal("model.fzn", "data.dzn"))

@@ -58,6 +58,8 @@ TEST_CASE("every encoding and line end decodes to the same text") {
     CHECK(decodeSource("shop", latin1).text == utf8);
     CHECK(decodeSource("shop", latin1).guessedEncoding);
     CHECK(decodeSource("shop", "\xCF\xE8\xEB\xE0", {.encoding = "CP1251"}).text == "Пила");
+    CHECK(decodeSource("shop", "Пила", {.encoding = "CP1251"}).text == "Пила");
+    CHECK(decodeSource("shop", "\xE4\x81").text == "ä\u0081"); // Windows-1252 leaves 0x81 out.
     CHECK_THROWS_AS(decodeSource("shop", "x", {.encoding = "no such"}), InputError);
     CHECK_THROWS_AS(decodeSource("shop", "12345", {.maxBytes = 4}), InputError);
 }
@@ -94,6 +96,10 @@ TEST_CASE("every form reads to the same times") {
              "Job|1|2|3\n4711|34|2|54\n4902|15|0|70\n",
              ",1,2,3\nFrame,34,2,54\nLid,15,0,70\n",
              "#,Saw,Drill,Paint\n1,34,2,54\n2,15,0,70\n",
+             "Part no.,Saw,Drill,Paint\n4711,34,2,54\n4902,15,0,70\n",
+             "Job / Machine,Saw,Drill,Paint\n4711,34,2,54\n4902,15,0,70\n",
+             "Part description,Saw,Drill,Paint\nFrame,34,2,54\nLid,15,0,70\n",
+             "Week 12 in minutes\nFrame 34 2 54\nLid 15 0 70\n",
              "Job 1,34,2,54\nJob 2,15,0,70\n",
              ",,Job,Saw,Drill,Paint\n,,Frame,\"34\",2,54\n,,Lid,15,0,70\n",
              "Job,A,B,C,Total\nFrame,34,2,54,90\nLid,15,0,70,85\nTotal,49,2,124,175\n",
@@ -177,6 +183,11 @@ TEST_CASE("a malformed or ambiguous file is refused with line and cause") {
         {"Job,A,B\n#7,1,2\nBase,1,2\n", "2: this may be a comment"},
         {"Auftrag,A,B\n1,5,5\n2,6,6\n3,7,7\n", "2: the first column may be times"},
         {"Auftrag,1,2,3\nLid,5,5,9\n", "1: these may be times"},
+        {"Order,10,20,30\nLid,5,5,9\n", "1: these may be times"},
+        {",101,205,310\nLid,5,5,9\n", "1: these may be times"},
+        {"Part washer,Drill,Paint\n34,2,54\n15,89,70\n", "1: 'Part washer' may be a machine"},
+        {"Frame,34,-,-\nDoor,15,89,70\nShelf,38,19,28\n", "1: expected a time, found '-'"},
+        {"Frame 34 x x\nDoor 15 89 70\nShelf 38 19 28\n", "1: expected a time, found 'x'"},
         {"Job 1 34 2\nJob 2 15 0\n", "2: a second job named 'Job'"},
         {"Job,A,B\nLid,1,2\nTotal,1,3\n", "3: 'Total' does not hold the sums"},
     };

@@ -262,3 +262,20 @@ TEST_CASE("whyGivenUp names a minimal conflict of hard constraints and soft ones
     m.retract(gap);
     CHECK(whyGivenUp(m, result, graded).verdict() == Verdict::Refuted);
 }
+
+TEST_CASE("whyGivenUp ignores soft constraints that the result did not weigh") {
+    Model m = checkingModel();
+    const IntVar x = m.intVar(0, 9);
+    const ConstraintId asleep = postSoft(m, x == 4);
+    const ConstraintId strong = postSoft(m, x == 1, {5});
+    const ConstraintId weak = postSoft(m, x == 2);
+    m.retract(asleep);
+    const Result result = solve(m);
+    m.reinstate(asleep);
+    postSoft(m, x == 3);
+
+    const Explanation why = whyGivenUp(m, result, weak, {.timeLimit = std::chrono::hours(1)});
+    CHECK((why.isMinimal() && why.constraints() == Ids{strong}));
+    m.retract(strong);
+    CHECK(whyGivenUp(m, result, weak).verdict() == Verdict::Refuted);
+}

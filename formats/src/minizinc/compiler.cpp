@@ -37,8 +37,11 @@ Compiler::Compiler(UserFiles& files, Arguments flags, const Limits& limits)
 
 Compiler Compiler::withPatience(Limits::Seconds patience) const {
     Compiler impatient = *this;
-    impatient.shouldStop_ = [shouldStop = shouldStop_, limits = Limits(patience, {})] {
-        return shouldStop() || limits.reached();
+    const auto limits = std::make_shared<std::optional<Limits>>();
+    impatient.shouldStop_ = [shouldStop = shouldStop_, limits, patience] {
+        if (!*limits)
+            limits->emplace(patience, std::stop_token());
+        return shouldStop() || (*limits)->reached();
     };
     return impatient;
 }

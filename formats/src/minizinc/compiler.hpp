@@ -16,7 +16,7 @@ public:
 
     /// Every run gets the `flags`.
     Compiler(UserFiles& files, Arguments flags, const Limits& limits);
-    /// The same compiler, which also stops after this long.
+    /// The same compiler, which also stops this long after its first run begins.
     [[nodiscard]] Compiler withPatience(Limits::Seconds patience) const;
 
     [[nodiscard]] UserFiles& files() const { return *files_; }

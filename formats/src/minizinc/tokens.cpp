@@ -61,6 +61,8 @@ std::size_t tokenLength(std::string_view text) {
                                  text[length] == '.' && isDigit(text[length + 1]);
         return hasFraction ? length + 1 + wordLength(text.substr(length + 1)) : length;
     }
+    if (text.starts_with(','))
+        return 1; // Half of a data file.
     for (const std::string_view symbol : {"<->", "->", "<-", "/\\", "\\/", "::", ".."})
         if (text.starts_with(symbol))
             return symbol.size();
@@ -95,16 +97,18 @@ void TokenCount::add(const Source& source) {
 }
 
 Tokens::Tokens(const Source& source) : text_(source.text) {
+    const auto narrow = [](auto number) { return static_cast<std::uint32_t>(number); };
     forEachToken(text_, [&](std::string_view token, std::size_t line) {
-        tokens_.push_back({token, line, tokens_.size()});
+        tokens_.push_back({narrow(token.data() - text_.data()), narrow(token.size()), narrow(line),
+                           narrow(tokens_.size())});
     });
     matchBrackets();
 }
 
 void Tokens::matchBrackets() {
     std::vector<std::size_t> open;
-    for (std::size_t i = 0; i < tokens_.size(); ++i) {
-        const std::string_view text = tokens_[i].text;
+    for (std::uint32_t i = 0; i < tokens_.size(); ++i) {
+        const std::string_view text = (*this)[i];
         if (text == "(" || text == "[" || text == "{" || text == "if") {
             open.push_back(i);
         } else if (!open.empty() &&
@@ -125,7 +129,7 @@ bool Tokens::isWord(std::size_t index) const {
 std::optional<std::size_t> Tokens::find(Span span,
                                         std::initializer_list<std::string_view> wanted) const {
     for (std::size_t i = span.first; i < span.end; i = skip(i))
-        if (std::find(wanted.begin(), wanted.end(), tokens_[i].text) != wanted.end())
+        if (std::find(wanted.begin(), wanted.end(), (*this)[i]) != wanted.end())
             return i;
     return std::nullopt;
 }
@@ -157,7 +161,7 @@ std::string_view Tokens::assignedName(Span item) const {
 
 bool Tokens::contains(Span span, std::string_view wanted) const {
     for (std::size_t i = span.first; i < span.end; ++i)
-        if (tokens_[i].text == wanted)
+        if ((*this)[i] == wanted)
             return true;
     return false;
 }
@@ -165,9 +169,9 @@ bool Tokens::contains(Span span, std::string_view wanted) const {
 std::string Tokens::spell(Span span) const {
     std::string text;
     for (std::size_t i = span.first; i < span.end; ++i) {
-        if (i > span.first && offset(i) > offset(i - 1) + tokens_[i - 1].text.size())
+        if (i > span.first && offset(i) > offset(i - 1) + tokens_[i - 1].length)
             text += ' ';
-        text += tokens_[i].text;
+        text += (*this)[i];
     }
     return text;
 }

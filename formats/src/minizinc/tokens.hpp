@@ -2,6 +2,8 @@
 
 #include <frond/source.hpp>
 
+#include <cstdint>
+#include <deque>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -35,20 +37,19 @@ private:
 /// item. It judges nothing; what is malformed is left for the compiler to report.
 class Tokens {
 public:
-    /// The source must outlive them.
+    /// The source must be shorter than 4 GiB, and outlive them.
     explicit Tokens(const Source& source);
 
     [[nodiscard]] Span all() const { return {0, tokens_.size()}; }
     /// Empty past the end.
     [[nodiscard]] std::string_view operator[](std::size_t index) const {
-        return index < tokens_.size() ? tokens_[index].text : "";
+        return index < tokens_.size() ? text_.substr(tokens_[index].offset, tokens_[index].length)
+                                      : "";
     }
     [[nodiscard]] std::size_t line(std::size_t index) const { return tokens_[index].line; }
     [[nodiscard]] bool isWord(std::size_t index) const;
     /// Where a token starts in the source.
-    [[nodiscard]] std::size_t offset(std::size_t index) const {
-        return static_cast<std::size_t>(tokens_[index].text.data() - text_.data());
-    }
+    [[nodiscard]] std::size_t offset(std::size_t index) const { return tokens_[index].offset; }
 
     /// The index after a token, or after the whole group that it opens: `(`, `[`, `{` or `if`.
     [[nodiscard]] std::size_t skip(std::size_t index) const {
@@ -56,7 +57,7 @@ public:
     }
     /// What lies between an opening token and its closer.
     [[nodiscard]] Span inside(std::size_t opener) const {
-        return {opener + 1, std::max(opener + 1, tokens_[opener].closer)};
+        return {opener + 1, std::max<std::size_t>(opener + 1, tokens_[opener].closer)};
     }
     /// These two look only outside nested groups.
     [[nodiscard]] std::optional<std::size_t>
@@ -73,17 +74,19 @@ public:
     [[nodiscard]] std::string spell(Span span) const;
 
 private:
+    /// Small, since a data file may have millions.
     struct Token {
-        std::string_view text;
-        std::size_t line = 1;
+        std::uint32_t offset = 0;
+        std::uint32_t length = 0;
+        std::uint32_t line = 1;
         /// Its own index, unless it opens a group.
-        std::size_t closer = 0;
+        std::uint32_t closer = 0;
     };
 
     void matchBrackets();
 
     std::string_view text_;
-    std::vector<Token> tokens_;
+    std::deque<Token> tokens_;
 };
 
 } // namespace frond::detail::minizinc

@@ -68,6 +68,19 @@ MiniZincProblem loadForQuestions(const Source& flatZinc) {
     return loadMiniZinc({path}).value();
 }
 
+/// Faults are found before anything is posted, so one at the very end hides none of them.
+std::optional<FlatZincProblem> readInOrderOfFaults(const Source& source) {
+    try {
+        return readFlatZinc(source, briefSearch());
+    } catch (const InputError& fault) {
+        const std::string items = source.text.substr(0, source.text.find("solve"));
+        if (items.size() < source.text.size() &&
+            std::cmp_less_equal(fault.line(), std::count(items.begin(), items.end(), '\n')))
+            REQUIRE_THROWS_WITH(readFlatZinc({source.name, source.text + "\n?"}), fault.what());
+        throw;
+    }
+}
+
 } // namespace
 
 bool fuzzShop(std::string_view bytes) {
@@ -83,7 +96,7 @@ bool fuzzShop(std::string_view bytes) {
 
 bool fuzzFlatZinc(std::string_view bytes) {
     return decodeAndUse(bytes, [](const Source& source) {
-        std::optional<FlatZincProblem> problem = readFlatZinc(source, briefSearch());
+        std::optional<FlatZincProblem> problem = readInOrderOfFaults(source);
         if (!problem)
             return;
         const Result result = solve(problem->model, problem->options);
