@@ -72,7 +72,7 @@ def flatzinc_cases() -> Iterator[Case]:
     yield Case("declarations", "fzn", (f"var int:x{i * 7919 % 4000037};" for i in range(4000001)))
     yield Case("overflowing sum", "fzn",
                filling("var int: x;", "constraint int_lin_le([1],[x],1);\n",
-                       f"constraint int_lin_le([{1 << 62},{1 << 62}],[x,x],1);"))
+                       f"constraint int_lin_le([{1 << 62},{1 << 62}],[x,x],1);", FLATZINC // 2))
 
 
 def minizinc_cases() -> Iterator[Case]:
