@@ -135,7 +135,7 @@ void addShell(CLI::App& app, Command& chosen) {
             "FILES", options.files,
             "A model to start from (.mzn with .dzn or .json, or .fzn); any other is a script")
         ->type_name("");
-    addValue(command, "--time-limit", "SECONDS", "For each command that searches",
+    addValue(command, "--time-limit", "SECONDS", "For each command",
              [&](const std::string& text) { options.timeLimit = parseSeconds(text); });
     addEncoding(command, options.encoding);
     command.add_flag("--echo", options.echo, "Print each line of a script before its answer");

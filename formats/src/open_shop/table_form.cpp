@@ -36,6 +36,8 @@ bool headsJobs(const std::string& cell) {
 
 /// `Part no.` and `Job/Machine` do, but `Part washer` may be a machine.
 bool plainlyHeadsJobs(const std::string& cell) {
+    if (constexpr std::size_t longest = 40; cell.size() > longest)
+        return false;
     for (std::size_t end = 0; (end = cell.find_first_of(wordEnds, end)) != std::string::npos;)
         if (const std::string rest = cell.substr(++end);
             !headsJobs(rest) && !isOneOf(rest, {"machine", "machines", "code"}))
