@@ -57,7 +57,7 @@ def listed(head: str, entry: str, count: int, tail: str) -> Iterator[str]:
 
 
 def flatzinc_cases() -> Iterator[Case]:
-    arrays = "array[1..500000] of var 0..9: a; array[1..500000] of int: c = [" + "1," * 500000 + "];"
+    arrays = f"array[1..500000] of var 0..9: a; array[1..500000] of int: c = [{'1,' * 500000}];"
     yield Case("as compiled", "fzn", compiled("", FLATZINC))
     yield Case("as compiled, UTF-8", "fzn", compiled("% é", FLATZINC))
     yield Case("as compiled, Windows-1252", "fzn", compiled("% é", FLATZINC), "cp1252")

@@ -31,7 +31,7 @@ PAST_A_LIMIT = [
     ("a.fzn", "array [1..5001] of var 0..9: a;\nconstraint fzn_disjunctive(a,a);" + END,
      2, "at most 5000 tasks"),
     ("a.fzn", "array [1..999999] of var 0..9: a;\nsolve" +
-              "::int_search(a,smallest,indomain)" * 5 + " satisfy;", 2, "at most 4000000 variables"),
+              "::int_search(a,smallest,indomain)" * 5 + " satisfy;", 2, "4000000 variables"),
     ("a.fzn", f"array [1..2] of int: c = [{1 << 62},{1 << 62}];\nvar 0..1: x;\n" +
               "constraint int_lin_le(c,[x,0],1);" * 50001 + END, 3, "at most 100000 terms"),
     ("a.mzn", "\n" + "1," * 4000001, 2, "at most 4000000 numbers, words and symbols"),

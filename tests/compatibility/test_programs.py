@@ -186,7 +186,8 @@ class Shell(Program):
     def converse(self, exchanges, *files):
         """Each line is accepted, and its answer holds the given text."""
         (self.folder / "script").write_text("".join(f"{line}\n" for line, _ in exchanges))
-        printed = self.output("frond shell --echo --time-limit 100 --encoding CP1251", *files, "script")
+        printed = self.output("frond shell --echo --time-limit 100 --encoding CP1251",
+                              *files, "script")
         answers = printed.split("frond> ")[1:]
         self.assertEqual(len(answers), len(exchanges))
         for (line, part), answer in zip(exchanges, answers):
