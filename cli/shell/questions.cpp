@@ -106,7 +106,7 @@ void askWhatIf(Session& session, ExpressionReader& line) {
     if (impact.conflict)
         session.out() << *impact.conflict;
     else if (!impact.isExhaustive)
-        session.out() << "stopped before the end, so more values may go\n";
+        session.printStopped();
     else if (impact.losses.empty())
         session.out() << "no value would go\n";
     std::vector<IntVar> losers;

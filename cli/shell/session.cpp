@@ -114,8 +114,12 @@ Propagation Session::propagate() {
     const bool isLate = timeLimit_ && std::chrono::steady_clock::now() - start >= *timeLimit_;
     if (!isLate && !options.stopToken.stop_requested())
         return Propagation::Complete;
-    out_ << "stopped before the end, so more values may go\n";
+    printStopped();
     return Propagation::Stopped;
+}
+
+void Session::printStopped() const {
+    out_ << "stopped before the end, so more values may go\n";
 }
 
 void Session::printSolution(const Result& solution) const {

@@ -50,6 +50,7 @@ public:
 
     /// Propagates until the time limit or Ctrl-C. Prints the contradiction, or that it was stopped.
     Propagation propagate();
+    void printStopped() const;
     void printSolution(const Result& solution) const;
 
     void end() { hasEnded_ = true; }

@@ -8,10 +8,6 @@
 namespace frond::detail::flatzinc {
 namespace {
 
-bool isWordCharacter(char c) {
-    return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z') || c == '_' || isDigit(c);
-}
-
 const char* skipWhile(const char* text, bool (*belongs)(char)) {
     while (belongs(*text))
         ++text;

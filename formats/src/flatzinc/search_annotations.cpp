@@ -62,7 +62,7 @@ void SearchAnnotations::note(const VariableItem& item) {
     if (!item.isNew)
         return;
     degrees_.resize(degrees_.size() + item.value.scalars().size());
-    if (item.type == Type::Int && !item.domain)
+    if (item.isUnbounded())
         for (const Expr& variable : item.value.scalars())
             unbounded_.push_back(variables_[variable]);
 }

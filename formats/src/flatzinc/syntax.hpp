@@ -111,6 +111,9 @@ struct VariableItem : Annotated {
     Expr value{};
     /// Whether `value` consists of new variables. If not, `domain` is a constraint on it.
     bool isNew = false;
+
+    /// Whether it makes new variables of the type `var int`.
+    [[nodiscard]] bool isUnbounded() const { return isNew && type == Type::Int && !domain; }
 };
 
 struct ConstraintItem : Annotated {

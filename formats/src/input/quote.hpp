@@ -14,6 +14,11 @@ inline bool isDigit(char c) {
     return c >= '0' && c <= '9';
 }
 
+/// An ASCII letter, a digit or an underscore, in any locale.
+inline bool isWordCharacter(char c) {
+    return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z') || c == '_' || isDigit(c);
+}
+
 /// Changes ASCII letters only.
 std::string lowerCase(std::string text);
 

@@ -157,7 +157,7 @@ private:
                 variables_.declarePermanently(item, isNamed ? nullptr : twins.sharedBy(item),
                                               isNamed ? namings_[naming->second].name : "");
             });
-            if (item.isNew && item.type == Type::Int && !item.domain)
+            if (item.isUnbounded())
                 for (const Expr& variable : item.value.scalars())
                     loaded_.unbounded.push_back(variables_[variable]);
         }

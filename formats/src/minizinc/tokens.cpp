@@ -10,12 +10,12 @@ namespace {
 
 constexpr std::size_t npos = std::string_view::npos;
 
-bool isWordCharacter(char c) {
-    return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z') || isDigit(c) || c == '_' || c == '$';
+bool isInName(char c) {
+    return isWordCharacter(c) || c == '$';
 }
 
 std::size_t wordLength(std::string_view text) {
-    return std::find_if_not(text.begin(), text.end(), isWordCharacter) - text.begin();
+    return std::find_if_not(text.begin(), text.end(), isInName) - text.begin();
 }
 
 std::size_t lengthThrough(std::string_view text, std::string_view closer, std::size_t start) {
@@ -55,7 +55,7 @@ std::size_t tokenLength(std::string_view text) {
         return stringLength(text);
     if (text.starts_with('\''))
         return lengthThrough(text, "'", 1);
-    if (isWordCharacter(text.front())) {
+    if (isInName(text.front())) {
         const std::size_t length = wordLength(text);
         const bool hasFraction = isDigit(text.front()) && length + 1 < text.size() &&
                                  text[length] == '.' && isDigit(text[length + 1]);
