@@ -1,5 +1,2 @@
-frond_layer(formats ON explain)
+frond_layer(formats ON scheduling)
 target_link_libraries(frond_formats PRIVATE nlohmann_json::nlohmann_json)
-if(FROND_PROGRAMS)
-  add_subdirectory(minizinc)
-endif()

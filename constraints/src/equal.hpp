@@ -1,6 +1,6 @@
 #pragma once
 
-#include "store.hpp"
+#include "store/store.hpp"
 
 namespace frond::detail {
 

@@ -1,7 +1,7 @@
 // The connectives. They add no filter: each child is built under a guard, and clauses tie the
 // guards together.
 
-#include "builder.hpp"
+#include "model/builder.hpp"
 
 #include <frond/logic.hpp>
 

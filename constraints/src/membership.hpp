@@ -1,6 +1,6 @@
 #pragma once
 
-#include "builder.hpp"
+#include "model/builder.hpp"
 
 namespace frond::detail {
 

@@ -1,7 +1,7 @@
 // `oddParity`: clauses forbid each wrong assignment of a few Booleans, and hidden Booleans stand
 // for the parity of the rest.
 
-#include "builder.hpp"
+#include "model/builder.hpp"
 #include "print_call.hpp"
 
 #include <frond/parity.hpp>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "definition.hpp"
+#include "propagation/definition.hpp"
 
 #include <ostream>
 #include <string_view>

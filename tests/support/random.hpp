@@ -2,7 +2,7 @@
 
 // Seeded random domains, rules and problems.
 
-#include "../../search/src/random.hpp"
+#include "../../kernel/internal/basics/random.hpp"
 #include "support/rules.hpp"
 
 #include <cstdint>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "arithmetic/operations.hpp"
-#include "filter.hpp"
+#include "propagation/filter.hpp"
 
 #include <memory>
 

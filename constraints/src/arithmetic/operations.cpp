@@ -4,8 +4,8 @@
 #include "arithmetic/operations.hpp"
 
 #include "arithmetic/bisect.hpp"
-#include "fact.hpp"
 #include "rounding.hpp"
+#include "store/fact.hpp"
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 // The filters of `circuit`, after Francis and Stuckey (2014). Node `i` has the number `first + i`.
 // Both leave it to other parts to keep successors in range and distinct.
 
-#include "filter.hpp"
+#include "propagation/filter.hpp"
 
 #include <memory>
 

@@ -1,7 +1,7 @@
 // `noOverlap` for tasks of fixed length: a hidden Boolean for each pair switches on one of two
 // differences, and search branches on those Booleans.
 
-#include "builder.hpp"
+#include "model/builder.hpp"
 #include "scheduling/task_limit.hpp"
 #include "scheduling/unary_resource.hpp"
 

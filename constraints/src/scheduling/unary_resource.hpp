@@ -1,6 +1,6 @@
 #pragma once
 
-#include "filter.hpp"
+#include "propagation/filter.hpp"
 
 #include <memory>
 

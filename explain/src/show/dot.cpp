@@ -1,4 +1,4 @@
-#include "explanation_access.hpp"
+#include "answers/explanation_access.hpp"
 #include "show/phrases.hpp"
 
 #include <numeric>

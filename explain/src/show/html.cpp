@@ -1,6 +1,6 @@
 // An explanation as one page. It has no script: steps fold by <details>.
 
-#include "explanation_access.hpp"
+#include "answers/explanation_access.hpp"
 #include "show/phrases.hpp"
 
 #include <sstream>

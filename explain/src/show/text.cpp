@@ -1,6 +1,6 @@
 // Answers as text for a person.
 
-#include "explanation_access.hpp"
+#include "answers/explanation_access.hpp"
 #include "show/phrases.hpp"
 
 #include <frond/repairs.hpp>

@@ -1,6 +1,6 @@
 #include "flatzinc/brancher.hpp"
 
-#include "model_state.hpp"
+#include "model/model_state.hpp"
 
 #include <algorithm>
 #include <cstdlib>

@@ -4,7 +4,7 @@
 #include "flatzinc/builtins.hpp"
 
 #include "flatzinc/shapes.hpp"
-#include "input/quote.hpp"
+#include "quote.hpp"
 
 #include <frond/all_different.hpp>
 #include <frond/arithmetic.hpp>

@@ -1,6 +1,6 @@
 #include "flatzinc/call.hpp"
 
-#include "input/quote.hpp"
+#include "quote.hpp"
 
 #include <charconv>
 

@@ -1,6 +1,6 @@
 #include "flatzinc/lexer.hpp"
 
-#include "input/quote.hpp"
+#include "quote.hpp"
 
 #include <charconv>
 #include <limits>

@@ -3,7 +3,7 @@
 
 #include "flatzinc/parser.hpp"
 
-#include "input/quote.hpp"
+#include "quote.hpp"
 
 #include <algorithm>
 #include <cstdlib>

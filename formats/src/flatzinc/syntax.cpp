@@ -1,6 +1,6 @@
 #include "flatzinc/syntax.hpp"
 
-#include "input/quote.hpp"
+#include "quote.hpp"
 
 #include <algorithm>
 #include <cstdlib>

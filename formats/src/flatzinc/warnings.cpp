@@ -1,6 +1,6 @@
 #include "flatzinc/warnings.hpp"
 
-#include "input/quote.hpp"
+#include "quote.hpp"
 
 #include <algorithm>
 

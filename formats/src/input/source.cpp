@@ -2,7 +2,7 @@
 
 #include <frond/source.hpp>
 
-#include "input/quote.hpp"
+#include "quote.hpp"
 
 #include <iconv.h>
 #include <sys/stat.h>

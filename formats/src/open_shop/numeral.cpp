@@ -2,7 +2,7 @@
 
 #include "open_shop/numeral.hpp"
 
-#include "input/quote.hpp"
+#include "quote.hpp"
 
 #include <frond/open_shop.hpp>
 

@@ -2,8 +2,8 @@
 
 #include "open_shop/sheet.hpp"
 
-#include "input/quote.hpp"
 #include "open_shop/numeral.hpp"
+#include "quote.hpp"
 
 #include <algorithm>
 

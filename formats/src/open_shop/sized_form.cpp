@@ -8,10 +8,10 @@
 //     machines :            Taillard's: on which machine each time above is spent
 //     a row for each job
 
-#include "input/quote.hpp"
 #include "open_shop/forms.hpp"
 #include "open_shop/numeral.hpp"
 #include "open_shop/resource.hpp"
+#include "quote.hpp"
 
 #include <algorithm>
 

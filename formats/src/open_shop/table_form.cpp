@@ -2,10 +2,10 @@
 // No size is stated that would expose a wrong guess, so whatever could be read in two ways is
 // refused, with the change that settles it.
 
-#include "input/quote.hpp"
 #include "open_shop/forms.hpp"
 #include "open_shop/numeral.hpp"
 #include "open_shop/resource.hpp"
+#include "quote.hpp"
 
 #include <algorithm>
 #include <charconv>

@@ -1,4 +1,4 @@
-#include "result_access.hpp"
+#include "loop/result_access.hpp"
 #include "wcsp/wcsp_parser.hpp"
 
 #include <frond/soft.hpp>

@@ -1,6 +1,6 @@
 #include "wcsp/wcsp_parser.hpp"
 
-#include "input/quote.hpp"
+#include "quote.hpp"
 
 #include <algorithm>
 #include <cstdlib>

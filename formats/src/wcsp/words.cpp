@@ -1,6 +1,6 @@
 #include "wcsp/words.hpp"
 
-#include "input/quote.hpp"
+#include "quote.hpp"
 
 #include <algorithm>
 #include <charconv>

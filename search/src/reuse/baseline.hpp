@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search.hpp"
+#include "loop/search.hpp"
 
 namespace frond::detail {
 

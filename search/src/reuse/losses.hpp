@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine.hpp"
+#include "propagation/engine.hpp"
 
 #include <map>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "builder.hpp"
-#include "model_state.hpp"
+#include "model/builder.hpp"
+#include "model/model_state.hpp"
 
 #include <functional>
 

@@ -5,7 +5,7 @@
 // Hard constraints are never broken: a variable with no value left takes one by force, and pushes
 // out a decision to blame.
 
-#include "culprits.hpp"
+#include "policies/culprits.hpp"
 #include "soft/strategies.hpp"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "soft/optimizer.hpp"
 
-#include "result_access.hpp"
+#include "loop/result_access.hpp"
 
 #include <algorithm>
 

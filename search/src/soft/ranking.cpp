@@ -1,6 +1,6 @@
 #include "soft/ranking.hpp"
 
-#include "result_access.hpp"
+#include "loop/result_access.hpp"
 #include "soft/totals.hpp"
 
 #include <algorithm>

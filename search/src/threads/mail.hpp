@@ -1,7 +1,7 @@
 #pragma once
 
-#include "store.hpp"
-#include "support.hpp"
+#include "nogoods/support.hpp"
+#include "store/store.hpp"
 
 #include <atomic>
 #include <mutex>

@@ -1,0 +1,85 @@
+#include "inquiry/inquiry.hpp"
+
+#include "loop/search.hpp"
+#include "propagation/closure.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace frond::detail {
+
+const Owners& Inquiry::constraints() {
+    if (!constraints_)
+        constraints_ = usersOwn(engine().postings().posted());
+    return *constraints_;
+}
+
+Owners Inquiry::usersOwn(const std::vector<Owner>& owners) const {
+    Owners own;
+    for (const ConstraintId& id : state_->handles(owners))
+        own.push_back(Access::owner(id));
+    return own;
+}
+
+void Inquiry::suppose(const Constraint& constraint) {
+    dropSupposition();
+    supposition_ = state_->post(Access::definition(constraint), true);
+    hasChangedModel_ = true;
+}
+
+void Inquiry::dropSupposition() {
+    if (const Owner owner = std::exchange(supposition_, none); owner != none) {
+        engine().retract(owner);
+        engine().erase(owner);
+    }
+}
+
+void Inquiry::keepOnly(const Owners& wanted) {
+    constraints();
+    hasChangedModel_ = true;
+    const Postings& postings = engine().postings();
+    Owners sorted = wanted;
+    std::sort(sorted.begin(), sorted.end());
+    // A retraction takes indirect constraints with it, so those that are wanted come back after.
+    for (const Owner owner : postings.posted())
+        if (postings.isPosted(owner) && !postings[owner].isInternal &&
+            !std::binary_search(sorted.begin(), sorted.end(), owner))
+            engine().retract(owner);
+    for (const Owner owner : wanted)
+        if (!postings.isPosted(owner))
+            engine().reinstate(owner);
+}
+
+Outcome Inquiry::propagate() {
+    return engine().propagateAtRest([this] { return limits_.reached(); });
+}
+
+Outcome Inquiry::propagateWithGrace() {
+    const Limits grace(std::chrono::seconds(1), {});
+    return engine().propagateAtRest([&] { return limits_.reached() && grace.reached(); });
+}
+
+Result Inquiry::solve(const SolveOptions& options) {
+    return search(*state_, {}, options, limits_);
+}
+
+Core Inquiry::blame(const Conflict& conflict) const {
+    const std::vector<Owner> owners = Closure(engine()).blame(conflict);
+    return {usersOwn(owners), std::count(owners.begin(), owners.end(), supposition_) > 0};
+}
+
+void Inquiry::restore() {
+    dropSupposition();
+    if (constraints_ && hasChangedModel_)
+        keepOnly(*constraints_);
+    hasChangedModel_ = false;
+}
+
+void Inquiry::finish() {
+    if (!hasChangedModel_)
+        return;
+    restore();
+    propagateWithGrace();
+}
+
+} // namespace frond::detail

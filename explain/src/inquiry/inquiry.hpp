@@ -1,0 +1,70 @@
+#pragma once
+
+#include "limits.hpp"
+#include "model/model_state.hpp"
+
+#include <frond/solve.hpp>
+
+namespace frond::detail {
+
+/// Constraints that the user posted, in order of posting.
+using Owners = std::vector<Owner>;
+
+/// Constraints that have no solution, given the supposition.
+struct Core {
+    Owners constraints;
+    /// If not, they have none at all.
+    bool usesSupposition = false;
+};
+
+/// One question to a live model. It may suppose one further constraint, and try out subsets of the
+/// user's by retracting the rest, which keeps every nogood that a subset supports. However it ends,
+/// the constraints that were posted at its start are posted again, and no others.
+class Inquiry {
+public:
+    /// Throws `Error` inside another call on the model, or for a bad time limit.
+    Inquiry(Model& model, std::optional<Limits::Seconds> timeLimit, std::stop_token stopToken)
+        : state_(model), limits_(timeLimit, std::move(stopToken)) {}
+    Inquiry(const Inquiry&) = delete;
+    Inquiry& operator=(const Inquiry&) = delete;
+    ~Inquiry() { restore(); }
+
+    [[nodiscard]] ModelState& state() const { return *state_; }
+    [[nodiscard]] Engine& engine() const { return state_->engine; }
+    [[nodiscard]] const Limits& limits() const { return limits_; }
+    /// Those that were posted at the start.
+    const Owners& constraints();
+
+    /// In place of any earlier supposition. No explanation names it.
+    void suppose(const Constraint& constraint);
+    void dropSupposition();
+    /// `none` if there is none.
+    [[nodiscard]] Owner supposition() const { return supposition_; }
+    /// Of the user's constraints, leaves exactly these posted, whatever their premises.
+    void keepOnly(const Owners& wanted);
+
+    Outcome propagate();
+    /// For work that an answer needs even at the limit: it gets a moment of grace.
+    Outcome propagateWithGrace();
+    /// Looks for any one solution. After `Status::Infeasible` the engine is in conflict.
+    Result solve(const SolveOptions& options = {});
+    /// What the engine's conflict, or a true fact, rests on.
+    [[nodiscard]] Core blameConflict() const { return blame(engine().conflict()); }
+    [[nodiscard]] Core blame(const Conflict& conflict) const;
+
+    /// Puts the model back and propagates it, which a destructor cannot: a propagator may throw.
+    void finish();
+
+private:
+    [[nodiscard]] Owners usersOwn(const std::vector<Owner>& owners) const;
+    void restore();
+
+    Exclusive state_;
+    Limits limits_;
+    /// Listed on demand, so that a question that only reads costs nothing per constraint.
+    std::optional<Owners> constraints_;
+    Owner supposition_ = none;
+    bool hasChangedModel_ = false;
+};
+
+} // namespace frond::detail

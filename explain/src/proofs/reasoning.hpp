@@ -1,0 +1,31 @@
+#pragma once
+
+#include "inquiry/inquiry.hpp"
+
+#include <frond/explanation.hpp>
+
+namespace frond::detail {
+
+/// What a question asks to have proved.
+struct Claim {
+    std::string text;
+    /// The claim itself, if it is a single fact.
+    std::optional<Fact> fact{};
+    /// Empty for the claim that there is no solution.
+    std::optional<Constraint> opposite{};
+    std::string oppositeText{};
+    /// The summaries of the other two verdicts.
+    std::string ifRefuted{};
+    std::string ifUnknown{};
+};
+
+/// The steps that the log holds for `proof`, which rests on `core`. It is the claim's own fact if
+/// `isDirect`, and otherwise a contradiction.
+std::vector<Step> recordedSteps(const Inquiry& inquiry, const Claim& claim, const Owners& core,
+                                const Conflict& proof, bool isDirect);
+
+/// The steps by which `core` alone proves the claim. It propagates afresh without what was learned,
+/// so that a search is cited only where propagation falls short.
+std::vector<Step> replayedSteps(Inquiry& inquiry, const Claim& claim, const Owners& core);
+
+} // namespace frond::detail

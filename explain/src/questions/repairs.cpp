@@ -1,0 +1,130 @@
+// Conflicts and repairs are each other's minimal hitting sets (Reiter 1987), so one loop finds
+// both: drop a cheapest set that meets the conflicts known so far. If the rest has a solution, that
+// set is the next repair; if not, the rest holds a new conflict.
+
+#include "answers/explanation_access.hpp"
+#include "inquiry/hitting_sets.hpp"
+#include "inquiry/shrink.hpp"
+#include "words/glossary.hpp"
+
+#include <frond/repairs.hpp>
+
+#include <algorithm>
+#include <set>
+#include <tuple>
+
+namespace frond {
+
+using namespace detail;
+
+namespace {
+
+using Links = std::vector<Posting::Ref> Posting::*;
+
+/// The constraints, and all that they lead to by `Posting::premises` or `Posting::consequences`.
+/// A premise that is soft is left out, since no repair drops one.
+Owners following(Links links, Owners owners, const Postings& postings) {
+    std::set<Owner> seen(owners.begin(), owners.end());
+    for (std::size_t next = 0; next < owners.size(); ++next)
+        for (const Posting::Ref ref : postings[owners[next]].*links)
+            if (postings.isCurrent(ref) && !postings[ref.owner].isInternal &&
+                seen.insert(ref.owner).second)
+                owners.push_back(ref.owner);
+    return owners;
+}
+
+Result solveWithout(const Owners& dropped, Inquiry& inquiry) {
+    const std::set<Owner> gone(dropped.begin(), dropped.end());
+    Owners rest = inquiry.constraints();
+    std::erase_if(rest, [&](Owner owner) { return gone.contains(owner); });
+    inquiry.keepOnly(rest);
+    return inquiry.solve();
+}
+
+HittingSets priced(Inquiry& inquiry, const RepairOptions& options) {
+    HittingSets sets;
+    if (!options.cost)
+        return sets;
+    for (const ConstraintId& id : inquiry.state().handles(inquiry.constraints())) {
+        const Value cost = options.cost(id);
+        if (cost < 1 || cost > Value{1} << 40)
+            throw Error("a cost must lie within 1..2^40, and " + std::to_string(cost) +
+                        " does not");
+        sets.setCost(Access::owner(id), cost);
+    }
+    return sets;
+}
+
+Repair describe(const Owners& dropped, Result solution, const HittingSets& sets,
+                ModelState& state) {
+    Repair repair{state.handles(dropped), {}, 0, std::move(solution)};
+    for (const ConstraintId& id : repair.constraints) {
+        repair.citations.push_back(Wording(state).citation(Access::owner(id)));
+        repair.cost += sets.costOf(Access::owner(id));
+    }
+    return repair;
+}
+
+Repairs findRepairs(Inquiry& inquiry, const RepairOptions& options) {
+    const Postings& postings = inquiry.engine().postings();
+    HittingSets sets = priced(inquiry, options);
+    Repairs repairs;
+    std::optional<Owners> dropped;
+    while ((dropped = sets.cheapest(inquiry.limits())) && repairs.found.size() < options.limit) {
+        Result result =
+            solveWithout(following(&Posting::consequences, *dropped, postings), inquiry);
+        if (result.hasSolution()) {
+            repairs.found.push_back(describe(*dropped, std::move(result), sets, inquiry.state()));
+            sets.mustNotContain(*dropped);
+        } else if (result.status() == Status::Infeasible) {
+            Core core = inquiry.blameConflict();
+            shrink(inquiry, core, Patience::Brief);
+            sets.mustHit(following(&Posting::premises, core.constraints, postings));
+        }
+    }
+    std::sort(repairs.found.begin(), repairs.found.end(), [](const Repair& a, const Repair& b) {
+        return std::tie(a.cost, a.constraints) < std::tie(b.cost, b.constraints);
+    });
+    repairs.isExhaustive = !dropped && !inquiry.limits().reached();
+    inquiry.finish();
+    return repairs;
+}
+
+} // namespace
+
+Repairs repairs(Model& model, const RepairOptions& options) {
+    Inquiry inquiry(model, options.timeLimit, options.stopToken);
+    return findRepairs(inquiry, options);
+}
+
+Repairs repairs(Model& model, const Constraint& wish, const RepairOptions& options) {
+    Inquiry inquiry(model, options.timeLimit, options.stopToken);
+    inquiry.suppose(wish);
+    return findRepairs(inquiry, options);
+}
+
+Conflicts conflicts(Model& model, const ConflictOptions& options) {
+    Inquiry inquiry(model, options.timeLimit, options.stopToken);
+    HittingSets sets;
+    Conflicts conflicts;
+    std::optional<Owners> dropped;
+    while ((dropped = sets.cheapest(inquiry.limits())) && conflicts.found.size() < options.limit) {
+        const Result result = solveWithout(*dropped, inquiry);
+        if (result.hasSolution()) {
+            sets.mustNotContain(*dropped);
+        } else if (result.status() == Status::Infeasible) {
+            Core core = inquiry.blameConflict();
+            const bool isMinimal = shrink(inquiry, core, Patience::Unlimited);
+            conflicts.found.push_back(
+                ExplanationAccess::proven("there is no solution", inquiry.state(),
+                                          inquiry.state().handles(core.constraints)));
+            ExplanationAccess::setMinimal(conflicts.found.back(), isMinimal);
+            sets.mustHit(core.constraints);
+        }
+    }
+    conflicts.isExhaustive = !dropped && !inquiry.limits().reached();
+    inquiry.finish();
+    return conflicts;
+}
+
+} // namespace frond

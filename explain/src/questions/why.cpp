@@ -1,0 +1,179 @@
+// Every "why" is the question why a claim's opposite has no solution.
+
+#include "answers/explanation_access.hpp"
+#include "inquiry/shrink.hpp"
+#include "model/builder.hpp"
+#include "objectives/goal.hpp"
+#include "proofs/reasoning.hpp"
+#include "rounding.hpp"
+#include "words/glossary.hpp"
+
+#include <frond/logic.hpp>
+#include <frond/why.hpp>
+
+#include <ostream>
+
+namespace frond {
+
+using namespace detail;
+
+namespace {
+
+/// Makes a fact true, also one about a hidden variable.
+class FactDefinition final : public Definition {
+public:
+    explicit FactDefinition(Fact fact) : fact_(fact) {}
+
+    void enforce(Builder& builder, Fact guard) const override {
+        builder.addClause({!guard, fact_});
+    }
+    void print(std::ostream& out) const override { out << "a supposition"; }
+
+private:
+    Fact fact_;
+};
+
+class Question {
+public:
+    Question(Inquiry& inquiry, Claim claim, const WhyOptions& options)
+        : inquiry_(inquiry), claim_(std::move(claim)), options_(options) {}
+
+    Explanation answer() {
+        Explanation explanation = settle();
+        inquiry_.finish();
+        return explanation;
+    }
+
+private:
+    Explanation settle() {
+        const Outcome outcome = inquiry_.propagate();
+        if (claim_.fact && inquiry_.engine().store().isTrue(*claim_.fact))
+            return conclude({{*claim_.fact}, {}}, true);
+        if (outcome == Outcome::Conflict)
+            return conclude(inquiry_.engine().conflict(), false);
+        if (options_.effort == Effort::Recorded && (claim_.fact || !claim_.opposite))
+            return ExplanationAccess::unknown(claim_.ifUnknown);
+
+        supposeOpposite();
+        if (options_.effort == Effort::Recorded)
+            return inquiry_.propagate() == Outcome::Conflict
+                       ? conclude(inquiry_.engine().conflict(), false)
+                       : ExplanationAccess::unknown(claim_.ifUnknown);
+        Result result = inquiry_.solve();
+        if (result.status() == Status::Infeasible)
+            return conclude(inquiry_.engine().conflict(), false);
+        if (result.hasSolution())
+            return ExplanationAccess::refuted(claim_.ifRefuted, inquiry_.state(),
+                                              std::move(result));
+        return ExplanationAccess::unknown("stopped before it was known whether " + claim_.text);
+    }
+
+    void supposeOpposite() {
+        if (claim_.opposite && inquiry_.supposition() == none)
+            inquiry_.suppose(*claim_.opposite);
+    }
+
+    /// `proof` is the claim's own fact if `isDirect`, and otherwise a contradiction.
+    Explanation conclude(const Conflict& proof, bool isDirect) {
+        Core core = inquiry_.blame(proof);
+        const bool isVacuous = claim_.opposite && !isDirect && !core.usesSupposition;
+        std::vector<Step> steps;
+        if (options_.steps && options_.effort == Effort::Recorded)
+            steps = recordedSteps(inquiry_, claim_, core.constraints, proof, isDirect);
+        bool isMinimal = false;
+        if (options_.effort == Effort::Minimal) {
+            // A contradiction stands on its own, but under the supposition less of it may do.
+            supposeOpposite();
+            isMinimal = shrink(inquiry_, core, Patience::Unlimited);
+        }
+        if (options_.steps && options_.effort != Effort::Recorded)
+            steps = replayedSteps(inquiry_, claim_, core.constraints);
+
+        const bool restsOnConflict = isVacuous && !core.usesSupposition;
+        Explanation explanation = ExplanationAccess::proven(
+            claim_.text + (restsOnConflict ? ", like anything else: there is no solution" : ""),
+            inquiry_.state(), inquiry_.state().handles(core.constraints));
+        if (options_.effort == Effort::Minimal)
+            ExplanationAccess::setMinimal(explanation, isMinimal);
+        ExplanationAccess::setSteps(explanation, std::move(steps));
+        return explanation;
+    }
+
+    Inquiry& inquiry_;
+    Claim claim_;
+    const WhyOptions& options_;
+};
+
+/// A value of the domain that breaks a fact that is not true.
+Value counterexample(const Condition& condition, Fact fact, const Store& store) {
+    if (fact == Fact::never())
+        return condition.variable.min();
+    if (fact.isNotEqual())
+        return fact.value();
+    const View x = fact.isBound() ? fact.view() : View::of(fact.var());
+    return fact.isEqual() && store.min(x) == fact.value() ? store.max(x) : x.orient(store.min(x));
+}
+
+Claim claimOf(const Constraint& constraint, Inquiry& inquiry) {
+    ModelState& state = inquiry.state();
+    const Wording wording(state);
+    Claim claim{.text = wording.constraint(definitionOf(constraint)), .opposite = !constraint};
+    claim.ifRefuted = claim.text + " is false in this solution";
+    claim.ifUnknown = claim.text + " is not known";
+    claim.oppositeText = "not (" + claim.text + ')';
+    if (const std::optional<Condition> condition = definitionOf(constraint).asCondition()) {
+        claim.fact = state.fact(*condition);
+        claim.oppositeText = wording.condition(negation(*condition));
+        inquiry.propagate();
+        const Value value = counterexample(*condition, *claim.fact, state.engine.store());
+        claim.ifUnknown += ": " + wording.value(Access::id(condition->variable), value) +
+                           " is still in the domain of " + condition->variable.name();
+    }
+    return claim;
+}
+
+Claim claimOfBound(Value value, ModelState& state) {
+    if (!state.objective)
+        throw Error("whyNotBetter needs a model with an objective");
+    const Goal goal = goalOf(state, *state.objective);
+    const Wide gap = Wide{value} - goal.offset;
+    const Wide least = ceilDiv(goal.scale > 0 ? gap : -gap, Wide{magnitude(goal.scale)});
+    const Fact fact = state.engine.store().normal(atLeast(goal.view, saturate(least)));
+
+    const std::vector<LinearExpr::Term>& terms = state.objective->expression.terms();
+    const bool isVariable = terms.size() == 1 && terms[0].coefficient == 1 && goal.offset == 0 &&
+                            Wording(state).isVisible(goal.view.var());
+    const std::string name = isVariable ? terms[0].variable.name() : "the objective";
+    const std::string better =
+        (state.objective->maximize ? "above " : "below ") + std::to_string(value);
+    return {.text = name + " cannot be " + better,
+            .fact = fact,
+            .opposite = makeConstraint<FactDefinition>(!fact),
+            .oppositeText = isVariable && fact.var() == goal.view.var()
+                                ? Wording(state).condition(state.condition(!fact))
+                                : name + " is " + better,
+            .ifRefuted = name + " is " + better + " in this solution",
+            .ifUnknown = "it is not known whether " + name + " can be " + better};
+}
+
+} // namespace
+
+Explanation why(Model& model, const Constraint& claim, const WhyOptions& options) {
+    Inquiry inquiry(model, options.timeLimit, options.stopToken);
+    return Question(inquiry, claimOf(claim, inquiry), options).answer();
+}
+
+Explanation whyInfeasible(Model& model, const WhyOptions& options) {
+    Inquiry inquiry(model, options.timeLimit, options.stopToken);
+    Claim claim{.text = "there is no solution",
+                .ifRefuted = "there is a solution",
+                .ifUnknown = "no contradiction is known"};
+    return Question(inquiry, std::move(claim), options).answer();
+}
+
+Explanation whyNotBetter(Model& model, Value value, const WhyOptions& options) {
+    Inquiry inquiry(model, options.timeLimit, options.stopToken);
+    return Question(inquiry, claimOfBound(value, inquiry.state()), options).answer();
+}
+
+} // namespace frond

@@ -1,0 +1,195 @@
+#pragma once
+
+#include "checking/tracer.hpp"
+#include "nogoods/nogoods.hpp"
+#include "propagation/differences.hpp"
+#include "propagation/filters.hpp"
+#include "propagation/postings.hpp"
+#include "store/dependents.hpp"
+#include "store/variables.hpp"
+
+#include <functional>
+
+namespace frond::detail {
+
+class Checker;
+
+/// True facts that cannot hold together, given the causes.
+struct Conflict {
+    Facts facts;
+    std::vector<Cause> causes;
+};
+
+enum class Outcome { Fixpoint, Conflict, Interrupted };
+
+/// Hears of events just before they are undone.
+class UndoListener {
+public:
+    virtual ~UndoListener() = default;
+    /// Some of them may be gaps.
+    virtual void undoing(std::span<const Event> events) = 0;
+};
+
+/// Propagation and retraction over one store. engine.cpp propagates, reasons.cpp reads causes,
+/// retraction.cpp takes constraints back, and decisions.cpp serves a search.
+///
+/// Work that a contradiction or an interruption cut short stays owed: every queue keeps the item
+/// that failed, so the next propagation after a retraction picks up there.
+class Engine {
+public:
+    Engine();
+    /// For another thread to search, from a fixpoint with no decision. Ids and support bits mean
+    /// the same in both. It lacks the users' propagators, so it may have more solutions.
+    Engine(const Engine& other);
+    ~Engine();
+
+    [[nodiscard]] const Store& store() const { return store_; }
+    Variables& variables() { return variables_; }
+    [[nodiscard]] const Variables& variables() const { return variables_; }
+    Postings& postings() { return postings_; }
+    [[nodiscard]] const Postings& postings() const { return postings_; }
+    Filters& filters() { return filters_; }
+    Differences& differences() { return differences_; }
+    [[nodiscard]] const Differences& differences() const { return differences_; }
+    Nogoods& nogoods() { return nogoods_; }
+    [[nodiscard]] const Nogoods& nogoods() const { return nogoods_; }
+
+    VarId declare(const IntervalSet& domain, std::string name);
+    VarId declareHidden(const IntervalSet& domain, Owner owner);
+    /// False for a hidden variable whose constraint is not posted.
+    [[nodiscard]] bool isInUse(VarId var) const {
+        return postings_.isPosted(variables_.owner(var));
+    }
+
+    // Propagation.
+
+    /// Runs to a fixpoint or a conflict, or until `shouldStop`, which is polled now and then.
+    Outcome propagate(const std::function<bool()>& shouldStop = {});
+    /// The same for a user, between searches. It also pays for the indices that keep the cost of
+    /// the next retraction local.
+    Outcome propagateAtRest(const std::function<bool()>& shouldStop = {});
+    /// After `Outcome::Conflict`.
+    [[nodiscard]] const Conflict& conflict() const { return conflict_; }
+
+    void traceTo(std::shared_ptr<spdlog::logger> logger);
+    void checkExplanations(bool on);
+
+    // Reasons.
+
+    /// Appends facts, all made true earlier, from which the cause of an event derives `need`.
+    /// `need` is the event's fact or one that the event made true with it.
+    void explain(EventId event, Fact need, Facts& reason) const {
+        explain(store_.event(event), event, need, reason);
+    }
+    /// `none` for a decision, a derived nogood or a rule of domains.
+    [[nodiscard]] Owner ownerOf(Cause cause) const;
+    /// Adds the constraints that the cause itself stands for.
+    void addSupport(Cause cause, Support& support);
+    void addSupport(Owner owner, Support& support) { supportBits_.add(owner, support); }
+    /// Adds all constraints behind an event before `rootEnd()`.
+    void addRootSupport(EventId event, Support& support);
+    /// Appends the posted constraints that a support may stand for.
+    void listOwners(const Support& support, std::vector<Owner>& owners) const;
+
+    // Constraints. No decision may be in force, but for `connect`.
+
+    /// Also retracts the indirect constraints that were posted under it.
+    void retract(Owner owner);
+    void reinstate(Owner owner);
+    /// Frees a retracted constraint, and the nogoods that rested on it.
+    void erase(Owner owner);
+    void connect(const Parts& parts);
+    /// Only for parts that have caused no event, or whose events are undone.
+    void disconnect(const Parts& parts);
+    /// Frees parts that are not connected.
+    void discard(Parts& parts);
+
+    // Search. It begins at a fixpoint, and ends by undoing all that was logged since.
+
+    struct SearchMode {
+        /// Decisions may be retracted from the middle, or nogoods added that hold further back
+        /// than the search jumps.
+        bool outOfOrder = false;
+        /// Filters run only when a variable is decided or fixed.
+        bool forwardChecking = false;
+    };
+    void beginSearch(SearchMode mode, UndoListener* listener);
+    void endSearch();
+
+    /// The events of the decisions in force, oldest first. A decision is made on an open fact, so
+    /// it logs exactly that fact, and the event stays until the decision is retracted.
+    [[nodiscard]] const std::vector<EventId>& decisions() const { return decisions_; }
+    [[nodiscard]] std::uint32_t level() const { return static_cast<EventId>(decisions_.size()); }
+    /// Events before this one rest on no decision, and no retraction of a decision undoes them.
+    [[nodiscard]] EventId rootEnd() const { return rootEnd_ != none ? rootEnd_ : store_.now(); }
+
+    /// The first decision must be made at a fixpoint; so must the others, if a backjump is to stop
+    /// short of the root.
+    void decide(Fact fact);
+    /// Keeps the first `level` decisions. Any level but 0 needs a log in order of decisions.
+    void backjump(std::uint32_t level);
+    /// Retracts `decisions()[index]` and what depends on it, and keeps the later decisions.
+    void retractDecision(std::size_t index);
+    /// See `Nogoods::deriveAndAssert`.
+    NogoodId learn(const Facts& facts, const Support& support);
+    /// Removes derived nogoods during a search, and undoes what they caused. One that caused an
+    /// event before `rootEnd()` stays.
+    void forget(std::span<const NogoodId> ids);
+    std::uint64_t takeRestoredCount() { return store_.takeRestoredCount(); }
+
+private:
+    void growToStore();
+
+    Outcome runQueues(const std::function<bool()>& shouldStop);
+    bool catchUp();
+    bool dispatch(EventId id);
+    void wakeForwardChecking(const Event& event);
+    bool runFilter(FilterId id);
+    /// These record a conflict and return false.
+    bool failOnRefusal();
+    bool failOnNogood();
+    bool failOnCycle(const std::vector<Differences::ArcId>& cycle);
+
+    void explain(const Event& event, EventId time, Fact need, Facts& reason) const;
+    const Support& rootSupport(EventId event);
+
+    void indexDependents();
+    /// Undoes these events, which need not be the newest, and all that depend on them.
+    void undoWithDependents(std::vector<EventId> seeds);
+    void closeGaps();
+    void truncate(EventId end, bool unpark);
+
+    Store store_;
+    Variables variables_;
+    Postings postings_;
+    Filters filters_;
+    Differences differences_;
+    Nogoods nogoods_;
+    SupportBits supportBits_;
+    Dependents dependents_;
+    Tracer tracer_;
+    std::unique_ptr<Checker> checker_;
+
+    /// The log is also the queue of events: those before this one have been dispatched.
+    EventId dispatched_ = 0;
+    bool inConflict_ = false;
+    Conflict conflict_;
+
+    SearchMode mode_;
+    UndoListener* listener_ = nullptr;
+    std::vector<EventId> decisions_;
+    EventId searchStart_ = none;
+    /// `none` until a decision is made, and again after a backjump to level 0.
+    EventId rootEnd_ = none;
+    bool inDecisionOrder_ = true;
+
+    /// For root events, an index into `rootSupports_` or `none`; both are emptied whenever root
+    /// events are undone or moved.
+    std::vector<std::uint32_t> rootSupportOf_;
+    std::vector<Support> rootSupports_;
+
+    /// Scratch space, all false between uses.
+    std::vector<bool> isDoomed_;
+};
+
+} // namespace frond::detail

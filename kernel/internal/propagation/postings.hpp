@@ -1,0 +1,75 @@
+#pragma once
+
+#include "propagation/differences.hpp"
+#include "store/slots.hpp"
+
+#include <memory>
+#include <string>
+
+namespace frond::detail {
+
+class Definition;
+
+/// What one constraint expands to.
+struct Parts {
+    std::vector<FilterId> filters;
+    std::vector<DifferenceId> differences;
+    std::vector<NogoodId> clauses;
+    std::vector<VarId> hiddenVars;
+};
+
+/// One `post`: the unit of retraction and of explanation.
+struct Posting {
+    enum class State : std::uint8_t { Free, Posted, Retracted };
+    /// Names a posting in a way that goes stale when it is erased.
+    struct Ref {
+        Owner owner;
+        std::uint32_t serial;
+    };
+
+    State state = State::Free;
+    /// Made by the library, not by the user: it has no handle, and no explanation names it. One
+    /// that outlasts a call may only define hidden variables.
+    bool isInternal = false;
+    /// Rises in order of posting.
+    std::uint32_t serial = 0;
+    /// `Nogoods::clock` at its retraction: only older nogoods can rest on it.
+    std::uint64_t retractedAt = 0;
+    std::string label;
+    std::shared_ptr<const Definition> definition;
+    Parts parts;
+    /// For indirect constraints: what this one was posted under, and what was posted under it.
+    std::vector<Ref> premises;
+    std::vector<Ref> consequences;
+};
+
+/// The postings of a model, by `Owner`. All permanent constraints share one.
+class Postings {
+public:
+    Postings();
+
+    /// A retracted posting with no parts.
+    Owner add();
+    void remove(Owner owner);
+    std::uint32_t nextSerial();
+
+    Posting& operator[](Owner owner) { return slots_[owner]; }
+    const Posting& operator[](Owner owner) const { return slots_[owner]; }
+    [[nodiscard]] bool isPosted(Owner owner) const {
+        return owner != none && slots_[owner].state == Posting::State::Posted;
+    }
+    [[nodiscard]] bool isCurrent(Posting::Ref ref) const {
+        return slots_[ref.owner].serial == ref.serial;
+    }
+    [[nodiscard]] bool hasRetractable() const { return slots_.size() > firstPostedOwner; }
+    /// The retractable ones that are posted now, internal ones too.
+    [[nodiscard]] std::vector<Owner> posted() const;
+    /// The label, or else the constraint's text.
+    [[nodiscard]] std::string describe(Owner owner) const;
+
+private:
+    Slots<Posting> slots_;
+    std::uint32_t lastSerial_ = 0;
+};
+
+} // namespace frond::detail

@@ -1,0 +1,5 @@
+frond_layer(minizinc ON formats)
+target_link_libraries(frond_minizinc PRIVATE nlohmann_json::nlohmann_json)
+if(FROND_PROGRAMS)
+  add_subdirectory(solver)
+endif()

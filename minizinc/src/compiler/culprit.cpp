@@ -1,0 +1,107 @@
+#include "compiler/culprit.hpp"
+
+#include <algorithm>
+
+namespace frond::detail::minizinc {
+namespace {
+
+/// A stretch of a file without which its syntax is still sound, and every name still declared.
+struct Suspect {
+    Place place;
+    std::size_t offset = 0;
+    std::size_t length = 0;
+    std::string_view assignedName;
+};
+
+class Suspects {
+public:
+    explicit Suspects(UserFiles& files) : files_(files) {
+        for (const UserFile& file : files.all()) {
+            const Tokens tokens(file.source);
+            for (const Span item : tokens.items())
+                consider(file, tokens, item);
+        }
+        // Others need the members of an enumeration. The longest come last, and are seldom read.
+        const auto rank = [&](const Suspect& each) {
+            return std::pair(!enums_.contains(each.assignedName), each.length);
+        };
+        std::stable_sort(all_.begin(), all_.end(),
+                         [&](const Suspect& a, const Suspect& b) { return rank(a) < rank(b); });
+    }
+
+    [[nodiscard]] const std::vector<Suspect>& all() const { return all_; }
+
+    void copyOnlyFirst(std::size_t count) const {
+        std::vector<Suspect> leftOut(all_.begin() + static_cast<std::ptrdiff_t>(count), all_.end());
+        std::sort(leftOut.begin(), leftOut.end(),
+                  [](const Suspect& a, const Suspect& b) { return a.offset < b.offset; });
+        for (const UserFile& file : files_.all())
+            files_.copy(file, without(file, leftOut));
+    }
+
+private:
+    void consider(const UserFile& file, const Tokens& tokens, Span item) {
+        const std::string_view head = tokens[item.first];
+        const std::string_view name = tokens.assignedName(item);
+        const bool isWhole =
+            !name.empty() || head == "constraint" || head == "solve" || head == "output";
+        const std::optional<std::size_t> first = isWhole ? item.first : tokens.find(item, {"="});
+        const std::size_t last = isWhole && tokens[item.end] == ";" ? item.end : item.end - 1;
+        if (head == "enum")
+            enums_.insert(tokens[item.first + 1]);
+        else if (first)
+            all_.push_back({{&file, tokens.line(*first)},
+                            tokens.offset(*first),
+                            tokens.offset(last) + tokens[last].size() - tokens.offset(*first),
+                            name});
+    }
+
+    static Source without(const UserFile& file, const std::vector<Suspect>& leftOut) {
+        Source rest{file.source.name, ""};
+        std::size_t next = 0;
+        for (const Suspect& suspect : leftOut) {
+            if (suspect.place.file != &file)
+                continue;
+            rest.text.append(file.source.text, next, suspect.offset - next);
+            // In JSON, MiniZinc skips a key that starts with an underscore.
+            rest.text += file.isJson() ? R"("_":0)" : " ";
+            next = suspect.offset + suspect.length;
+        }
+        rest.text.append(file.source.text, next);
+        return rest;
+    }
+
+    UserFiles& files_;
+    std::vector<Suspect> all_;
+    std::set<std::string_view> enums_;
+};
+
+} // namespace
+
+bool isUnplacedTypeError(std::string_view messages) {
+    return messages.find("type error") != std::string_view::npos &&
+           messages.find(noPlace) != std::string_view::npos;
+}
+
+std::optional<Place> findCulprit(const Compiler& compiler, std::string& messages) {
+    const Suspects suspects(compiler.files());
+    // The error shows with the first `enough` suspects, and not with fewer than `needed`.
+    std::size_t needed = 0;
+    std::size_t enough = suspects.all().size();
+    while (needed < enough) {
+        const std::size_t count = (needed + enough) / 2;
+        suspects.copyOnlyFirst(count);
+        const ProcessOutput output = compiler.run({"--model-check-only"});
+        if (output.succeeded) {
+            needed = count + 1;
+        } else if (isUnplacedTypeError(output.errors)) {
+            enough = count;
+            messages = withoutWarnings(output.errors);
+        } else {
+            return {};
+        }
+    }
+    return enough > 0 ? std::optional(suspects.all()[enough - 1].place) : std::nullopt;
+}
+
+} // namespace frond::detail::minizinc

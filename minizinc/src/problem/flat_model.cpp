@@ -1,0 +1,236 @@
+// Loads FlatZinc for questions, with the user's words in the model's glossary.
+
+#include "problem/flat_model.hpp"
+
+#include "flatzinc/builtins.hpp"
+#include "flatzinc/call.hpp"
+#include "flatzinc/output.hpp"
+#include "flatzinc/parser.hpp"
+#include "flatzinc/survey.hpp"
+#include "problem/polarity.hpp"
+#include "quote.hpp"
+#include "words/glossary.hpp"
+
+#include <frond/logic.hpp>
+
+#include <algorithm>
+
+namespace frond::detail::minizinc {
+namespace {
+
+using namespace flatzinc;
+
+/// The strings that an annotation has as its one argument, which may be an array.
+std::vector<std::string> wordsOf(const Annotated& item, std::string_view annotation) {
+    std::vector<std::string> words;
+    if (const Expr* const found = item.annotation(annotation); found && !found->entries().empty())
+        for (const Expr& word : found->entries().front().scalars())
+            words.push_back(printable(unescaped(word)));
+    return words;
+}
+
+/// What the two kinds of file share. A variable gets its name when it is declared, and the names
+/// come later in the file, so all items are read first.
+class Loader {
+public:
+    explicit Loader(const Source& source)
+        : source_(source), variables_(loaded_.model),
+          glossary_(Access::state(loaded_.model).memory<Glossary>()) {
+        forEachItem(source, {}, [&](auto& item) { keep(std::move(item)); });
+    }
+
+    MiniZincProblem loadPlain() {
+        for (const VariableItem& item : declarations_)
+            nameOutputs(item);
+        for (const VariableItem& item : declarations_)
+            if (item.isNew)
+                nameEntries(item, {{1, static_cast<Value>(item.value.entries().size())}});
+        declareAll();
+        for (const ConstraintItem& item : constraints_) {
+            const std::vector<std::string> names = wordsOf(item, "mzn_constraint_name");
+            blaming(source_, item, [&] {
+                const Constraint constraint = translate(source_, item, variables_);
+                post(constraint, {.name = names.empty() ? "" : names.front(),
+                                  .text = printable(definitionOf(constraint).text()),
+                                  .file = source_.name,
+                                  .line = item.line});
+            });
+        }
+        return finish();
+    }
+
+    MiniZincProblem loadSwitched(const std::vector<Citation>& sites) {
+        nameFromMarkers();
+        declareAll();
+        const std::unordered_set<Value> negative = usedNegatively(constraints_);
+        std::vector<const ConstraintItem*> switches;
+        for (const ConstraintItem& item : constraints_) {
+            if (item.name == "frond_switch")
+                switches.push_back(&item);
+            else if (!item.annotation("frond_words"))
+                postPermanent(item, negative);
+        }
+        const auto siteOf = [](const ConstraintItem* item) { return item->arguments.at(0).number; };
+        std::stable_sort(switches.begin(), switches.end(),
+                         [&](auto* a, auto* b) { return siteOf(a) < siteOf(b); });
+        for (const ConstraintItem* item : switches) {
+            const Call call(source_, variables_, *item);
+            call.check(1, takes::boolean);
+            post(call.literal(1),
+                 instanceOf(sites.at(siteOf(item)), wordsOf(*item, "frond_words")));
+        }
+        return finish();
+    }
+
+private:
+    struct Naming {
+        std::string name;
+        Expr scalar;
+        std::shared_ptr<const ValueNames> valueNames;
+    };
+
+    void keep(VariableItem&& item) { declarations_.push_back(std::move(item)); }
+    void keep(ConstraintItem&& item) { constraints_.push_back(std::move(item)); }
+    void keep(SolveItem&& item) { goal_ = std::move(item); }
+
+    void name(std::string text, const Expr& scalar, std::shared_ptr<const ValueNames> values = {}) {
+        if (scalar.isVariable)
+            namingOf_.emplace(scalar.number, namings_.size());
+        namings_.push_back({std::move(text), scalar,
+                            scalar.type == Type::Bool ? truthValues_ : std::move(values)});
+    }
+
+    void nameOutputs(const VariableItem& item) {
+        if (const Expr* const annotation = item.annotation("output_array"))
+            nameEntries(item, indexSetsOf(source_, *annotation, item.value.entries().size()));
+        else if (item.annotation("output_var"))
+            nameEntries(item, {});
+    }
+
+    /// Skips a new variable that has a name already.
+    void nameEntries(const VariableItem& item, const std::vector<Interval>& indexSets) {
+        const std::span<const Expr> scalars = item.value.scalars();
+        for (std::size_t i = 0; i < scalars.size(); ++i) {
+            std::string indices;
+            auto rest = static_cast<Value>(i);
+            for (auto set = indexSets.rbegin();
+                 set != indexSets.rend() && item.value.type == Type::Array; ++set) {
+                const Value width = set->max - set->min + 1;
+                indices.insert(0, (set + 1 == indexSets.rend() ? '[' : ',') +
+                                      std::to_string(set->min + rest % width));
+                rest /= width;
+            }
+            if (!item.isNew || !namingOf_.contains(scalars[i].number))
+                name(std::string(item.name) + indices + (indices.empty() ? "" : "]"), scalars[i]);
+        }
+    }
+
+    void nameFromMarkers() {
+        std::map<Value, std::shared_ptr<ValueNames>> valuesOf;
+        for (const ConstraintItem& item : constraints_) {
+            if (item.name != "frond_values")
+                continue;
+            const std::vector<std::string> words = wordsOf(item, "frond_words");
+            auto& values = valuesOf[item.arguments.at(0).number] = std::make_shared<ValueNames>();
+            for (std::size_t i = 0; const Expr& value : item.arguments.at(1).entries())
+                values->emplace(value.number, words.at(i++));
+        }
+        // The compiler merges equal calls, and then one call has the annotations of both.
+        for (const ConstraintItem& item : constraints_)
+            if (item.name == "frond_integer" || item.name == "frond_boolean")
+                for (const Expr& annotation : item.annotations)
+                    for (std::string& word : wordsOf({.annotations = {annotation}}, "frond_words"))
+                        name(std::move(word), item.arguments.back(),
+                             valuesOf[item.arguments.at(0).number]);
+    }
+
+    void declareAll() {
+        Twins twins;
+        for (const ConstraintItem& item : constraints_)
+            twins.note(item);
+        for (const VariableItem& item : declarations_) {
+            const auto naming = item.isNew && item.value.isVariable
+                                    ? namingOf_.find(item.value.number)
+                                    : namingOf_.end();
+            const bool isNamed = naming != namingOf_.end();
+            blaming(source_, item, [&] {
+                variables_.declarePermanently(item, isNamed ? nullptr : twins.sharedBy(item),
+                                              isNamed ? namings_[naming->second].name : "");
+            });
+            if (item.isUnbounded())
+                for (const Expr& variable : item.value.scalars())
+                    loaded_.unbounded.push_back(variables_[variable]);
+        }
+    }
+
+    void postPermanent(ConstraintItem item, const std::unordered_set<Value>& negative) {
+        std::string reified;
+        if (item.name.ends_with("_imp") && item.arguments.back().isVariable &&
+            negative.contains(item.arguments.back().number)) {
+            reified = std::string(item.name.substr(0, item.name.rfind('_'))) + "_reif";
+            item.name = reified;
+        }
+        blaming(source_, item,
+                [&] { loaded_.model.postPermanent(translate(source_, item, variables_)); });
+    }
+
+    static Citation instanceOf(Citation site, const std::vector<std::string>& words) {
+        site.name = words.at(0);
+        for (auto word = words.begin() + 1; word != words.end(); ++word)
+            site.instance += (site.instance.empty() || word->empty() ? "" : ", ") + *word;
+        return site;
+    }
+
+    void post(const Constraint& constraint, Citation citation) {
+        const ConstraintId id = loaded_.model.post(constraint, citation.name);
+        glossary_.citations.emplace(Access::serial(id), std::move(citation));
+    }
+
+    MiniZincProblem finish() {
+        blaming(source_, goal_, [&] {
+            if (goal_.objective && goal_.name == "minimize")
+                loaded_.model.minimize(variables_[*goal_.objective]);
+            else if (goal_.objective)
+                loaded_.model.maximize(variables_[*goal_.objective]);
+        });
+        for (const Naming& naming : namings_)
+            loaded_.variables.push_back(
+                {naming.name, variables_[naming.scalar], naming.valueNames});
+        for (const IntVar& variable : loaded_.model.variables())
+            glossary_.auxiliary.insert(Access::id(variable));
+        for (const Naming& naming : namings_) {
+            const VarId var = Access::id(variables_[naming.scalar]);
+            if (naming.scalar.isVariable && glossary_.auxiliary.erase(var) > 0 && naming.valueNames)
+                glossary_.valueNames.emplace(var, naming.valueNames);
+        }
+        return std::move(loaded_);
+    }
+
+    const Source& source_;
+    MiniZincProblem loaded_;
+    flatzinc::Variables variables_;
+    Glossary& glossary_;
+
+    std::vector<VariableItem> declarations_;
+    std::vector<ConstraintItem> constraints_;
+    SolveItem goal_;
+
+    std::vector<Naming> namings_;
+    /// From a variable of the file to the first of its namings.
+    std::unordered_map<Value, std::size_t> namingOf_;
+    std::shared_ptr<const ValueNames> truthValues_ =
+        std::make_shared<ValueNames>(ValueNames{{0, "false"}, {1, "true"}});
+};
+
+} // namespace
+
+MiniZincProblem loadPlain(const Source& source) {
+    survey(source);
+    return Loader(source).loadPlain();
+}
+
+MiniZincProblem loadSwitched(const Source& source, const std::vector<Citation>& sites) {
+    return Loader(source).loadSwitched(sites);
+}
+
+} // namespace frond::detail::minizinc

@@ -1,0 +1,75 @@
+#pragma once
+
+#include "branching/activity_heap.hpp"
+#include "propagation/engine.hpp"
+#include "random.hpp"
+
+#include <optional>
+
+namespace frond::detail {
+
+/// The search's own choice of decision: the variable most active in recent conflicts (VSIDS,
+/// Moskewicz et al. 2001), moved towards its value in the best solution, or else towards the value
+/// that it had last. Variables that others settle, and the objective, come last and take their
+/// least value.
+///
+/// Until the first conflict or solution, though, those variables come first, earliest first. That
+/// is list scheduling: it settles all orders of a task at once, and gives a dense first schedule.
+class Brancher final : public UndoListener {
+public:
+    Brancher(const Engine& engine, std::optional<View> objective, Random& random);
+
+    /// Tries `var == value` once before any choice of its own, and prefers that value afterwards.
+    void suggest(VarId var, Value value);
+    /// Tries these values of all variables once, in place of earlier suggestions.
+    void propose(const std::vector<Value>& solution);
+    /// The next suggestion that is still open.
+    std::optional<Fact> nextSuggestion();
+    /// An open fact, or nothing if all variables are fixed.
+    std::optional<Fact> next();
+
+    /// `fact` took part in a conflict.
+    void bump(Fact fact);
+    /// Ends a conflict: earlier ones now count for less.
+    void decay();
+    /// Prefers these values of all variables from now on.
+    void follow(const std::vector<Value>& solution);
+    /// Whether an undone value becomes the preferred one, until there is a solution.
+    void savePhases(bool on) { savesPhases_ = on; }
+
+    void undoing(std::span<const Event> events) override;
+
+private:
+    enum class Tier : std::uint8_t { First, Last, Unused };
+    struct Record {
+        Value preferred = 0;
+        /// The fact on this variable that a conflict used last.
+        Fact contested;
+        float activity = 0;
+        /// A decision settles about one bit of a domain, so a wide one earns activity more slowly.
+        float weight = 0;
+        Tier tier = Tier::Unused;
+    };
+
+    ActivityHeap& heapOf(const Record& record) {
+        return heaps_[static_cast<std::size_t>(record.tier)];
+    }
+    std::optional<Fact> dispatchEarliest();
+    [[nodiscard]] Fact decisionOn(VarId var) const;
+
+    const Engine* engine_;
+    const Store* store_;
+    std::optional<View> objective_;
+    std::vector<Record> records_;
+    /// Every variable that is not fixed is in the heap of its tier.
+    std::array<ActivityHeap, 2> heaps_;
+    std::vector<View> undispatched_;
+    Facts suggestions_;
+    std::size_t suggestionsTried_ = 0;
+    float increment_ = 1;
+    bool hasSketched_ = false;
+    bool savesPhases_ = true;
+    bool followsSolution_ = false;
+};
+
+} // namespace frond::detail

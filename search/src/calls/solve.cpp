@@ -1,0 +1,111 @@
+// The public calls: what a solve starts from, who does the work, and what is kept for the next.
+
+#include "loop/result_access.hpp"
+#include "reuse/losses.hpp"
+#include "soft/strategies.hpp"
+
+#include <algorithm>
+
+namespace frond {
+
+using namespace detail;
+
+namespace {
+
+struct History {
+    Baseline lastSolution;
+    Losses losses;
+};
+
+/// With at most an objective to rank solutions by, one search does it all.
+Result searchOnce(ModelState& state, const Baseline& baseline, SolveOptions options,
+                  const Limits& limits) {
+    state.memory<Totals>().keepOnly(state, {});
+    Guide guide;
+    if (options.reuseSolution)
+        guide.prefer(baseline.toTry(state, options), Guide::usualPatience);
+    Purpose purpose{.guide = &guide};
+    if (state.objective)
+        purpose.goal = goalOf(state, *state.objective);
+    if (options.onSolution && !baseline.facts().empty())
+        options.onSolution = [&baseline, report = std::move(options.onSolution)](Result solution) {
+            baseline.markChanges(solution);
+            report(solution);
+        };
+
+    Result result = search(state, purpose, options, limits);
+    if (purpose.goal && options.reuseSolution && result.status() == Status::Optimal) {
+        const View goal = purpose.goal->view;
+        const Value best = goal.orient(ResultAccess::values(result)[goal.var()]);
+        baseline.drawCloser(state, result, {atMost(goal, best)}, options, limits);
+    }
+    baseline.markChanges(result);
+    return result;
+}
+
+/// `distance`, if there is one, comes before all else that ranks solutions.
+Result solveFrom(ModelState& state, const Baseline& baseline, std::optional<Tier> distance,
+                 const SolveOptions& options) {
+    const Limits limits(options.timeLimit, options.stopToken);
+    checkOptions(state, {}, options);
+    const auto isAtFixpoint = [&] {
+        return state.engine.propagateAtRest([&] { return limits.reached(); }) == Outcome::Fixpoint;
+    };
+    auto& history = state.memory<History>();
+    if (isAtFixpoint()) {
+        history.losses.countLosses(state.engine);
+        history.losses.noteDomains(state.engine);
+    }
+
+    Result result;
+    if (distance || options.preferStable || steersSearches(options.strategy) ||
+        !state.memory<Softs>().posted(state).empty()) {
+        const Ranking ranking(state, options, std::move(distance), history.losses);
+        result = optimize(state, ranking, baseline, options, limits);
+    } else {
+        result = searchOnce(state, baseline, options, limits);
+    }
+    // A value that the search ruled out was not lost to a change.
+    if (isAtFixpoint())
+        history.losses.noteDomains(state.engine);
+    if (result.hasSolution())
+        history.lastSolution = Baseline(state, result);
+    ResultAccess::stats(result).time = limits.elapsed();
+    return result;
+}
+
+} // namespace
+
+Result solve(Model& model, const SolveOptions& options) {
+    const Exclusive state(model);
+    return solveFrom(*state, state->memory<History>().lastSolution, std::nullopt, options);
+}
+
+Result solveClosest(Model& model, const Result& target, const SolveOptions& options,
+                    const std::vector<ChangeWeight>& weights) {
+    const Exclusive state(model);
+    if (!target.hasSolution())
+        throw Error("solveClosest needs a result that has a solution");
+    if (ResultAccess::anchor(target) != state->anchor.get())
+        throw Error("the result belongs to another model");
+    if (options.comparator)
+        throw Error("solveClosest ranks by distance first, so it takes no comparator");
+    const Baseline baseline(*state, target);
+    return solveFrom(*state, baseline, distanceFrom(*state, baseline, weights), options);
+}
+
+Result enumerate(Model& model, const SolveOptions& options) {
+    const Exclusive state(model);
+    return search(*state, {.enumerates = true}, options,
+                  Limits(options.timeLimit, options.stopToken));
+}
+
+std::uint64_t timesLost(const Model& model, const IntVar& variable, Value value) {
+    ModelState& state = Access::state(model);
+    for (const Losses::Run& run : state.memory<History>().losses.runsOf(state.view(variable).var()))
+        if (run.values.min <= value && value <= run.values.max)
+            return static_cast<std::uint64_t>(run.count);
+    return 0;
+}
+
+} // namespace frond

@@ -1,0 +1,88 @@
+#include "loop/assumptions.hpp"
+
+#include <frond/logic.hpp>
+
+#include <algorithm>
+
+namespace frond::detail {
+
+Assumptions::Assumptions(ModelState& state, const std::vector<Constraint>& symmetryBreaking,
+                         std::optional<View> objective)
+    : engine_(&state.engine), objective_(objective),
+      symmetryBreaking_(state.build(definitionOf(allOf(symmetryBreaking)), assumptionOwner)),
+      start_(engine_->nogoods().clock()) {}
+
+Assumptions::~Assumptions() {
+    engine_->discard(symmetryBreaking_);
+}
+
+void Assumptions::impose(const Facts& given) {
+    engine_->connect(symmetryBreaking_);
+    given_ = given;
+    for (const Fact fact : given)
+        assume({!fact}, objectiveOwner);
+}
+
+NogoodId Assumptions::assume(Facts facts, Owner owner) {
+    Support support;
+    engine_->addSupport(owner, support);
+    Nogoods& nogoods = engine_->nogoods();
+    const NogoodId id = nogoods.derive(std::move(facts), std::move(support), engine_->store());
+    nogoods[id].isPinned = true;
+    return id;
+}
+
+void Assumptions::requireBelow(Value value) {
+    const NogoodId id = assume({atLeast(objective_.value(), value)}, objectiveOwner);
+    bounds_.push_back({engine_->nogoods()[id].birth, value});
+}
+
+NogoodId Assumptions::block(Facts facts) {
+    hasBlocked_ = true;
+    return assume(std::move(facts), assumptionOwner);
+}
+
+void Assumptions::recordProof(Support support) {
+    if (support.has(SupportBits::assumptionBit)) {
+        if (hasBlocked_)
+            return;
+        // Breaking a symmetry is sound for the whole model, not for a part of it.
+        support.remove(SupportBits::assumptionBit);
+        for (const Owner owner : engine_->postings().posted())
+            engine_->addSupport(owner, support);
+    }
+    engine_->nogoods().derive({}, std::move(support), engine_->store());
+}
+
+void Assumptions::addCondition(NogoodId id, Fact condition) {
+    Nogoods& nogoods = engine_->nogoods();
+    // A nogood must go when a hidden variable that it names does.
+    engine_->addSupport(engine_->variables().owner(condition.var()), nogoods[id].support);
+    nogoods.weaken(id, condition, engine_->store());
+}
+
+void Assumptions::lift() {
+    engine_->disconnect(symmetryBreaking_);
+    Nogoods& nogoods = engine_->nogoods();
+    std::vector<NogoodId> doomed;
+    const std::vector<NogoodId>& derived = nogoods.derived();
+    auto bound = bounds_.rbegin();
+    for (auto id = derived.rbegin(); id != derived.rend() && nogoods[*id].birth >= start_; ++id) {
+        Nogood& nogood = nogoods[*id];
+        if (nogood.isPinned || nogood.support.has(SupportBits::assumptionBit)) {
+            doomed.push_back(*id);
+        } else if (nogood.support.has(SupportBits::objectiveBit)) {
+            // It rests at most on the bound that held when it was born.
+            while (bound != bounds_.rend() && bound->birth > nogood.birth)
+                ++bound;
+            nogood.support.remove(SupportBits::objectiveBit);
+            if (bound != bounds_.rend())
+                addCondition(*id, atMost(objective_.value(), bound->below - 1));
+            for (const Fact fact : given_)
+                addCondition(*id, fact);
+        }
+    }
+    nogoods.remove(doomed, engine_->store());
+}
+
+} // namespace frond::detail

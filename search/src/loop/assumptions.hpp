@@ -1,0 +1,50 @@
+#pragma once
+
+#include "model/model_state.hpp"
+
+namespace frond::detail {
+
+/// What holds for one search only: the objective bound, blocked solutions, symmetry breaking. The
+/// supports of nogoods say which of them rest on these, so that none outlasts the search unless it
+/// is made conditional.
+class Assumptions {
+public:
+    /// Builds the constraints, and throws `Error` if one is bad.
+    Assumptions(ModelState& state, const std::vector<Constraint>& symmetryBreaking,
+                std::optional<View> objective);
+    Assumptions(const Assumptions&) = delete;
+    Assumptions& operator=(const Assumptions&) = delete;
+    ~Assumptions();
+
+    /// After `Engine::beginSearch`. The facts hold throughout; like the bound on the objective,
+    /// they become conditions of what is learned from them.
+    void impose(const Facts& given);
+    /// From now on the objective is below `value`.
+    void requireBelow(Value value);
+    /// From now on these facts do not all hold.
+    NogoodId block(Facts facts);
+    /// Keeps, as a nogood, that the constraints of `support` are infeasible under the assumptions.
+    void recordProof(Support support);
+    /// After `Engine::endSearch`.
+    void lift();
+
+private:
+    struct Bound {
+        std::uint64_t birth;
+        Value below;
+    };
+
+    NogoodId assume(Facts facts, Owner owner);
+    void addCondition(NogoodId id, Fact condition);
+
+    Engine* engine_;
+    std::optional<View> objective_;
+    Parts symmetryBreaking_;
+    std::uint64_t start_;
+    Facts given_;
+    /// Oldest and loosest first.
+    std::vector<Bound> bounds_;
+    bool hasBlocked_ = false;
+};
+
+} // namespace frond::detail

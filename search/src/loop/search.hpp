@@ -1,0 +1,101 @@
+#pragma once
+
+#include "branching/stride.hpp"
+#include "limits.hpp"
+#include "loop/assumptions.hpp"
+#include "loop/guide.hpp"
+#include "objectives/goal.hpp"
+#include "policies/policy.hpp"
+
+namespace frond::detail {
+
+class Portfolio;
+struct SharedNogood;
+struct SharedSolution;
+
+/// What a search is for. With neither a goal nor `enumerates`, it stops at the first solution.
+struct Purpose {
+    std::optional<Goal> goal{};
+    bool enumerates = false;
+    /// Facts that hold for this search. `Infeasible` and `Optimal` then mean "given these".
+    Facts given{};
+    /// Decisions to make first.
+    Guide* guide = nullptr;
+    /// Hears of each solution, and returns whether it ends the search.
+    std::function<bool(const Result&)> suffices{};
+    /// Set in a search that assists another.
+    Courier* courier = nullptr;
+};
+
+/// Throws `Error` for options that do not fit the model, the purpose or each other.
+void checkOptions(const ModelState& state, const Purpose& purpose, const SolveOptions& options);
+/// Adds the counts of one search to those of a call that makes several.
+void addCounts(Statistics& total, const Statistics& part);
+
+/// Runs one search on a model that the caller holds `Exclusive`. `options.timeLimit` and
+/// `options.stopToken` act through `limits`, which several searches may share.
+Result search(ModelState& state, const Purpose& purpose, const SolveOptions& options,
+              const Limits& limits);
+
+/// The one loop of all strategies (Jussien's algorithm 1): decide, propagate, and hand each
+/// contradiction to the policy. It starts from a fixpoint.
+class Search {
+public:
+    Search(ModelState& state, const Purpose& purpose, const SolveOptions& options,
+           const Limits& limits);
+    Search(const Search&) = delete;
+    Search& operator=(const Search&) = delete;
+    ~Search();
+
+    Result run();
+
+private:
+    /// Returns whether the search space is exhausted.
+    bool explore();
+    [[nodiscard]] bool mustStop() const;
+    std::optional<Fact> nextDecision();
+    std::optional<Fact> askUser() const;
+    /// Returns whether to go on.
+    bool acceptSolution();
+    /// Goes on in search of a solution that is better than this one.
+    void improveOn(const std::vector<Value>& solution);
+    void blockSolution();
+    void updateReport();
+    void concludeProof();
+    void finish();
+
+    // In threads/teamwork.cpp.
+
+    /// Called at each fixpoint. Returns true if it changed something that must be propagated.
+    bool meetOthers();
+    void startPortfolio();
+    void adopt(const SharedSolution& solution);
+    void adopt(const SharedNogood& nogood);
+
+    ModelState* state_;
+    Engine* engine_;
+    Purpose purpose_;
+    const SolveOptions* options_;
+    const Limits* limits_;
+
+    Result result_;
+    Assumptions assumptions_;
+    Random random_;
+    Brancher brancher_;
+    SearchContext context_;
+    std::unique_ptr<Policy> policy_;
+    Stride stride_;
+    Guide noGuide_;
+    Guide* guide_;
+    std::unique_ptr<Portfolio> portfolio_;
+    /// Another thread's solution is being tried. Mail must wait: a restart would lose it.
+    bool isReplaying_ = false;
+
+    std::optional<Value> best_;
+    /// For an enumeration: the variables that tell solutions apart.
+    std::vector<bool> distinguishes_;
+    /// The nogood that blocks the last solution, if it is needed only to raise one conflict.
+    NogoodId passingBlock_ = none;
+};
+
+} // namespace frond::detail

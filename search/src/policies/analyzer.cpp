@@ -1,0 +1,125 @@
+#include "policies/analyzer.hpp"
+
+#include <algorithm>
+
+namespace frond::detail {
+
+void Analyzer::use(Cause cause, Lesson& lesson) {
+    engine_->addSupport(cause, lesson.support);
+    if (cause.kind() == Cause::Kind::Nogood)
+        reducer_->bump(cause.id());
+}
+
+void Analyzer::absorbReason(Lesson& lesson) {
+    const Store& store = engine_->store();
+    const EventId rootEnd = engine_->rootEnd();
+    // NOLINTNEXTLINE(modernize-loop-convert): `reason_` grows inside the loop.
+    for (std::size_t i = 0; i < reason_.size(); ++i) {
+        const Fact fact = reason_[i].isBound() ? reason_[i] : store.normal(reason_[i]);
+        const EventId id = store.eventOf(fact);
+        if (id == none || !needs_.add(id, fact, store))
+            continue;
+        if (id < rootEnd) {
+            engine_->addRootSupport(id, lesson.support);
+            continue;
+        }
+        if (fact.isNotEqual() && store.event(id).isRangeHole()) {
+            // No fact can stand for a range in a nogood, so its reason does.
+            use(store.event(id).cause, lesson);
+            engine_->explain(id, fact, reason_);
+            needs_.drop(id);
+            continue;
+        }
+        brancher_->bump(fact);
+        if (id >= conflictStart_)
+            ++open_;
+        else
+            lower_.push_back(id);
+    }
+    reason_.clear();
+}
+
+void Analyzer::resolve(EventId id, Lesson& lesson) {
+    use(engine_->store().event(id).cause, lesson);
+    engine_->explain(id, needs_[id], reason_);
+    absorbReason(lesson);
+}
+
+bool Analyzer::analyze(Lesson& lesson) {
+    const Store& store = engine_->store();
+    needs_.reset(store.now());
+    lesson.support.clear();
+    lower_.clear();
+    conflictStart_ = none;
+    for (const Cause cause : engine_->conflict().causes)
+        use(cause, lesson);
+    reason_ = engine_->conflict().facts;
+    absorbReason(lesson);
+    if (lower_.empty())
+        return false;
+
+    // The conflict may lie wholly below the present level.
+    EventId next = *std::max_element(lower_.begin(), lower_.end());
+    conflictStart_ = engine_->decisions()[store.event(next).level - 1];
+    open_ = std::erase_if(lower_, [&](EventId id) { return id >= conflictStart_; });
+    for (;; --next) {
+        if (!needs_.has(next))
+            continue;
+        if (--open_ == 0)
+            break;
+        resolve(next, lesson);
+    }
+
+    lesson.uip = {needs_[next], next};
+    collectLower(lesson);
+    return true;
+}
+
+void Analyzer::bumpReasons(const Lesson& lesson) {
+    // Behind a long lesson lies half of the model.
+    constexpr std::size_t longest = 30;
+    if (lesson.others.size() >= longest)
+        return;
+    const Store& store = engine_->store();
+    for (const Lesson::Premise& premise : lesson.others)
+        engine_->explain(premise.event, premise.fact, reason_);
+    // NOLINTNEXTLINE(modernize-loop-convert): `reason_` grows inside the loop.
+    for (std::size_t i = 0; i < reason_.size(); ++i) {
+        const Fact fact = store.normal(reason_[i]);
+        const EventId id = store.eventOf(fact);
+        if (id == none || id < engine_->rootEnd() || !needs_.add(id, fact, store))
+            continue;
+        brancher_->bump(fact);
+        if (isSettledByOthers(id))
+            engine_->explain(id, fact, reason_);
+    }
+    reason_.clear();
+}
+
+/// A nogood on the orders of tasks is shorter and applies more often than one on their start times
+/// (Siala, Artigues and Hebrard 2015), so facts on variables that others settle are resolved away.
+bool Analyzer::isSettledByOthers(EventId id) const {
+    const Event& event = engine_->store().event(id);
+    return engine_->variables().isDecidedLast(event.fact.var()) &&
+           event.cause.kind() != Cause::Kind::Decision;
+}
+
+void Analyzer::collectLower(Lesson& lesson) {
+    lesson.others.clear();
+    std::make_heap(lower_.begin(), lower_.end());
+    while (!lower_.empty()) {
+        std::pop_heap(lower_.begin(), lower_.end());
+        const EventId id = lower_.back();
+        lower_.pop_back();
+        if (!isSettledByOthers(id)) {
+            lesson.others.push_back({needs_[id], id});
+            continue;
+        }
+        auto heapEnd = std::ssize(lower_);
+        resolve(id, lesson);
+        while (heapEnd < std::ssize(lower_))
+            std::push_heap(lower_.begin(), lower_.begin() + ++heapEnd);
+    }
+}
+
+} // namespace frond::detail

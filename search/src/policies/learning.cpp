@@ -1,0 +1,92 @@
+// Conflict-driven learning: record a first-UIP nogood, jump back to where it asserts, restart now
+// and then.
+
+#include "policies/analyzer.hpp"
+#include "policies/minimizer.hpp"
+#include "policies/restart_schedule.hpp"
+#include "threads/mail.hpp"
+
+#include <utility>
+
+namespace frond::detail {
+
+namespace {
+
+constexpr std::uint32_t mostSharedGlue = 8;
+constexpr std::size_t longestShared = 60;
+
+class Learning final : public Policy {
+public:
+    explicit Learning(const SearchContext& context)
+        : Policy(context), restarts_(context.options.restarts, Restarts::Kind::Luby),
+          reducer_(context.engine), analyzer_(context, reducer_), minimizer_(context.engine) {
+        beginRun();
+    }
+
+    [[nodiscard]] Engine::SearchMode mode() const override { return {}; }
+    [[nodiscard]] bool heedsUser() const override {
+        return !context_.options.freeSearch || context_.stats.restarts % 2 == 0;
+    }
+    void adopt(Facts facts, const Support& support, std::uint32_t glue) override {
+        Engine& engine = context_.engine;
+        reducer_.add(engine.nogoods().derive(std::move(facts), support, engine.store()), glue);
+    }
+
+    bool handleContradiction() override {
+        if (!analyzer_.analyze(lesson_))
+            return false;
+        minimizer_.minimize(lesson_);
+        analyzer_.bumpReasons(lesson_);
+
+        Engine& engine = context_.engine;
+        const auto levelOf = [&](const Lesson::Premise& premise) {
+            return engine.store().event(premise.event).level;
+        };
+        facts_.assign(1, lesson_.uip.fact);
+        std::uint32_t glue = 1;
+        std::uint32_t lastLevel = none;
+        for (const Lesson::Premise& premise : lesson_.others) {
+            facts_.push_back(premise.fact);
+            glue += std::exchange(lastLevel, levelOf(premise)) != levelOf(premise) ? 1 : 0;
+        }
+        context_.backjump(lesson_.others.empty() ? 0 : levelOf(lesson_.others.front()));
+        reducer_.add(engine.learn(facts_, lesson_.support), glue);
+        if (context_.courier != nullptr && glue <= mostSharedGlue && facts_.size() <= longestShared)
+            context_.courier->send(SharedNogood{facts_, lesson_.support, glue});
+
+        reducer_.onConflict();
+        context_.brancher.decay();
+        restarts_.onConflict();
+        return true;
+    }
+
+    bool intervene() override {
+        reducer_.reduceIfDue();
+        if (!restarts_.restartIfDue(context_))
+            return false;
+        beginRun();
+        return true;
+    }
+
+private:
+    /// Free runs must not inherit the dead end that the user's branching has led to.
+    void beginRun() {
+        const SolveOptions& options = context_.options;
+        context_.brancher.savePhases(!options.branching || !options.freeSearch || !heedsUser());
+    }
+
+    RestartSchedule restarts_;
+    Reducer reducer_;
+    Analyzer analyzer_;
+    Minimizer minimizer_;
+    Lesson lesson_;
+    Facts facts_;
+};
+
+} // namespace
+
+std::unique_ptr<Policy> makeLearning(const SearchContext& context) {
+    return std::make_unique<Learning>(context);
+}
+
+} // namespace frond::detail
