@@ -36,10 +36,11 @@ function(frond_public_headers)
   endif()
 endfunction()
 
-# Makes the current folder a layer of the library. A layer sees the headers of the layer that it is
-# built ON, and of those below that, and no others: an upward include does not compile.
+# Makes the current folder a layer of the library. It sees its own headers, the public ones of the
+# layers declared before it, kernel/internal/basics/, and the internal/ of each layer that it USES.
+# No other include compiles.
 function(frond_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 layer "" "ON" "")
+  cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "USES")
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
   add_library(frond_${name} OBJECT ${sources})
   frond_compile_options(frond_${name})
@@ -50,11 +51,15 @@ function(frond_layer name)
     set_target_properties(frond_${name} PROPERTIES CXX_VISIBILITY_PRESET default)
   endif()
   target_compile_options(frond_${name} PRIVATE -fno-semantic-interposition)
-  target_include_directories(frond_${name} PUBLIC include internal internal/basics src)
-  if(layer_ON)
-    target_link_libraries(frond_${name} PUBLIC frond_${layer_ON})
-  endif()
+  target_link_libraries(frond_${name} PRIVATE Boost::headers Threads::Threads)
+
+  frond_public_headers()
+  get_property(public GLOBAL PROPERTY FROND_PUBLIC_FOLDERS)
+  list(APPEND public ${CMAKE_CURRENT_SOURCE_DIR}/include)
+  set_property(GLOBAL PROPERTY FROND_PUBLIC_FOLDERS ${public})
+  list(TRANSFORM layer_USES REPLACE ".+" "${PROJECT_SOURCE_DIR}/\\0/internal")
+  target_include_directories(frond_${name} PRIVATE
+    src internal ${layer_USES} ${PROJECT_SOURCE_DIR}/kernel/internal/basics ${public})
 
   target_sources(frond PRIVATE $<TARGET_OBJECTS:frond_${name}>)
-  frond_public_headers()
 endfunction()

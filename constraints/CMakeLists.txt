@@ -1,1 +1,1 @@
-frond_layer(constraints ON kernel)
+frond_layer(constraints USES kernel)

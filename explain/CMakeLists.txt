@@ -1,4 +1,4 @@
-frond_layer(explain ON search)
+frond_layer(explain USES kernel constraints search)
 
 target_link_libraries(frond_explain PRIVATE nlohmann_json::nlohmann_json)
 # It is slow to optimise, and writes little.

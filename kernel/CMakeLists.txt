@@ -1,4 +1,4 @@
 frond_layer(kernel)
-target_link_libraries(frond_kernel PUBLIC Boost::headers Threads::Threads PRIVATE spdlog::spdlog)
+target_link_libraries(frond_kernel PRIVATE spdlog::spdlog)
 set_source_files_properties(src/model/model.cpp PROPERTIES
   COMPILE_DEFINITIONS FROND_CHECKED=$<BOOL:${FROND_CHECKED}>)

@@ -1,2 +1,1 @@
-frond_layer(scheduling ON explain)
-target_include_directories(frond_scheduling PRIVATE ../formats/include)
+frond_layer(scheduling)

@@ -1,1 +1,1 @@
-frond_layer(search ON constraints)
+frond_layer(search USES kernel constraints)

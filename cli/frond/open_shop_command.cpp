@@ -8,6 +8,7 @@
 #include "model_files.hpp"
 
 #include <frond/gantt.hpp>
+#include <frond/open_shop_file.hpp>
 #include <frond/open_shop_model.hpp>
 
 #include <iostream>

@@ -13,15 +13,7 @@ namespace {
 
 /// A variable over 0..1 that is 1 exactly when `x` equals `value`.
 View indicator(Builder& builder, View x, Value value) {
-    const Fact isEqual = builder.normal(equal(x, saturate(value)));
-    if (isEqual == Fact::never())
-        return {};
-    if (isEqual == atLeast(x, 1) && builder.declaredMin(x) == 0 && builder.declaredMax(x) == 1)
-        return x;
-    const Fact flag = builder.newFlag();
-    builder.addClause({!flag, isEqual});
-    builder.addClause({flag, !isEqual});
-    return flag.view();
+    return builder.indicator(equal(x, saturate(value)));
 }
 
 View indicator(Builder& builder, View x, const IntVar& value) {
@@ -49,6 +41,10 @@ public:
         addNotEqual(builder, surplus(builder), guard);
     }
     void print(std::ostream& out) const override {
+        if constexpr (std::is_same_v<Sought, Value>)
+            if (!variables_.empty())
+                return printCall(out, "count", variables_, variables_[0].valueName(value_),
+                                 occurrences_);
         printCall(out, "count", variables_, value_, occurrences_);
     }
 

@@ -49,13 +49,8 @@ void requireAny(Builder& builder, const std::vector<Signed>& options, Fact guard
 
 class Connective : public Definition {
 public:
-    explicit Connective(std::vector<Constraint> children) : children_(std::move(children)) {
-        for (const Constraint& child : children_)
-            depth_ = std::max(depth_, definitionOf(child).depth() + 1);
-        constexpr int deepest = 1000;
-        if (depth_ > deepest)
-            throw Error("connectives are nested more than 1000 deep");
-    }
+    explicit Connective(std::vector<Constraint> children)
+        : children_(std::move(children)), depth_(depthAbove(children_)) {}
 
     [[nodiscard]] int depth() const override { return depth_; }
     [[nodiscard]] const std::vector<Constraint>& children() const { return children_; }
@@ -74,7 +69,7 @@ protected:
 
 private:
     std::vector<Constraint> children_;
-    int depth_ = 1;
+    int depth_;
 };
 
 class Not final : public Connective {

@@ -77,7 +77,14 @@ public:
         constexpr std::size_t piecesShown = 12;
         IntervalSet shown = set_;
         shown.resize(std::min(set_.size(), piecesShown));
-        out << x_.name() << " in {" << shown << (set_.size() > piecesShown ? ", ...}" : "}");
+        const char* separator = "";
+        out << x_.name() << " in {";
+        for (const auto [min, max] : shown) {
+            out << std::exchange(separator, ", ") << x_.valueName(min);
+            if (min < max)
+                out << (min + 1 == max ? ", " : "..") << x_.valueName(max);
+        }
+        out << (set_.size() > piecesShown ? ", ...}" : "}");
     }
 
 private:

@@ -13,6 +13,9 @@ inline void printArgument(std::ostream& out, const IntVar& variable) {
 inline void printArgument(std::ostream& out, Value value) {
     out << value;
 }
+inline void printArgument(std::ostream& out, const std::string& text) {
+    out << text;
+}
 template <class Item>
 void printArgument(std::ostream& out, const std::vector<Item>& items) {
     printList(out, items);

@@ -17,9 +17,14 @@
 // and the constraints over them. Two models share nothing. Any number of threads may read an
 // answer, and any thread may request a stop through a stop token.
 //
+// Arguments. A list of variables, constraints or numbers may be any range. A number that a `Value`
+// cannot hold exactly throws `Error`.
+//
 // Structs may gain members at their end, so initialise them by name: `{.seed = 1}`.
 
 #include <frond/all_different.hpp>
+#include <frond/any_arguments.hpp>
+#include <frond/arguments.hpp>
 #include <frond/arithmetic.hpp>
 #include <frond/circuit.hpp>
 #include <frond/constraint.hpp>
@@ -41,6 +46,7 @@
 #include <frond/model.hpp>
 #include <frond/no_overlap.hpp>
 #include <frond/open_shop.hpp>
+#include <frond/open_shop_file.hpp>
 #include <frond/open_shop_model.hpp>
 #include <frond/parity.hpp>
 #include <frond/propagator.hpp>

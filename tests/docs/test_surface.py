@@ -18,7 +18,10 @@ def text_of(files):
 
 def declared_names(header):
     """Reads the plain style of our headers: types, enumerators, functions, members, constants."""
-    text = re.sub(r"//.*|(?m:^#.*)|\"[^\"]*\"|\[\[\w+\]\]|template <.*", "", header)
+    text = re.sub(r"//.*|(?m:^#.*)|\"[^\"]*\"|\[\[\w+\]\]", "", header)
+    text = re.sub(r"(?s)namespace frond::detail \{.*|\n\} // namespace frond\n.*", "", text)
+    # A template is an overload of a plain function, or else ends like one.
+    text = re.sub(r"(?ms)^( *)template <detail::.*?^\1\}|template <[^\n]*", "", text)
     text = re.sub(r"(?s)namespace (detail|spdlog) \{.*?\}|\nprivate:.*?\n\};", "", text)
     text = re.sub(r"(?s)(?<!\w)operator\W+?\(", "(", text)
     while (shorter := re.sub(r"\([^()]*\)", "@", text)) != text:

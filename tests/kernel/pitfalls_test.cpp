@@ -297,8 +297,9 @@ TEST_CASE("a proof that broke a symmetry blames every constraint") {
         const Variables x = intVars(m, 4, 1, 3);
         const Ids all = postPairwiseDifferent(m, x);
         const std::vector<Constraint> sorted{x[0] <= x[1], x[1] <= x[2], x[2] <= x[3]};
-        CHECK(solve(m, {.strategy = strategy, .symmetryBreaking = sorted}).status() ==
-              Status::Infeasible);
+        CHECK(
+            solve(m, {.strategy = strategy, .symmetryBreaking = sorted, .keepSymmetryProof = true})
+                .status() == Status::Infeasible);
         CHECK(conflict(m) == all);
         // The proof for sorted variables needs neighbours alone, but does not outlive the others.
         m.retract(all[3]);

@@ -6,12 +6,6 @@
 
 namespace frond::detail {
 
-/// A positive multiple of a view.
-struct Term {
-    Value coefficient;
-    View view;
-};
-
 /// The two sides of `terms ? limit`. Each variable occurs once and is not fixed by declaration.
 struct Sum {
     std::vector<Term> terms;
@@ -22,7 +16,7 @@ struct Sum {
 };
 
 /// Brings `left ? right` into that form. Throws `Error` if the sum could overflow.
-Sum makeSum(const LinearExpr& left, const LinearExpr& right, const Builder& builder);
+Sum makeSum(const LinearExpr& left, const LinearExpr& right, Builder& builder);
 /// The same for `written ? limit`. The views are not negated, and may repeat.
 using WrittenTerms = std::vector<std::pair<View, Wide>>;
 Sum makeSum(WrittenTerms written, Wide limit, const Builder& builder);

@@ -2,7 +2,8 @@
 
 #include <frond/linear.hpp>
 
-#include <ostream>
+#include <algorithm>
+#include <sstream>
 
 namespace frond {
 
@@ -20,17 +21,24 @@ Operator opposite(Operator op) {
 class Comparison final : public Definition {
 public:
     Comparison(LinearExpr left, Operator op, LinearExpr right)
-        : left_(std::move(left)), right_(std::move(right)), op_(op) {}
+        : left_(std::move(left)), right_(std::move(right)), op_(op) {
+        for (const LinearExpr* each : {&left_, &right_})
+            for (const LinearExpr::Tally& tally : each->tallies())
+                depth_ = std::max(depth_, depthAbove(*tally.constraints));
+    }
 
+    [[nodiscard]] int depth() const override { return depth_; }
     void enforce(Builder& builder, Fact guard) const override { add(builder, op_, guard); }
     void refute(Builder& builder, Fact guard) const override { add(builder, opposite(op_), guard); }
     void print(std::ostream& out) const override {
         constexpr std::array symbols{" == ", " != ", " < ", " >= ", " > ", " <= "};
-        out << left_ << symbols.at(static_cast<std::size_t>(op_)) << right_;
+        out << side(left_, right_) << symbols.at(static_cast<std::size_t>(op_))
+            << side(right_, left_);
     }
 
     [[nodiscard]] std::optional<Condition> asCondition() const override {
-        if (left_.terms().size() + right_.terms().size() != 1)
+        if (left_.terms().size() + right_.terms().size() != 1 || !left_.tallies().empty() ||
+            !right_.tallies().empty())
             return std::nullopt;
         const bool isOnLeft = right_.terms().empty();
         const auto& [written, x] = (isOnLeft ? left_ : right_).terms().front();
@@ -61,6 +69,16 @@ public:
     }
 
 private:
+    /// A constant that is compared with a bare variable goes by its name.
+    static std::string side(const LinearExpr& shown, const LinearExpr& other) {
+        if (shown.terms().empty() && shown.tallies().empty() && other.terms().size() == 1 &&
+            other.terms()[0].coefficient == 1 && other.constant() == 0 && other.tallies().empty())
+            return other.terms()[0].variable.valueName(shown.constant());
+        std::ostringstream out;
+        out << shown;
+        return out.str();
+    }
+
     void add(Builder& builder, Operator op, Fact guard) const {
         Sum sum = makeSum(left_, right_, builder);
         if (op == Operator::Equal)
@@ -77,6 +95,7 @@ private:
     LinearExpr left_;
     LinearExpr right_;
     Operator op_;
+    int depth_ = 0;
 };
 
 } // namespace

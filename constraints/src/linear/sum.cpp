@@ -49,13 +49,18 @@ Sum Sum::negated() const {
     return opposite;
 }
 
-Sum makeSum(const LinearExpr& left, const LinearExpr& right, const Builder& builder) {
+Sum makeSum(const LinearExpr& left, const LinearExpr& right, Builder& builder) {
     WrittenTerms written;
     written.reserve(left.terms().size() + right.terms().size());
     for (const auto& [coefficient, variable] : left.terms())
         written.emplace_back(builder.view(variable), coefficient);
     for (const auto& [coefficient, variable] : right.terms())
         written.emplace_back(builder.view(variable), -Wide{coefficient});
+    for (const auto& [side, sign] : {std::pair(&left, 1), std::pair(&right, -1)})
+        for (const auto& [coefficient, constraints] : side->tallies())
+            for (const Constraint& constraint : *constraints)
+                written.emplace_back(builder.indicator(builder.reify(constraint)),
+                                     sign * Wide{coefficient});
     return makeSum(std::move(written), Wide{right.constant()} - left.constant(), builder);
 }
 

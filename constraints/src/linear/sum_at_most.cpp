@@ -44,6 +44,8 @@ public:
         explainExcess(past, pruned, Number{terms_[pruned].coefficient} * firstValueTooHigh, reason);
     }
 
+    void outline(Outline& outline) const override { outline.sumAtMost(terms_, limit_); }
+
 protected:
     [[nodiscard]] const std::vector<Term>& terms() const { return terms_; }
     [[nodiscard]] Number limit() const { return limit_; }

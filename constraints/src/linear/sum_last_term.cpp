@@ -16,6 +16,7 @@ public:
 
 protected:
     [[nodiscard]] const std::vector<Term>& terms() const { return sum_.terms; }
+    [[nodiscard]] Wide limit() const { return sum_.limit; }
 
     /// If at most one term is not fixed: what that term, or any, must be to meet the limit.
     std::optional<Fact> completion(const Store& store) {
@@ -69,6 +70,7 @@ public:
         const std::optional<Fact> meets = completion(store);
         return !meets || !store.isTrue(*meets) || conclude(store, !guard, *meets);
     }
+    void outline(Outline& outline) const override { outline.sumDiffers(terms(), limit()); }
 };
 
 class SumReachable final : public Copyable<SumReachable, LastTerm> {

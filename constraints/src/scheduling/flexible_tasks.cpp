@@ -2,7 +2,7 @@
 
 #include "linear/sum.hpp"
 #include "print_call.hpp"
-#include "scheduling/task_limit.hpp"
+#include "task_limit.hpp"
 
 #include <frond/no_overlap.hpp>
 

@@ -2,8 +2,8 @@
 // differences, and search branches on those Booleans.
 
 #include "model/builder.hpp"
-#include "scheduling/task_limit.hpp"
 #include "scheduling/unary_resource.hpp"
+#include "task_limit.hpp"
 
 #include <frond/no_overlap.hpp>
 

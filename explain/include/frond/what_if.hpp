@@ -57,5 +57,11 @@ struct ViableValues {
 /// It may need one search for each value.
 std::vector<ViableValues> viableValues(Model& model, const std::vector<IntVar>& variables,
                                        const ViableOptions& options = {});
+template <detail::RangeOf<IntVar> Variables>
+std::vector<ViableValues> viableValues(Model& model, Variables&& variables,
+                                       const ViableOptions& options = {}) {
+    const std::vector<IntVar> list = detail::listOf<IntVar>(variables);
+    return viableValues(model, list, options);
+}
 
 } // namespace frond

@@ -38,6 +38,10 @@ Explanation whyInfeasible(Model& model, const WhyOptions& options = {});
 
 /// Why no solution has a better objective than `value`. Throws `Error` without an objective.
 Explanation whyNotBetter(Model& model, Value value, const WhyOptions& options = {});
+template <detail::Number Sought = Value>
+Explanation whyNotBetter(Model& model, Sought value, const WhyOptions& options = {}) {
+    return whyNotBetter(model, detail::exactly(value), options);
+}
 
 /// As `WhyOptions`, for a question that always searches and gives no steps.
 struct GivenUpOptions {

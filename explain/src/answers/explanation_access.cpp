@@ -1,6 +1,6 @@
 #include "answers/explanation_access.hpp"
 
-#include "words/glossary.hpp"
+#include "words/wording.hpp"
 
 namespace frond::detail {
 

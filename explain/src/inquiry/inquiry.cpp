@@ -1,6 +1,6 @@
 #include "inquiry/inquiry.hpp"
 
-#include "loop/search.hpp"
+#include "loop/purpose.hpp"
 #include "propagation/closure.hpp"
 
 #include <algorithm>

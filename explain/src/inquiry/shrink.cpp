@@ -3,7 +3,7 @@
 
 #include "inquiry/shrink.hpp"
 
-#include "words/glossary.hpp"
+#include "words/wording.hpp"
 
 #include <algorithm>
 #include <unordered_set>

@@ -4,7 +4,7 @@
 
 #include "proofs/step_graph.hpp"
 #include "propagation/closure.hpp"
-#include "words/glossary.hpp"
+#include "words/wording.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -168,7 +168,7 @@ private:
             else if (isNamed && fact.value() == lowest + 1)
                 fact = notEqual(x, lowest);
         }
-        return wording_.condition(state_.condition(fact));
+        return wording_.fact(fact);
     }
 
     [[nodiscard]] std::string describeRange(const Event& hole) const {

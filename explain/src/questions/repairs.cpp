@@ -5,7 +5,7 @@
 #include "answers/explanation_access.hpp"
 #include "inquiry/hitting_sets.hpp"
 #include "inquiry/shrink.hpp"
-#include "words/glossary.hpp"
+#include "words/wording.hpp"
 
 #include <frond/repairs.hpp>
 

@@ -1,6 +1,6 @@
 #include "answers/explanation_access.hpp"
 #include "inquiry/inquiry.hpp"
-#include "words/glossary.hpp"
+#include "words/wording.hpp"
 
 #include <frond/member.hpp>
 #include <frond/what_if.hpp>
@@ -74,8 +74,7 @@ Impact whatIf(Model& model, const ConstraintId& retracted, const WhatIfOptions& 
 
 Impact whatIf(Model& model, const Constraint& constraint, const WhatIfOptions& options) {
     Inquiry inquiry(model, options.timeLimit, options.stopToken);
-    return impactOf(inquiry, Wording(inquiry.state()).constraint(definitionOf(constraint)),
-                    [&] { inquiry.suppose(constraint); });
+    return impactOf(inquiry, definitionOf(constraint).text(), [&] { inquiry.suppose(constraint); });
 }
 
 std::vector<ViableValues> viableValues(Model& model, const std::vector<IntVar>& variables,

@@ -6,7 +6,7 @@
 #include "objectives/goal.hpp"
 #include "proofs/reasoning.hpp"
 #include "rounding.hpp"
-#include "words/glossary.hpp"
+#include "words/wording.hpp"
 
 #include <frond/logic.hpp>
 #include <frond/why.hpp>
@@ -52,13 +52,13 @@ private:
         if (outcome == Outcome::Conflict)
             return conclude(inquiry_.engine().conflict(), false);
         if (options_.effort == Effort::Recorded && (claim_.fact || !claim_.opposite))
-            return ExplanationAccess::unknown(claim_.ifUnknown);
+            return unsettled();
 
         supposeOpposite();
         if (options_.effort == Effort::Recorded)
             return inquiry_.propagate() == Outcome::Conflict
                        ? conclude(inquiry_.engine().conflict(), false)
-                       : ExplanationAccess::unknown(claim_.ifUnknown);
+                       : unsettled();
         Result result = inquiry_.solve();
         if (result.status() == Status::Infeasible)
             return conclude(inquiry_.engine().conflict(), false);
@@ -66,6 +66,11 @@ private:
             return ExplanationAccess::refuted(claim_.ifRefuted, inquiry_.state(),
                                               std::move(result));
         return ExplanationAccess::unknown("stopped before it was known whether " + claim_.text);
+    }
+
+    [[nodiscard]] Explanation unsettled() const {
+        return ExplanationAccess::unknown(
+            claim_.ifUnknown + "; ask with {.effort = Effort::Proved} to settle it by a search");
     }
 
     void supposeOpposite() {
@@ -117,13 +122,13 @@ Value counterexample(const Condition& condition, Fact fact, const Store& store) 
 Claim claimOf(const Constraint& constraint, Inquiry& inquiry) {
     ModelState& state = inquiry.state();
     const Wording wording(state);
-    Claim claim{.text = wording.constraint(definitionOf(constraint)), .opposite = !constraint};
+    Claim claim{.text = definitionOf(constraint).text(), .opposite = !constraint};
     claim.ifRefuted = claim.text + " is false in this solution";
     claim.ifUnknown = claim.text + " is not known";
     claim.oppositeText = "not (" + claim.text + ')';
     if (const std::optional<Condition> condition = definitionOf(constraint).asCondition()) {
         claim.fact = state.fact(*condition);
-        claim.oppositeText = wording.condition(negation(*condition));
+        claim.oppositeText = definitionOf(negation(*condition)).text();
         inquiry.propagate();
         const Value value = counterexample(*condition, *claim.fact, state.engine.store());
         claim.ifUnknown += ": " + wording.value(Access::id(condition->variable), value) +
@@ -142,6 +147,7 @@ Claim claimOfBound(Value value, ModelState& state) {
 
     const std::vector<LinearExpr::Term>& terms = state.objective->expression.terms();
     const bool isVariable = terms.size() == 1 && terms[0].coefficient == 1 && goal.offset == 0 &&
+                            state.objective->expression.tallies().empty() &&
                             Wording(state).isVisible(goal.view.var());
     const std::string name = isVariable ? terms[0].variable.name() : "the objective";
     const std::string better =
@@ -149,9 +155,8 @@ Claim claimOfBound(Value value, ModelState& state) {
     return {.text = name + " cannot be " + better,
             .fact = fact,
             .opposite = makeConstraint<FactDefinition>(!fact),
-            .oppositeText = isVariable && fact.var() == goal.view.var()
-                                ? Wording(state).condition(state.condition(!fact))
-                                : name + " is " + better,
+            .oppositeText = isVariable && fact.var() == goal.view.var() ? Wording(state).fact(!fact)
+                                                                        : name + " is " + better,
             .ifRefuted = name + " is " + better + " in this solution",
             .ifUnknown = "it is not known whether " + name + " can be " + better};
 }

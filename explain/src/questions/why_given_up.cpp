@@ -17,16 +17,19 @@ namespace {
 /// No explanation names a soft constraint, so hard ones stand in for them during the question.
 class StandIns {
 public:
-    explicit StandIns(Model& model) : model_(&model) {}
+    explicit StandIns(ModelState& state) : state_(&state) {}
     StandIns(const StandIns&) = delete;
     StandIns& operator=(const StandIns&) = delete;
     ~StandIns() {
-        for (const auto& [standIn, soft] : softOf_)
-            model_->erase(standIn);
+        for (const auto& [standIn, soft] : softOf_) {
+            state_->engine.retract(Access::owner(standIn));
+            state_->engine.erase(Access::owner(standIn));
+        }
     }
 
     void post(const Constraint& constraint, const ConstraintId& soft) {
-        softOf_.emplace(model_->post(constraint), soft);
+        softOf_.emplace(state_->handles({state_->post(Access::definition(constraint))}).front(),
+                        soft);
     }
 
     /// The same in order of posting, with soft constraints for their stand-ins.
@@ -39,7 +42,7 @@ public:
     }
 
 private:
-    Model* model_;
+    ModelState* state_;
     std::map<ConstraintId, ConstraintId> softOf_;
 };
 
@@ -54,7 +57,7 @@ Explanation answer(Model& model, const Result& result, const ConstraintId& id,
         const Value grade = isGivenUp(soft) ? ResultAccess::values(result)[soft.grade.var()] : 0;
         return state.condition(atMost(soft.grade, grade - grades));
     };
-    const Soft& asked = state.memory<Softs>().find(state, id);
+    const Soft& asked = softsOf(state).find(state, id);
     std::ostringstream name;
     name << cite(model, id);
     if (!isGivenUp(asked) || !model.isPosted(id))
@@ -62,8 +65,8 @@ Explanation answer(Model& model, const Result& result, const ConstraintId& id,
     const std::string met = asked.costs.size() > 2 ? " be met better" : " be met";
 
     const std::vector<std::uint32_t>& ranked = ResultAccess::ranked(result);
-    StandIns standIns(model);
-    for (const Soft* soft : state.memory<Softs>().posted(state))
+    StandIns standIns(state);
+    for (const Soft* soft : softsOf(state).posted(state))
         if (soft != &asked &&
             std::binary_search(ranked.begin(), ranked.end(), Access::serial(soft->id)))
             standIns.post(metBetterBy(*soft, 0), soft->id);
@@ -91,8 +94,9 @@ Explanation answer(Model& model, const Result& result, const ConstraintId& id,
 
 Explanation whyGivenUp(Model& model, const Result& result, const ConstraintId& id,
                        const GivenUpOptions& options) {
-    Explanation explanation = answer(model, result, id, options);
-    Inquiry(model, options.timeLimit, options.stopToken).propagateWithGrace();
+    Model held = Access::sharing(model); // A propagator may replace or destroy `model`.
+    Explanation explanation = answer(held, result, id, options);
+    Inquiry(held, options.timeLimit, options.stopToken).propagateWithGrace();
     return explanation;
 }
 

@@ -1,4 +1,5 @@
 #include "answers/explanation_access.hpp"
+#include "quote.hpp"
 #include "show/phrases.hpp"
 
 #include <numeric>

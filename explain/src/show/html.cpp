@@ -1,6 +1,7 @@
 // An explanation as one page. It has no script: steps fold by <details>.
 
 #include "answers/explanation_access.hpp"
+#include "quote.hpp"
 #include "show/phrases.hpp"
 
 #include <sstream>

@@ -33,23 +33,4 @@ std::string attribution(const Step& step, const std::vector<Citation>& citations
     return names.empty() ? "" : "by " + names;
 }
 
-std::string escapeMarkup(std::string_view text) {
-    std::string escaped;
-    for (const char each : text) {
-        if (each == '&')
-            escaped += "&amp;";
-        else if (each == '<')
-            escaped += "&lt;";
-        else if (each == '>')
-            escaped += "&gt;";
-        else if (each == '"')
-            escaped += "&quot;";
-        else
-            escaped += static_cast<unsigned char>(each) < ' ' ? ' ' : each;
-        if (escaped.ends_with("\uFFFE") || escaped.ends_with("\uFFFF")) // XML has neither.
-            escaped.back() = '\xBD';
-    }
-    return escaped;
-}
-
 } // namespace frond::detail

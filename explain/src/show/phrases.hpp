@@ -4,8 +4,6 @@
 
 #include <frond/explanation.hpp>
 
-#include <string_view>
-
 namespace frond::detail {
 
 /// `model.mzn:12`, or nothing.
@@ -16,8 +14,5 @@ std::string shortName(const Citation& citation);
 std::string statement(const Step& step);
 /// `by gap`, `by a search over 12 constraints`, or nothing.
 std::string attribution(const Step& step, const std::vector<Citation>& citations);
-
-/// UTF-8 text as the content or an attribute of an HTML or XML element.
-std::string escapeMarkup(std::string_view text);
 
 } // namespace frond::detail

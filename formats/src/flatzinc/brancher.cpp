@@ -1,6 +1,6 @@
 #include "flatzinc/brancher.hpp"
 
-#include "model/model_state.hpp"
+#include "calls/for_readers.hpp"
 
 #include <algorithm>
 #include <cstdlib>
@@ -124,10 +124,9 @@ bool holds(const Condition& condition) {
 } // namespace
 
 Brancher::Brancher(const Model& model, std::vector<Phase> phases, const SolveOptions& options)
-    : engine_(&Access::state(model).engine),
-      retractsNewestFirst_(options.strategy == Strategy::Learning ||
-                           options.strategy == Strategy::Backtracking ||
-                           options.strategy == Strategy::Cbj),
+    : depth_(depthGauge(model)), retractsNewestFirst_(options.strategy == Strategy::Learning ||
+                                                      options.strategy == Strategy::Backtracking ||
+                                                      options.strategy == Strategy::Cbj),
       phases_(std::move(phases)), random_(options.seed) {}
 
 std::optional<Constraint> Brancher::operator()() {
@@ -142,7 +141,7 @@ std::optional<Constraint> Brancher::operator()() {
 }
 
 Brancher::Place Brancher::firstOpen() {
-    const std::uint32_t level = engine_->level();
+    const std::uint32_t level = depth_();
     while (!marks_.empty() && marks_.back().level >= level)
         marks_.pop_back();
     Place place = marks_.empty() ? Place{} : marks_.back().place;

@@ -8,10 +8,6 @@
 #include <random>
 #include <vector>
 
-namespace frond::detail {
-class Engine;
-}
-
 namespace frond::detail::flatzinc {
 
 enum class VariableChoice {
@@ -88,7 +84,7 @@ private:
     Condition decide(const IntVar& x, ValueChoice choice);
     Value randomValue(const IntVar& x);
 
-    const Engine* engine_;
+    std::function<std::uint32_t()> depth_;
     /// By increasing level. They save a scan of all the candidates at each decision.
     std::vector<Mark> marks_;
     bool retractsNewestFirst_;

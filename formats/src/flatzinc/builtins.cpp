@@ -1,5 +1,5 @@
 // The predicates that a FlatZinc file may call: the standard builtins, and the global constraints
-// that formats/minizinc/ keeps whole. Each also has a `_reif` and an `_imp` form.
+// that minizinc/solver/ keeps whole. Each also has a `_reif` and an `_imp` form.
 
 #include "flatzinc/builtins.hpp"
 

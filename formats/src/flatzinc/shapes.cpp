@@ -1,6 +1,6 @@
 #include "flatzinc/shapes.hpp"
 
-#include "scheduling/task_limit.hpp"
+#include "task_limit.hpp"
 
 #include <tuple>
 

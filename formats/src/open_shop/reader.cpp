@@ -1,4 +1,4 @@
-#include <frond/open_shop.hpp>
+#include <frond/open_shop_file.hpp>
 
 #include "open_shop/forms.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <frond/open_shop.hpp>
+#include <frond/open_shop_file.hpp>
 
 #include <span>
 #include <string>

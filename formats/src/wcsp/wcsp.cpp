@@ -1,4 +1,4 @@
-#include "loop/result_access.hpp"
+#include "calls/for_readers.hpp"
 #include "wcsp/wcsp_parser.hpp"
 
 #include <frond/soft.hpp>
@@ -32,7 +32,8 @@ void postFunction(WcspProblem& problem, const wcsp::CostFunction& function) {
         rows.push_back({values, rating(cost)});
     }
     if (!allowsUnlisted || !exceptions.empty())
-        problem.model.post((allowsUnlisted ? forbiddenTable : table)(scope, exceptions),
+        problem.model.post(allowsUnlisted ? forbiddenTable(scope, exceptions)
+                                          : table(scope, exceptions),
                            function.label);
     if (function.table.highestCost > 0)
         postCosts(problem.model, scope, rows, rating(function.table.otherwise), {}, function.label);
@@ -55,39 +56,7 @@ WcspProblem readWcsp(const Source& source) {
 }
 
 Result solveWcsp(WcspProblem& problem, const SolveOptions& options) {
-    const auto isSolution = [&](const Result& result) {
-        return result.hasSolution() && static_cast<Value>(result.cost()) < problem.upperBound;
-    };
-    SolveOptions filtered = options;
-    if (options.sufficientCost && problem.upperBound > 0)
-        filtered.sufficientCost = std::min(*options.sufficientCost, double(problem.upperBound - 1));
-    std::stop_source stop;
-    const std::stop_callback forward(options.stopToken, [&] { stop.request_stop(); });
-    filtered.stopToken = stop.get_token();
-    filtered.solutionLimit.reset();
-    std::uint64_t solutions = 0;
-    filtered.onSolution = [&](Result result) {
-        if (!isSolution(result))
-            return;
-        ResultAccess::stats(result).solutions = ++solutions;
-        if (options.onSolution)
-            options.onSolution(result);
-        if (options.solutionLimit && solutions >= *options.solutionLimit)
-            stop.request_stop();
-    };
-    Result result = solve(problem.model, filtered);
-    ResultAccess::stats(result).solutions = solutions;
-    if (result.hasSolution() && result.cost() == 0) { // Also if no function is soft.
-        ResultAccess::status(result) = Status::Optimal;
-        ResultAccess::exhaustive(result) = true;
-    }
-    if (!result.hasSolution() || isSolution(result))
-        return result;
-    Result none;
-    ResultAccess::status(none) = result.isExhaustive() ? Status::Infeasible : Status::Unknown;
-    ResultAccess::exhaustive(none) = result.isExhaustive();
-    ResultAccess::stats(none) = result.stats();
-    return none;
+    return solveBelowCost(problem.model, problem.upperBound, options);
 }
 
 } // namespace frond

@@ -45,6 +45,7 @@ public:
 
 private:
     friend struct detail::Access;
+    friend struct std::hash<ConstraintId>;
 
     std::shared_ptr<detail::Anchor> anchor_;
     std::uint32_t serial_ = 0;
@@ -52,3 +53,8 @@ private:
 };
 
 } // namespace frond
+
+template <>
+struct std::hash<frond::ConstraintId> {
+    std::size_t operator()(const frond::ConstraintId& id) const noexcept { return id.serial_; }
+};

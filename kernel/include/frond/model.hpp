@@ -5,10 +5,13 @@
 #include <frond/linear_expr.hpp>
 #include <frond/variable.hpp>
 
+#include <chrono>
 #include <initializer_list>
 #include <iosfwd>
+#include <map>
 #include <memory>
 #include <optional>
+#include <stop_token>
 #include <string>
 #include <vector>
 
@@ -28,6 +31,15 @@ struct Objective {
     bool maximize = false;
 };
 
+/// For `Model::propagate`.
+struct PropagateOptions {
+    std::optional<std::chrono::duration<double>> timeLimit{};
+    std::stop_token stopToken{};
+};
+
+/// How a propagation ended.
+enum class Propagation { Fixpoint, Contradiction, Stopped };
+
 /// Variables, the constraints posted on them, and the reason for every value that is gone.
 ///
 ///     Model m;
@@ -44,7 +56,8 @@ struct Objective {
 class Model {
 public:
     Model();
-    /// Handles follow the model to its new owner.
+    /// Handles follow the model to its new owner. A callback may move, replace or destroy the model
+    /// that called it: the call goes on with the model that it began on.
     Model(Model&& other) noexcept;
     Model& operator=(Model&& other) noexcept;
     ~Model();
@@ -52,13 +65,32 @@ public:
     /// Declares a variable, at any time. The declared domain is fixed. Throws `Error` if it is
     /// empty or reaches beyond `maxValue`. Names serve only answers, and need not differ.
     IntVar intVar(Value min, Value max, std::string name = {});
+    template <detail::Number Min = Value, detail::Number Max = Value>
+    IntVar intVar(Min min, Max max, std::string name = {}) {
+        return intVar(detail::exactly(min), detail::exactly(max), std::move(name));
+    }
     /// The values may repeat and come in any order.
     IntVar intVar(const std::vector<Value>& values, std::string name = {});
     IntVar intVar(std::initializer_list<Value> values, std::string name = {});
+    template <detail::RangeOf<Value> Values>
+    IntVar intVar(Values&& values, std::string name = {}) {
+        const std::vector<Value> list = detail::listOf<Value>(values);
+        return intVar(list, std::move(name));
+    }
     /// The union of the intervals, which may come in any order.
     IntVar intVarIn(const std::vector<Interval>& intervals, std::string name = {});
     /// A variable over 0 and 1.
     BoolVar boolVar(std::string name = {});
+    /// A variable over 0, 1, 2, ..., one value for each of the names.
+    IntVar enumVar(const std::vector<std::string>& valueNames, std::string name = {});
+    /// From now on, answers call these values of the variables by name: `shift != Night`.
+    void nameValues(const std::vector<IntVar>& variables,
+                    const std::map<Value, std::string>& names);
+    template <detail::RangeOf<IntVar> Variables>
+    void nameValues(Variables&& variables, const std::map<Value, std::string>& names) {
+        const std::vector<IntVar> list = detail::listOf<IntVar>(variables);
+        nameValues(list, names);
+    }
 
     /// Adds a constraint. It acts at the next propagation. Answers call it by its label.
     ConstraintId post(const Constraint& constraint, std::string label = {});
@@ -83,6 +115,8 @@ public:
 
     /// Removes the values that the posted constraints rule out. False means a contradiction.
     bool propagate();
+    /// The same within limits. If it is stopped, the next call goes on from there.
+    Propagation propagate(const PropagateOptions& options);
 
     /// Sets the objective, in place of any other. Only a search reads it, and throws `Error` if
     /// the declared domains could take its terms beyond `maxValue`, or its value beyond 64 bits.
@@ -113,8 +147,9 @@ public:
 
 private:
     friend struct detail::Access;
+    explicit Model(std::shared_ptr<detail::ModelState> state) : state_(std::move(state)) {}
 
-    std::unique_ptr<detail::ModelState> state_;
+    std::shared_ptr<detail::ModelState> state_;
 };
 
 } // namespace frond

@@ -23,6 +23,10 @@ using Reason = std::vector<Condition>;
 Reason theInf(const IntVar& x);
 Reason theSup(const IntVar& x);
 Reason theHole(const IntVar& x, Value value);
+template <detail::Number Sought = Value>
+Reason theHole(const IntVar& x, Sought value) {
+    return theHole(x, detail::exactly(value));
+}
 Reason theValue(const IntVar& x);
 /// Both bounds and every hole. It takes time in proportion to the values missing in between.
 Reason theDom(const IntVar& x);
@@ -45,6 +49,22 @@ public:
     bool updateSup(const IntVar& x, Value max, const Reason& reason);
     bool removeValue(const IntVar& x, Value value, const Reason& reason);
     bool instantiate(const IntVar& x, Value value, const Reason& reason);
+    template <detail::Number Min = Value>
+    bool updateInf(const IntVar& x, Min min, const Reason& reason) {
+        return updateInf(x, detail::exactly(min), reason);
+    }
+    template <detail::Number Max = Value>
+    bool updateSup(const IntVar& x, Max max, const Reason& reason) {
+        return updateSup(x, detail::exactly(max), reason);
+    }
+    template <detail::Number Sought = Value>
+    bool removeValue(const IntVar& x, Sought value, const Reason& reason) {
+        return removeValue(x, detail::exactly(value), reason);
+    }
+    template <detail::Number Sought = Value>
+    bool instantiate(const IntVar& x, Sought value, const Reason& reason) {
+        return instantiate(x, detail::exactly(value), reason);
+    }
     /// The constraint cannot hold together with `reason`.
     void fail(const Reason& reason);
     /// Asks for one call of `Propagator::propagate` after the events that are waiting. Inside

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <frond/arguments.hpp>
 #include <frond/value.hpp>
 
 #include <cstdint>
+#include <functional>
 #include <iosfwd>
 #include <memory>
 #include <string>
@@ -29,6 +31,10 @@ public:
     /// The number of values that are left.
     [[nodiscard]] std::int64_t size() const;
     [[nodiscard]] bool contains(Value value) const;
+    template <detail::Number Sought = Value>
+    [[nodiscard]] bool contains(Sought value) const {
+        return contains(detail::exactly(value));
+    }
     /// Whether one value is left.
     [[nodiscard]] bool isFixed() const;
     /// The one value left. Throws `Error` unless `isFixed()`.
@@ -38,6 +44,8 @@ public:
 
     /// The name given at declaration, or else `_1`, `_2`, ... in order of declaration.
     [[nodiscard]] std::string name() const;
+    /// What `Model::nameValues` calls the value, or else the number.
+    [[nodiscard]] std::string valueName(Value value) const;
     /// Identity of handles; `x == y` makes a constraint.
     [[nodiscard]] bool sameAs(const IntVar& other) const {
         return anchor_ == other.anchor_ && index_ == other.index_;
@@ -45,6 +53,8 @@ public:
 
 private:
     friend struct detail::Access;
+    friend struct std::hash<IntVar>;
+    friend struct std::less<IntVar>;
 
     std::shared_ptr<detail::Anchor> anchor_;
     std::uint32_t index_ = 0;
@@ -72,3 +82,29 @@ struct Condition {
 std::ostream& operator<<(std::ostream& out, const Condition& condition);
 
 } // namespace frond
+
+// `==` and `<` on variables make constraints. With these, the standard maps and sets take variables
+// as keys all the same, and order those of one model by declaration.
+
+template <>
+struct std::hash<frond::IntVar> {
+    std::size_t operator()(const frond::IntVar& variable) const noexcept { return variable.index_; }
+};
+template <>
+struct std::equal_to<frond::IntVar> {
+    bool operator()(const frond::IntVar& a, const frond::IntVar& b) const noexcept {
+        return a.sameAs(b);
+    }
+};
+template <>
+struct std::less<frond::IntVar> {
+    bool operator()(const frond::IntVar& a, const frond::IntVar& b) const noexcept {
+        return a.anchor_ != b.anchor_ ? a.anchor_ < b.anchor_ : a.index_ < b.index_;
+    }
+};
+template <>
+struct std::hash<frond::BoolVar> : std::hash<frond::IntVar> {};
+template <>
+struct std::equal_to<frond::BoolVar> : std::equal_to<frond::IntVar> {};
+template <>
+struct std::less<frond::BoolVar> : std::less<frond::IntVar> {};

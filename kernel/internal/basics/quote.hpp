@@ -31,4 +31,7 @@ std::string shortened(std::string_view text, std::size_t length);
 /// A piece of the user's text for an error message: printable, in quotes, and cut short if long.
 std::string quote(std::string_view text);
 
+/// UTF-8 text as the content or an attribute of an HTML or XML element.
+std::string escapeMarkup(std::string_view text);
+
 } // namespace frond::detail

@@ -54,7 +54,11 @@ struct Access {
         return constraint.definition_;
     }
 
-    static ModelState& state(const Model& model);
+    /// These throw `Error` if the model has been moved from.
+    static ModelState& state(const Model& model) { return *sharedState(model); }
+    static const std::shared_ptr<ModelState>& sharedState(const Model& model);
+    /// A second owner of the same state, for a call that is made of several.
+    static Model sharing(const Model& model);
 };
 
 template <class ConcreteDefinition, class... Arguments>

@@ -53,6 +53,8 @@ public:
     Fact sufficient(const Constraint& constraint, bool holds = true);
     /// A fact that is true exactly when the constraint holds.
     Fact reify(const Constraint& constraint);
+    /// A variable within 0..1 that is 1 exactly when the fact is true.
+    View indicator(Fact fact);
 
 private:
     /// A bound that is true exactly when `fact` is.

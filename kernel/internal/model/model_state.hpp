@@ -6,9 +6,28 @@
 #include <frond/model.hpp>
 
 #include <map>
-#include <typeindex>
 
 namespace frond::detail {
+
+struct Glossary;
+struct History;
+struct KeptSum;
+struct SoftMemory;
+
+/// Data of a later layer, which alone knows the type. It is made on first use.
+template <class T>
+class OnDemand {
+public:
+    T& operator*() {
+        if (!owned_)
+            owned_ = std::make_shared<T>();
+        return *owned_;
+    }
+    T* operator->() { return &**this; }
+
+private:
+    std::shared_ptr<T> owned_;
+};
 
 /// All that a `Model` owns, and the checked conversions between its handles and ids.
 struct ModelState {
@@ -34,24 +53,29 @@ struct ModelState {
     /// Builds and connects a retractable constraint.
     Owner post(std::shared_ptr<const Definition> definition, bool isInternal = false);
 
-    /// Data that a later layer keeps with the model between calls, made on first use.
-    template <class T>
-    T& memory() {
-        std::shared_ptr<void>& slot = memories[typeid(T)];
-        if (!slot)
-            slot = std::make_shared<T>();
-        return *static_cast<T*>(slot.get());
-    }
-
     std::shared_ptr<Anchor> anchor = std::make_shared<Anchor>();
     Engine engine;
     std::optional<Objective> objective;
     std::map<std::uint32_t, std::string> permanentLabels;
-    std::map<std::type_index, std::shared_ptr<void>> memories;
     bool isBusy = false;
+    /// Set in a scratch model that takes the constraints of another: its variable for one of
+    /// theirs.
+    std::function<View(const IntVar&)> standInFor;
+
+    // What later layers keep with the model between calls.
+
+    /// The variable that stands for the objective: search/src/objectives/goal.cpp.
+    OnDemand<KeptSum> objectiveSum;
+    /// Soft constraints, and what solves have proved about them: search/src/soft/memory.hpp.
+    OnDemand<SoftMemory> soft;
+    /// What the next solve starts from: search/src/calls/solve.cpp.
+    OnDemand<History> history;
+    /// The words of the file that the model was read from: explain/src/words/wording.hpp.
+    OnDemand<Glossary> glossary;
 };
 
-/// The model for one public call that changes it. Throws `Error` if it is inside another.
+/// The model for one public call that changes it. Throws `Error` if it is inside another. It
+/// keeps the state alive, whatever a callback does to the `Model`.
 class Exclusive {
 public:
     explicit Exclusive(const Model& model);
@@ -59,11 +83,11 @@ public:
     Exclusive& operator=(const Exclusive&) = delete;
     ~Exclusive() { state_->isBusy = false; }
 
-    ModelState* operator->() const { return state_; }
+    ModelState* operator->() const { return state_.get(); }
     ModelState& operator*() const { return *state_; }
 
 private:
-    ModelState* state_;
+    std::shared_ptr<ModelState> state_;
 };
 
 } // namespace frond::detail

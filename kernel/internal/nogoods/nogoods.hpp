@@ -1,13 +1,14 @@
 #pragma once
 
 #include "nogoods/support.hpp"
-#include "nogoods/watches.hpp"
 #include "store/slots.hpp"
 #include "store/store.hpp"
 
 namespace frond::detail {
 
 class SupportIndex;
+class Watches;
+struct Watch;
 
 /// Facts that cannot all be true: a posted clause, or something that a search derived.
 struct Nogood {
@@ -49,7 +50,7 @@ public:
     ~Nogoods();
 
     void growTo(std::size_t varCount);
-    void clearWatches(VarId var) { watches_.clear(var); }
+    void clearWatches(VarId var);
 
     /// Adds a posted clause. It sleeps until `wake`.
     NogoodId addClause(Facts facts, Owner owner, const Store& store);
@@ -90,10 +91,20 @@ public:
     [[nodiscard]] bool owesWork() const { return !owed_.empty(); }
     [[nodiscard]] NogoodId violated() const { return violated_; }
 
+    /// Calls `visit(id)` for each nogood that exists, awake or not.
+    template <class Visit>
+    void forEach(Visit visit) const {
+        for (NogoodId id = 0; id < nogoods_.size(); ++id)
+            if (nogoods_[id].isLive)
+                visit(id);
+    }
+    /// Whether its first two facts stand in their watch lists. For checking: it searches them.
+    [[nodiscard]] bool isWatched(NogoodId id, const Store& store);
+
 private:
     NogoodId create(Facts facts);
     [[nodiscard]] bool fire(Fact form, Interval values, Store& store);
-    [[nodiscard]] bool fireList(WatchList& list, Fact form, Interval values, Store& store);
+    [[nodiscard]] bool fireList(std::vector<Watch>& list, Fact form, Interval values, Store& store);
     /// Makes the first fact false, given that all others are true.
     [[nodiscard]] bool enforce(NogoodId id, Store& store);
     [[nodiscard]] bool examine(NogoodId id, Store& store);
@@ -102,7 +113,7 @@ private:
     void park(NogoodId id, Fact falseFact);
 
     Slots<Nogood> nogoods_;
-    Watches watches_;
+    Cloned<Watches> watches_;
     /// By variable.
     std::vector<std::vector<NogoodId>> parked_;
     /// To be examined afresh. A stale id is harmless.

@@ -2,7 +2,7 @@
 
 #include "store/fact.hpp"
 
-#include <frond/variable.hpp>
+#include <frond/constraint.hpp>
 
 #include <iosfwd>
 #include <optional>
@@ -36,11 +36,15 @@ public:
     [[nodiscard]] std::string text() const;
 };
 
+/// The `depth` of a constraint with these children. Throws `Error` past 1,000.
+int depthAbove(const std::vector<Constraint>& children);
+
 /// The condition that holds exactly when this one does not.
 Condition negation(const Condition& condition);
 
 /// Write `[a, b, c]`, cut short if the list is long.
 void printList(std::ostream& out, const std::vector<IntVar>& variables);
 void printList(std::ostream& out, const std::vector<Value>& values);
+std::ostream& printList(std::ostream& out, const std::vector<Constraint>& constraints);
 
 } // namespace frond::detail

@@ -1,18 +1,19 @@
 #pragma once
 
-#include "checking/tracer.hpp"
 #include "nogoods/nogoods.hpp"
 #include "propagation/differences.hpp"
-#include "propagation/filters.hpp"
 #include "propagation/postings.hpp"
-#include "store/dependents.hpp"
 #include "store/variables.hpp"
 
 #include <functional>
 
 namespace frond::detail {
 
-class Checker;
+class Dependents;
+class Filters;
+class Inspector;
+class Outline;
+class Trace;
 
 /// True facts that cannot hold together, given the causes.
 struct Conflict {
@@ -31,7 +32,7 @@ public:
 };
 
 /// Propagation and retraction over one store. engine.cpp propagates, reasons.cpp reads causes,
-/// retraction.cpp takes constraints back, and decisions.cpp serves a search.
+/// and retraction/ takes constraints and decisions back.
 ///
 /// Work that a contradiction or an interruption cut short stays owed: every queue keeps the item
 /// that failed, so the next propagation after a retraction picks up there.
@@ -48,7 +49,7 @@ public:
     [[nodiscard]] const Variables& variables() const { return variables_; }
     Postings& postings() { return postings_; }
     [[nodiscard]] const Postings& postings() const { return postings_; }
-    Filters& filters() { return filters_; }
+    Filters& filters() { return *filters_; }
     Differences& differences() { return differences_; }
     [[nodiscard]] const Differences& differences() const { return differences_; }
     Nogoods& nogoods() { return nogoods_; }
@@ -61,6 +62,9 @@ public:
         return postings_.isPosted(variables_.owner(var));
     }
 
+    /// Tells `outline` what the connected filters say, as far as it has words for that.
+    void outlineFilters(Outline& outline) const;
+
     // Propagation.
 
     /// Runs to a fixpoint or a conflict, or until `shouldStop`, which is polled now and then.
@@ -71,8 +75,10 @@ public:
     /// After `Outcome::Conflict`.
     [[nodiscard]] const Conflict& conflict() const { return conflict_; }
 
-    void traceTo(std::shared_ptr<spdlog::logger> logger);
-    void checkExplanations(bool on);
+    /// Null turns them off.
+    void setTrace(std::unique_ptr<Trace> trace);
+    void setInspector(std::unique_ptr<Inspector> inspector);
+    [[nodiscard]] bool isInspected() const { return inspector_ != nullptr; }
 
     // Reasons.
 
@@ -88,6 +94,8 @@ public:
     void addSupport(Owner owner, Support& support) { supportBits_.add(owner, support); }
     /// Adds all constraints behind an event before `rootEnd()`.
     void addRootSupport(EventId event, Support& support);
+    /// Whether a support names a constraint that is not posted, and no other by the same bit.
+    [[nodiscard]] bool restsOnRetracted(const Support& support) const;
     /// Appends the posted constraints that a support may stand for.
     void listOwners(const Support& support, std::vector<Owner>& owners) const;
 
@@ -162,13 +170,13 @@ private:
     Store store_;
     Variables variables_;
     Postings postings_;
-    Filters filters_;
+    std::unique_ptr<Filters> filters_;
     Differences differences_;
     Nogoods nogoods_;
     SupportBits supportBits_;
-    Dependents dependents_;
-    Tracer tracer_;
-    std::unique_ptr<Checker> checker_;
+    std::unique_ptr<Dependents> dependents_;
+    std::unique_ptr<Trace> trace_;
+    std::unique_ptr<Inspector> inspector_;
 
     /// The log is also the queue of events: those before this one have been dispatched.
     EventId dispatched_ = 0;

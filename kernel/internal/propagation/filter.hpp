@@ -1,5 +1,6 @@
 #pragma once
 
+#include "propagation/outline.hpp"
 #include "store/store.hpp"
 
 #include <memory>
@@ -62,7 +63,8 @@ public:
         Cost cost = Cost::Linear;
         /// One call reaches its own fixpoint, so its own prunings need not wake it.
         bool idempotent = false;
-        /// Keeps data in step with the domains: it misses no event, and runs after a backjump.
+        /// Keeps data in step with the domains: it is told by `touch` of every event that is made
+        /// or undone, and runs after a backjump.
         bool followsEvents = false;
     };
 
@@ -90,6 +92,11 @@ public:
     virtual void explain(const Past& /*past*/, Fact /*bound*/, std::uint32_t /*hint*/,
                          Facts& /*reason*/) const {}
 
+    /// Says what its rule implies, if the outline has a shape for that.
+    virtual void outline(Outline& /*outline*/) const {}
+
+    /// For one that follows events: an event with this tag was made or undone.
+    virtual void touch(std::uint32_t /*tag*/) {}
     /// Called when its constraint is posted or reinstated.
     virtual void reset() {}
     /// What the explanation checker runs, on a store of its own, in place of `propagate`.

@@ -2,7 +2,10 @@
 
 #include "store/event.hpp"
 
+#include <map>
+#include <memory>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 namespace frond::detail {
@@ -23,6 +26,11 @@ public:
     /// The constraint that a hidden variable belongs to; `none` once it is released.
     [[nodiscard]] Owner owner(VarId var) const { return records_[var].owner; }
     [[nodiscard]] std::string name(VarId var) const;
+    /// Variables in a row with equal names for their values share one copy.
+    void nameValues(VarId var, const std::map<Value, std::string>& names);
+    [[nodiscard]] bool hasValueNames(VarId var) const { return valueNames_.contains(var); }
+    /// The number, if the value has no name.
+    [[nodiscard]] std::string valueName(VarId var, Value value) const;
     /// Such as `x >= 4`.
     [[nodiscard]] std::string describe(Fact fact) const;
 
@@ -42,6 +50,8 @@ private:
     std::vector<VarId> declared_;
     std::vector<std::string> names_;
     std::vector<VarId> released_;
+    std::unordered_map<VarId, std::shared_ptr<const std::map<Value, std::string>>> valueNames_;
+    std::shared_ptr<const std::map<Value, std::string>> newestValueNames_;
 };
 
 } // namespace frond::detail

@@ -33,4 +33,23 @@ std::string quote(std::string_view text) {
     return "'" + shortened(text, 40) + "'";
 }
 
+std::string escapeMarkup(std::string_view text) {
+    std::string escaped;
+    for (const char each : text) {
+        if (each == '&')
+            escaped += "&amp;";
+        else if (each == '<')
+            escaped += "&lt;";
+        else if (each == '>')
+            escaped += "&gt;";
+        else if (each == '"')
+            escaped += "&quot;";
+        else
+            escaped += static_cast<unsigned char>(each) < ' ' ? ' ' : each;
+        if (escaped.ends_with("\uFFFE") || escaped.ends_with("\uFFFF")) // XML has neither.
+            escaped.back() = '\xBD';
+    }
+    return escaped;
+}
+
 } // namespace frond::detail

@@ -1,5 +1,8 @@
 #include "checking/checker.hpp"
 
+#include "checking/invariants.hpp"
+#include "propagation/filters.hpp"
+
 #include <algorithm>
 #include <stdexcept>
 
@@ -49,6 +52,18 @@ void Checker::checkFilter(FilterId filter, EventId start, const Conflict* confli
         if (!store.isTrue(fact))
             report(conflict->causes.front(), {fact}, "this does not hold");
     checkImpossible(filter, conflict->facts);
+}
+
+void Checker::checkFixpoint() {
+    if ((credit_ += creditPerFixpoint) < itemsLastTime_)
+        return;
+    credit_ = 0;
+    const Store& store = engine_->store();
+    for (EventId id = 0; id < store.now(); ++id)
+        if (!store.event(id).isUndone())
+            checkOrder(id);
+    checkEarliestEvents(*engine_);
+    itemsLastTime_ = store.now() + store.varCount() + checkNogoods(*engine_);
 }
 
 void Checker::checkImpossible(FilterId filter, const Facts& facts) {

@@ -1,7 +1,5 @@
 #include "checking/tracer.hpp"
 
-#include "propagation/engine.hpp"
-
 #include <spdlog/logger.h>
 #include <spdlog/sinks/ostream_sink.h>
 
@@ -38,8 +36,8 @@ std::shared_ptr<spdlog::logger> Tracer::loggerFor(std::ostream& out) {
     return logger;
 }
 
-void Tracer::catchUp(const Engine& engine) {
-    const Store& store = engine.store();
+void Tracer::catchUp() {
+    const Store& store = engine_.store();
     for (; written_ < store.now(); ++written_) {
         const Event& event = store.event(written_);
         if (event.isUndone() || event.fact.isEqual())
@@ -48,15 +46,15 @@ void Tracer::catchUp(const Engine& engine) {
         if (cause.kind() == Cause::Kind::Assignment)
             cause = store.event(store.eventOf(equal(event.fact.view(), event.fact.value()))).cause;
         const std::string line =
-            "remove " + removedValues(event, engine) + " because of " + author(cause, engine);
+            "remove " + removedValues(event, engine_) + " because of " + author(cause, engine_);
         logger_->log(spdlog::level::info, spdlog::string_view_t(line));
     }
 }
 
-void Tracer::undoing(const Event& event, const Engine& engine) const {
+void Tracer::undoing(const Event& event) {
     if (event.isUndone() || event.fact.isEqual())
         return;
-    const std::string line = "restore " + removedValues(event, engine);
+    const std::string line = "restore " + removedValues(event, engine_);
     logger_->log(spdlog::level::info, spdlog::string_view_t(line));
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "store/store.hpp"
+#include "propagation/observers.hpp"
 
 #include <iosfwd>
 #include <memory>
@@ -11,30 +11,23 @@ class logger;
 
 namespace frond::detail {
 
-class Engine;
-
-/// Writes removals and restorations to a logger. It reads them from the log after the fact, so
-/// that propagation pays nothing for it.
-class Tracer {
+/// Writes removals and restorations to a logger.
+class Tracer final : public Trace {
 public:
     /// A logger that belongs to no registry.
     static std::shared_ptr<spdlog::logger> loggerFor(std::ostream& out);
 
-    void start(std::shared_ptr<spdlog::logger> logger, EventId now) {
-        logger_ = std::move(logger);
-        written_ = now;
-    }
-    [[nodiscard]] bool isOn() const { return logger_ != nullptr; }
+    Tracer(const Engine& engine, std::shared_ptr<spdlog::logger> logger)
+        : engine_(engine), logger_(std::move(logger)), written_(engine.store().now()) {}
 
-    /// Writes the events that are new.
-    void catchUp(const Engine& engine);
-    void undoing(const Event& event, const Engine& engine) const;
-    /// The log was cut or compacted, and all that is left of it has been written.
-    void resumeAt(EventId now) { written_ = now; }
+    void catchUp() override;
+    void undoing(const Event& event) override;
+    void resumeAt(EventId now) override { written_ = now; }
 
 private:
+    const Engine& engine_;
     std::shared_ptr<spdlog::logger> logger_;
-    EventId written_ = 0;
+    EventId written_;
 };
 
 } // namespace frond::detail

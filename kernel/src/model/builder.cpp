@@ -1,6 +1,7 @@
 #include "model/builder.hpp"
 
 #include "model/model_state.hpp"
+#include "propagation/filters.hpp"
 
 namespace frond::detail {
 
@@ -80,6 +81,19 @@ Fact Builder::asBound(Fact fact) {
         addClause({fact, !entry->second});
     }
     return entry->second;
+}
+
+View Builder::indicator(Fact fact) {
+    fact = normal(fact);
+    if (fact == Fact::never())
+        return {};
+    if (const View x = View::of(fact.var());
+        fact == atLeast(x, 1) && declaredMin(x) == 0 && declaredMax(x) == 1)
+        return x;
+    const Fact flag = newFlag();
+    addClause({!flag, fact});
+    addClause({flag, !fact});
+    return flag.view();
 }
 
 void Builder::require(const Constraint& constraint, bool holds, Fact guard) {

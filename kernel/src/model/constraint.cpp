@@ -1,5 +1,6 @@
 #include "model/builder.hpp"
 
+#include <algorithm>
 #include <ostream>
 #include <sstream>
 
@@ -56,6 +57,16 @@ std::string Definition::text() const {
     return out.str();
 }
 
+int depthAbove(const std::vector<Constraint>& children) {
+    constexpr int deepest = 1000;
+    int depth = 1;
+    for (const Constraint& child : children)
+        depth = std::max(depth, definitionOf(child).depth() + 1);
+    if (depth > deepest)
+        throw Error("connectives are nested more than 1000 deep");
+    return depth;
+}
+
 Condition negation(const Condition& condition) {
     const auto& [variable, relation, value] = condition;
     switch (relation) {
@@ -78,6 +89,11 @@ void printList(std::ostream& out, const std::vector<Value>& values) {
     printItems(out, values, [&](Value value) { out << value; });
 }
 
+std::ostream& printList(std::ostream& out, const std::vector<Constraint>& constraints) {
+    printItems(out, constraints, [&](const Constraint& constraint) { out << constraint; });
+    return out;
+}
+
 } // namespace detail
 
 Constraint::Constraint(const BoolVar& variable)
@@ -95,7 +111,8 @@ std::ostream& operator<<(std::ostream& out, const Constraint& constraint) {
 std::ostream& operator<<(std::ostream& out, const Condition& condition) {
     constexpr std::array symbols{" == ", " != ", " >= ", " <= "};
     return out << condition.variable.name()
-               << symbols.at(static_cast<std::size_t>(condition.relation)) << condition.value;
+               << symbols.at(static_cast<std::size_t>(condition.relation))
+               << condition.variable.valueName(condition.value);
 }
 
 } // namespace frond

@@ -1,3 +1,5 @@
+#include "propagation/definition.hpp"
+
 #include <frond/error.hpp>
 #include <frond/linear_expr.hpp>
 
@@ -37,6 +39,7 @@ LinearExpr& LinearExpr::operator+=(const LinearExpr& other) {
     Value constant = 0;
     refuseOverflow(__builtin_add_overflow(constant_, other.constant_, &constant));
     terms_.insert(terms_.end(), other.terms_.begin(), other.terms_.end());
+    tallies_.insert(tallies_.end(), other.tallies_.begin(), other.tallies_.end());
     constant_ = constant;
     return *this;
 }
@@ -48,7 +51,11 @@ LinearExpr& LinearExpr::operator-=(const LinearExpr& other) {
 LinearExpr& LinearExpr::operator*=(Value factor) {
     for (const Term& term : terms_)
         times(term.coefficient, factor); // Throws before anything has changed.
+    for (const Tally& tally : tallies_)
+        times(tally.coefficient, factor);
     constant_ = times(constant_, factor);
+    for (Tally& tally : tallies_)
+        tally.coefficient *= factor;
     for (Term& term : terms_)
         term.coefficient *= factor;
     return *this;
@@ -91,18 +98,32 @@ LinearExpr sum(const std::vector<Value>& coefficients, const std::vector<IntVar>
     return total;
 }
 
+LinearExpr howMany(std::vector<Constraint> constraints) {
+    LinearExpr total;
+    total.tallies_.push_back(
+        {1, std::make_shared<std::vector<Constraint>>(std::move(constraints))});
+    return total;
+}
+
 std::ostream& operator<<(std::ostream& out, const LinearExpr& expr) {
     constexpr std::size_t termsShown = 12;
     std::size_t written = 0;
-    for (const auto& [coefficient, variable] : expr.terms()) {
-        if (written == termsShown) {
-            out << " + ...";
-            break;
+    // Returns whether the summand itself is to be shown.
+    const auto begin = [&](Value coefficient) {
+        if (written++ >= termsShown) {
+            out << (written == termsShown + 1 ? " + ..." : "");
+            return false;
         }
-        if (const auto magnitude = writeSign(out, coefficient, written++ == 0); magnitude != 1)
+        if (const auto magnitude = writeSign(out, coefficient, written == 1); magnitude != 1)
             out << magnitude << " * ";
-        out << variable.name();
-    }
+        return true;
+    };
+    for (const auto& [coefficient, constraints] : expr.tallies())
+        if (begin(coefficient))
+            detail::printList(out << "howMany(", *constraints) << ')';
+    for (const auto& [coefficient, variable] : expr.terms())
+        if (begin(coefficient))
+            out << variable.name();
     if (expr.constant() != 0 || written == 0) {
         const auto magnitude = writeSign(out, expr.constant(), written == 0);
         out << magnitude;

@@ -1,3 +1,6 @@
+#include "checking/checker.hpp"
+#include "checking/tracer.hpp"
+#include "limits.hpp"
 #include "model/model_state.hpp"
 
 namespace frond {
@@ -26,7 +29,7 @@ void setObjective(const Model& model, const LinearExpr& expression, bool maximiz
 
 } // namespace
 
-Model::Model() : state_(std::make_unique<ModelState>()) {
+Model::Model() : state_(std::make_shared<ModelState>()) {
     checkExplanations(FROND_CHECKED != 0);
 }
 
@@ -61,6 +64,24 @@ IntVar Model::intVarIn(const std::vector<Interval>& intervals, std::string name)
 
 BoolVar Model::boolVar(std::string name) {
     return BoolVar(intVar(0, 1, std::move(name)));
+}
+
+IntVar Model::enumVar(const std::vector<std::string>& valueNames, std::string name) {
+    std::map<Value, std::string> names;
+    for (const std::string& each : valueNames)
+        names.emplace(std::ssize(names), each);
+    IntVar variable = intVar(0, std::ssize(names) - 1, std::move(name));
+    nameValues({variable}, names);
+    return variable;
+}
+
+void Model::nameValues(const std::vector<IntVar>& variables,
+                       const std::map<Value, std::string>& names) {
+    const Exclusive state(*this);
+    for (const IntVar& variable : variables)
+        std::ignore = state->view(variable);
+    for (const IntVar& variable : variables)
+        state->engine.variables().nameValues(state->view(variable).var(), names);
 }
 
 ConstraintId Model::post(const Constraint& constraint, std::string label) {
@@ -129,6 +150,15 @@ bool Model::propagate() {
     return Exclusive(*this)->engine.propagateAtRest() == Outcome::Fixpoint;
 }
 
+Propagation Model::propagate(const PropagateOptions& options) {
+    const Limits limits(options.timeLimit, options.stopToken);
+    const Outcome outcome =
+        Exclusive(*this)->engine.propagateAtRest([&] { return limits.reached(); });
+    return outcome == Outcome::Fixpoint   ? Propagation::Fixpoint
+           : outcome == Outcome::Conflict ? Propagation::Contradiction
+                                          : Propagation::Stopped;
+}
+
 void Model::minimize(const LinearExpr& expression) {
     setObjective(*this, expression, false);
 }
@@ -180,7 +210,9 @@ Constraint Model::constraint(const ConstraintId& id) const {
 }
 
 void Model::traceTo(std::shared_ptr<spdlog::logger> logger) {
-    Exclusive(*this)->engine.traceTo(std::move(logger));
+    const Exclusive state(*this);
+    state->engine.setTrace(logger ? std::make_unique<Tracer>(state->engine, std::move(logger))
+                                  : nullptr);
 }
 
 void Model::traceTo(std::ostream& out) {
@@ -188,7 +220,8 @@ void Model::traceTo(std::ostream& out) {
 }
 
 void Model::checkExplanations(bool on) {
-    Exclusive(*this)->engine.checkExplanations(on);
+    const Exclusive state(*this);
+    state->engine.setInspector(on ? std::make_unique<Checker>(state->engine) : nullptr);
 }
 
 } // namespace frond

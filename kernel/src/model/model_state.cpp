@@ -6,13 +6,17 @@
 
 namespace frond::detail {
 
-ModelState& Access::state(const Model& model) {
+const std::shared_ptr<ModelState>& Access::sharedState(const Model& model) {
     if (!model.state_)
         throw Error("the model has been moved from");
-    return *model.state_;
+    return model.state_;
 }
 
-Exclusive::Exclusive(const Model& model) : state_(&Access::state(model)) {
+Model Access::sharing(const Model& model) {
+    return Model(sharedState(model));
+}
+
+Exclusive::Exclusive(const Model& model) : state_(Access::sharedState(model)) {
     if (state_->isBusy)
         throw Error("a callback or propagator may not change or propagate its model; "
                     "stop, change and solve again instead");
@@ -20,6 +24,8 @@ Exclusive::Exclusive(const Model& model) : state_(&Access::state(model)) {
 }
 
 View ModelState::view(const IntVar& variable) const {
+    if (standInFor)
+        return standInFor(variable);
     if (Access::anchor(variable) != anchor.get())
         throw Error(Access::anchor(variable) == nullptr ? "the variable handle is empty"
                                                         : "the variable belongs to another model");

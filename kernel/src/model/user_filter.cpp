@@ -17,15 +17,30 @@ IntervalSet holesOf(const IntervalSet& domain) {
 
 UserFilter::UserFilter(std::unique_ptr<Propagator> propagator, const ModelState& state)
     : propagator_(std::move(propagator)), state_(&state) {
-    for (const IntVar& variable : propagator_->variables())
+    for (const IntVar& variable : propagator_->variables()) {
+        indices_.emplace_back(state.view(variable), views_.size());
         views_.push_back(state.view(variable));
-    sortedViews_ = views_;
-    std::sort(sortedViews_.begin(), sortedViews_.end());
+    }
+    std::sort(indices_.begin(), indices_.end());
+    told_.resize(views_.size());
+    isTouched_.resize(views_.size());
 }
 
 void UserFilter::subscribe(Subscriptions& subscriptions) const {
-    for (const View x : views_)
-        subscriptions.onDomain(x);
+    for (std::uint32_t index = 0; index < views_.size(); ++index)
+        subscriptions.onDomain(views_[index], index);
+}
+
+void UserFilter::touch(std::uint32_t index) {
+    if (!isTouched_[index])
+        touched_.push_back(index);
+    isTouched_[index] = true;
+}
+
+void UserFilter::reset() {
+    isInStep_ = false;
+    for (std::uint32_t index = 0; index < views_.size(); ++index)
+        touch(index);
 }
 
 bool UserFilter::propagate(Store& store) {
@@ -38,14 +53,12 @@ bool UserFilter::propagate(Store& store) {
     constexpr int mostRounds = 64;
     for (int round = 0; round < mostRounds && !isInStep_ && !failed_; ++round) {
         const EventId start = store.now();
-        const std::vector<IntervalSet> before = std::exchange(told_, presentDomains());
-        if (!wantsPropagate_)
-            for (std::size_t i = 0; i < views_.size(); ++i)
-                if (before[i] != told_[i] && !sendEvents(pruner, i, before[i]))
-                    wantsPropagate_ = true;
+        const bool startsAfresh = wantsPropagate_;
+        for (const auto& [index, before] : takeChanges())
+            if (!startsAfresh && !sendEvents(pruner, index, before))
+                wantsPropagate_ = true;
         if (wantsPropagate_ && !failed_) {
-            if (store.now() != start)
-                told_ = presentDomains();
+            takeChanges();
             propagator_->propagate(pruner);
             wantsPropagate_ = false;
         }
@@ -54,12 +67,16 @@ bool UserFilter::propagate(Store& store) {
     return !failed_;
 }
 
-std::vector<IntervalSet> UserFilter::presentDomains() const {
-    std::vector<IntervalSet> domains;
-    domains.reserve(views_.size());
-    for (const View x : views_)
-        domains.push_back(store_->members(x.var()));
-    return domains;
+std::vector<std::pair<std::uint32_t, IntervalSet>> UserFilter::takeChanges() {
+    std::vector<std::pair<std::uint32_t, IntervalSet>> changes;
+    std::sort(touched_.begin(), touched_.end());
+    for (const std::uint32_t index : touched_) {
+        isTouched_[index] = false;
+        if (IntervalSet now = store_->members(views_[index].var()); now != told_[index])
+            changes.emplace_back(index, std::exchange(told_[index], std::move(now)));
+    }
+    touched_.clear();
+    return changes;
 }
 
 bool UserFilter::sendEvents(Pruner& pruner, std::size_t index, const IntervalSet& before) {
@@ -99,9 +116,12 @@ bool UserFilter::replay(Store& store) {
 
 bool UserFilter::prune(const Condition& condition, const Reason& reason) {
     const View x = state_->view(condition.variable);
-    if (!std::binary_search(sortedViews_.begin(), sortedViews_.end(), x))
+    auto place = std::lower_bound(indices_.begin(), indices_.end(), std::pair(x, 0U));
+    if (place == indices_.end() || place->first != x)
         throw Error("a propagator pruned " + condition.variable.name() +
                     ", which is not among its variables");
+    for (; place != indices_.end() && place->first == x; ++place)
+        touch(place->second);
     return infer(state_->fact(condition), reason);
 }
 

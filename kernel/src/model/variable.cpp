@@ -1,6 +1,8 @@
 #include "model/model_state.hpp"
 
+#include <cmath>
 #include <ostream>
+#include <sstream>
 #include <utility>
 
 namespace frond {
@@ -54,11 +56,22 @@ std::string IntVar::name() const {
     return engineOf(*this).variables().name(index_);
 }
 
+std::string IntVar::valueName(Value value) const {
+    return engineOf(*this).variables().valueName(index_, value);
+}
+
 BoolVar::BoolVar(const IntVar& variable) : IntVar(variable) {
     const Store& store = engineOf(variable).store();
     const View x = View::of(Access::id(variable));
     if (store.declaredMin(x) < 0 || store.declaredMax(x) > 1)
         throw Error(name() + " is not Boolean: it was declared with values other than 0 and 1");
+}
+
+void detail::refuseInexact(long double number) {
+    std::ostringstream text;
+    text.precision(number == std::trunc(number) ? 20 : 15);
+    text << number;
+    throw Error("the number " + text.str() + " cannot be held exactly as a signed 64-bit integer");
 }
 
 std::ostream& operator<<(std::ostream& out, const std::vector<Interval>& values) {

@@ -3,6 +3,7 @@
 #include "nogoods/nogoods.hpp"
 
 #include "nogoods/support_index.hpp"
+#include "nogoods/watches.hpp"
 
 #include <algorithm>
 #include <tuple>
@@ -44,15 +45,20 @@ void sweep(std::vector<List*>& lists, IsGone isGone) {
 
 } // namespace
 
-Nogoods::Nogoods() : index_(std::make_unique<SupportIndex>()) {}
+Nogoods::Nogoods()
+    : watches_(std::make_unique<Watches>()), index_(std::make_unique<SupportIndex>()) {}
 
 Nogoods::Nogoods(const Nogoods& other) = default;
 
 Nogoods::~Nogoods() = default;
 
 void Nogoods::growTo(std::size_t varCount) {
-    watches_.growTo(varCount);
+    watches_->growTo(varCount);
     parked_.resize(varCount);
+}
+
+void Nogoods::clearWatches(VarId var) {
+    watches_->clear(var);
 }
 
 NogoodId Nogoods::create(Facts facts) {
@@ -105,7 +111,7 @@ void Nogoods::remove(std::span<const NogoodId> ids, const Store& store) {
     for (const NogoodId id : ids) {
         Nogood& nogood = nogoods_[id];
         for (const Fact fact : watched(nogood))
-            watchLists.push_back(&watches_.listOf(fact, store));
+            watchLists.push_back(&watches_->listOf(fact, store));
         if (nogood.parkedOn != none)
             parkedLists.push_back(&parked_[nogood.parkedOn]);
         if (nogood.owner == none)
@@ -177,16 +183,26 @@ void Nogoods::unpark(VarId var) {
 void Nogoods::watch(NogoodId id, const Store& store) {
     const std::span<const Fact> facts = watched(nogoods_[id]);
     for (std::size_t i = 0; i < facts.size(); ++i)
-        watches_.listOf(facts[i], store)
+        watches_->listOf(facts[i], store)
             .push_back({facts[i].value(), facts[facts.size() - 1 - i], id});
     nogoods_[id].wasWatched = true;
+}
+
+bool Nogoods::isWatched(NogoodId id, const Store& store) {
+    const std::span<const Fact> facts = watched(nogoods_[id]);
+    return std::all_of(facts.begin(), facts.end(), [&](Fact fact) {
+        const WatchList& list = watches_->listOf(fact, store);
+        return std::any_of(list.begin(), list.end(), [&](const Watch& watch) {
+            return watch.nogood == id && watch.value == fact.value();
+        });
+    });
 }
 
 void Nogoods::unwatch(NogoodId id, const Store& store) {
     if (!std::exchange(nogoods_[id].wasWatched, false))
         return;
     for (const Fact fact : watched(nogoods_[id]))
-        std::erase_if(watches_.listOf(fact, store),
+        std::erase_if(watches_->listOf(fact, store),
                       [&](const Watch& watch) { return watch.nogood == id; });
 }
 

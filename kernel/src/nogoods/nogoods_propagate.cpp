@@ -2,6 +2,8 @@
 
 #include "nogoods/nogoods.hpp"
 
+#include "nogoods/watches.hpp"
+
 #include <algorithm>
 #include <utility>
 
@@ -38,7 +40,7 @@ bool Nogoods::propagate(const Event& event, Store& store) {
 }
 
 inline bool Nogoods::fire(Fact form, Interval values, Store& store) {
-    return !watches_.mayHold(form) || watches_.allLists(form, values, [&](WatchList& list) {
+    return !watches_->mayHold(form) || watches_->allLists(form, values, [&](WatchList& list) {
         return fireList(list, form, values, store);
     });
 }
@@ -93,7 +95,7 @@ bool Nogoods::fireList(WatchList& list, Fact form, Interval values, Store& store
         }
         std::swap(facts[1], *spare);
         watch.value = facts[1].value();
-        if (WatchList& target = watches_.listOf(facts[1], store); &target != &list)
+        if (WatchList& target = watches_->listOf(facts[1], store); &target != &list)
             target.push_back(*--kept);
     }
     list.erase(kept, next);

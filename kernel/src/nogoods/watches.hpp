@@ -22,6 +22,10 @@ using WatchList = std::vector<Watch>;
 /// share a few lists, each for a stretch of the declared domain.
 class Watches {
 public:
+    [[nodiscard]] std::unique_ptr<Watches> clone() const {
+        return std::make_unique<Watches>(*this);
+    }
+
     void growTo(std::size_t varCount) { shelves_.resize(varCount * Fact::formsPerVar); }
     /// Before `var` is declared anew.
     void clear(VarId var) {

@@ -2,26 +2,31 @@
 
 #include "propagation/engine.hpp"
 
-#include "checking/checker.hpp"
+#include "propagation/filters.hpp"
+#include "propagation/observers.hpp"
+#include "store/dependents.hpp"
 
 namespace frond::detail {
 
-Engine::Engine() {
+Engine::Engine()
+    : filters_(std::make_unique<Filters>()), dependents_(std::make_unique<Dependents>()) {
     growToStore();
 }
 
 Engine::Engine(const Engine& other)
     : store_(other.store_), variables_(other.variables_), postings_(other.postings_),
-      filters_(other.filters_), differences_(other.differences_), nogoods_(other.nogoods_),
-      supportBits_(other.supportBits_), dispatched_(other.dispatched_) {
-    filters_.disconnectMissing();
-    checkExplanations(other.checker_ != nullptr);
+      filters_(std::make_unique<Filters>(*other.filters_)), differences_(other.differences_),
+      nogoods_(other.nogoods_), supportBits_(other.supportBits_),
+      dependents_(std::make_unique<Dependents>()), dispatched_(other.dispatched_) {
+    filters_->disconnectMissing();
+    if (other.inspector_)
+        inspector_ = other.inspector_->copyFor(*this);
 }
 
 Engine::~Engine() = default;
 
 void Engine::growToStore() {
-    filters_.growTo(store_.varCount());
+    filters_->growTo(store_.varCount());
     differences_.growTo(store_.varCount());
     nogoods_.growTo(store_.varCount());
 }
@@ -38,29 +43,34 @@ VarId Engine::declareHidden(const IntervalSet& domain, Owner owner) {
     store_.declare(var, domain);
     growToStore();
     nogoods_.clearWatches(var);
-    if (checker_)
-        checker_->redeclare(var);
+    if (inspector_)
+        inspector_->redeclare(var);
     return var;
 }
 
-void Engine::traceTo(std::shared_ptr<spdlog::logger> logger) {
-    tracer_.start(std::move(logger), store_.now());
+void Engine::outlineFilters(Outline& outline) const {
+    filters_->outline(outline);
 }
 
-void Engine::checkExplanations(bool on) {
-    checker_ = on ? std::make_unique<Checker>(*this) : nullptr;
+void Engine::setTrace(std::unique_ptr<Trace> trace) {
+    trace_ = std::move(trace);
+}
+
+void Engine::setInspector(std::unique_ptr<Inspector> inspector) {
+    inspector_ = std::move(inspector);
 }
 
 Outcome Engine::propagate(const std::function<bool()>& shouldStop) {
     const Outcome outcome = inConflict_ || !catchUp() ? Outcome::Conflict : runQueues(shouldStop);
-    if (tracer_.isOn())
-        tracer_.catchUp(*this);
+    if (trace_)
+        trace_->catchUp();
+    if (inspector_ && outcome == Outcome::Fixpoint)
+        inspector_->checkFixpoint();
     return outcome;
 }
 
 Outcome Engine::propagateAtRest(const std::function<bool()>& shouldStop) {
     const Outcome outcome = propagate(shouldStop);
-    filters_.forgetRuns();
     if (postings_.hasRetractable() && outcome != Outcome::Interrupted) {
         indexDependents();
         nogoods_.indexSupports();
@@ -84,7 +94,7 @@ Outcome Engine::runQueues(const std::function<bool()>& shouldStop) {
         if (steps % stepsBetweenPolls == 0 && shouldStop && shouldStop())
             return Outcome::Interrupted;
         if (dispatched_ == store_.now()) {
-            const FilterId filter = filters_.next();
+            const FilterId filter = filters_->next();
             if (filter == none)
                 return Outcome::Fixpoint;
             if (!runFilter(filter))
@@ -108,8 +118,8 @@ inline bool Engine::dispatch(EventId id) {
     const Event event = store_.event(id); // A copy: the log grows meanwhile.
     if (event.isUndone())
         return true;
-    if (checker_)
-        checker_->checkOrder(id);
+    if (inspector_)
+        inspector_->checkOrder(id);
     if (!nogoods_.propagate(event, store_))
         return failOnNogood();
     // A bound that has risen again since leaves the differences to its newest event.
@@ -119,22 +129,22 @@ inline bool Engine::dispatch(EventId id) {
     if (mode_.forwardChecking)
         wakeForwardChecking(event);
     else
-        filters_.wake(event);
+        filters_->wake(event);
     return true;
 }
 
 void Engine::wakeForwardChecking(const Event& event) {
     if (event.cause.kind() == Cause::Kind::Decision || store_.isFixed(View::of(event.fact.var())))
-        filters_.wakeAll(event.fact.var());
+        filters_->wakeAll(event.fact.var());
     else
-        filters_.wakeFollowers(event);
+        filters_->wakeFollowers(event);
 }
 
 bool Engine::runFilter(FilterId id) {
     const EventId start = store_.now();
-    const bool succeeded = filters_.run(id, store_) || failOnRefusal();
-    if (checker_)
-        checker_->checkFilter(id, start, succeeded ? nullptr : &conflict_);
+    const bool succeeded = filters_->run(id, store_) || failOnRefusal();
+    if (inspector_)
+        inspector_->checkFilter(id, start, succeeded ? nullptr : &conflict_);
     return succeeded;
 }
 

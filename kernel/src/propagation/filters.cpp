@@ -44,6 +44,7 @@ void Filters::connect(FilterId id) {
         listeners_[link.form].push_back({id, link.tag, index});
     }
     record.connected = true;
+    followerCount_ += record.traits.followsEvents ? 1 : 0;
     record.fresh = true;
     record.filter->reset();
     enqueue(id);
@@ -57,6 +58,7 @@ void Filters::disconnect(FilterId id) {
         });
     }
     records_[id].connected = false;
+    followerCount_ -= records_[id].traits.followsEvents ? 1 : 0;
     records_[id].tags.clear();
 }
 
@@ -82,6 +84,15 @@ std::vector<VarId> Filters::scope(FilterId id) const {
     return vars;
 }
 
+void Filters::outline(Outline& outline) const {
+    for (FilterId id = 0; id < records_.size(); ++id) {
+        if (const Record& record = records_[id]; record.connected) {
+            outline.begin(record.owner, record.guard);
+            record.filter->outline(outline);
+        }
+    }
+}
+
 inline void Filters::enqueue(FilterId id) {
     Record& record = records_[id];
     if (!std::exchange(record.queued, true))
@@ -94,17 +105,26 @@ void Filters::wakeListeners(const Event& event) {
         Record& record = records_[listener.filter];
         if (listener.filter == author && record.traits.idempotent)
             continue;
-        if (listener.tag != none)
+        if (listener.tag != none && record.traits.followsEvents)
+            record.filter->touch(listener.tag);
+        else if (listener.tag != none)
             record.tags.push_back(listener.tag);
         enqueue(listener.filter);
     }
 }
 
+void Filters::tell(const Listener& follower) {
+    const Record& record = records_[follower.filter];
+    if (!record.traits.followsEvents)
+        return;
+    if (follower.tag != none)
+        record.filter->touch(follower.tag);
+    enqueue(follower.filter);
+}
+
 void Filters::wakeFollowers(const Event& event) {
-    forEachListener(event.fact, [&](FilterId id) {
-        if (records_[id].traits.followsEvents)
-            enqueue(id);
-    });
+    for (const Listener& listener : listeners_[event.fact.form()])
+        tell(listener);
 }
 
 void Filters::wakeAll(VarId var) {
@@ -112,6 +132,7 @@ void Filters::wakeAll(VarId var) {
         for (const Listener& listener : listeners_[var * Fact::formsPerVar + form]) {
             records_[listener.filter].fresh = true;
             enqueue(listener.filter);
+            tell(listener);
         }
     }
 }
@@ -156,14 +177,12 @@ bool Filters::run(FilterId id, Store& store) {
     if (!succeeded)
         return false;
     record.fresh = false;
-    if (record.traits.followsEvents)
-        followerRuns_.push_back({id, store.now()});
     popFront(*std::find_if(queues_.begin(), queues_.end(),
                            [](const Queue& queue) { return !queue.waiting.empty(); }));
     return true;
 }
 
-void Filters::rewindTo(EventId end) {
+void Filters::rewind(std::span<const Event> undone) {
     std::vector<FilterId> followers;
     for (Queue& queue : queues_) {
         for (std::size_t i = queue.head; i < queue.waiting.size(); ++i) {
@@ -176,16 +195,11 @@ void Filters::rewindTo(EventId end) {
         queue.waiting.clear();
         queue.head = 0;
     }
-    for (; !followerRuns_.empty() && followerRuns_.back().end > end; followerRuns_.pop_back())
-        followers.push_back(followerRuns_.back().filter);
     for (const FilterId id : followers)
         enqueue(id);
-}
-
-void Filters::wakePastFollowers() {
-    for (const FollowerRun& run : followerRuns_)
-        enqueue(run.filter);
-    followerRuns_.clear();
+    if (followerCount_ > 0)
+        for (const Event& event : undone)
+            wakeFollowers(event);
 }
 
 } // namespace frond::detail

@@ -27,6 +27,7 @@ public:
     [[nodiscard]] Fact guard(FilterId id) const { return records_[id].guard; }
     [[nodiscard]] Owner owner(FilterId id) const { return records_[id].owner; }
     [[nodiscard]] std::vector<VarId> scope(FilterId id) const;
+    void outline(Outline& outline) const;
 
     /// Calls `visit(id)` for each filter that listens to events of the same form as `fact`.
     template <class Visit>
@@ -49,12 +50,8 @@ public:
     /// Runs `next()`. If it fails or throws it stays first in line: its work is still owed.
     [[nodiscard]] bool run(FilterId id, Store& store);
 
-    /// The log was cut back to a fixpoint, so nothing is owed but restore events.
-    void rewindTo(EventId end);
-    /// After `Store::compact`, when the times of their runs no longer mean anything.
-    void wakePastFollowers();
-    /// The log will not be cut back before its present end.
-    void forgetRuns() { followerRuns_.clear(); }
+    /// These events are about to be cut off, back to a fixpoint: only followers are owed a run.
+    void rewind(std::span<const Event> undone);
 
 private:
     struct Listener {
@@ -84,21 +81,18 @@ private:
         std::vector<FilterId> waiting;
         std::size_t head = 0;
     };
-    struct FollowerRun {
-        FilterId filter;
-        EventId end;
-    };
 
     void wakeListeners(const Event& event);
     void enqueue(FilterId id);
+    void tell(const Listener& follower);
     void popFront(Queue& queue);
 
     Slots<Record> records_;
     /// By `Fact::form`.
     std::vector<std::vector<Listener>> listeners_;
     std::array<Queue, 3> queues_;
-    /// When each follower last saw the log, in order of time.
-    std::vector<FollowerRun> followerRuns_;
+    /// Of those that are connected.
+    std::size_t followerCount_ = 0;
 };
 
 } // namespace frond::detail

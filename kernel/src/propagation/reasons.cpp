@@ -2,6 +2,10 @@
 
 #include "propagation/engine.hpp"
 
+#include "propagation/filters.hpp"
+
+#include <algorithm>
+
 namespace frond::detail {
 
 using Kind = Cause::Kind;
@@ -19,9 +23,9 @@ void Engine::explain(const Event& event, EventId time, Fact need, Facts& reason)
         differences_.explain(cause, event.restate(need), Past(store_, time), reason);
         break;
     case Kind::Lazy:
-        filters_.filter(cause.id())
+        filters_->filter(cause.id())
             .explain(Past(store_, time), event.restate(need), cause.data(), reason);
-        if (const Fact guard = filters_.guard(cause.id());
+        if (const Fact guard = filters_->guard(cause.id());
             guard != Fact::always() && Past(store_, time).isTrue(guard))
             reason.push_back(guard);
         break;
@@ -34,7 +38,7 @@ Owner Engine::ownerOf(Cause cause) const {
     switch (cause.kind()) {
     case Kind::Stored:
     case Kind::Lazy:
-        return filters_.owner(cause.id());
+        return filters_->owner(cause.id());
     case Kind::ArcPush:
     case Kind::ArcSwitchOff:
         return differences_.owner(cause.id());
@@ -87,6 +91,16 @@ const Support& Engine::rootSupport(EventId event) {
         rootSupportOf_[id] = static_cast<std::uint32_t>(rootSupports_.size() - 1);
     }
     return rootSupports_[rootSupportOf_[event]];
+}
+
+bool Engine::restsOnRetracted(const Support& support) const {
+    bool found = false;
+    support.forEach([&](SupportBit bit) {
+        const std::vector<Owner>& owners = supportBits_.owners(bit);
+        found = found || std::none_of(owners.begin(), owners.end(),
+                                      [&](Owner owner) { return postings_.isPosted(owner); });
+    });
+    return found;
 }
 
 void Engine::listOwners(const Support& support, std::vector<Owner>& owners) const {

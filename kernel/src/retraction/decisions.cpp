@@ -3,13 +3,16 @@
 
 #include "propagation/engine.hpp"
 
+#include "propagation/filters.hpp"
+#include "propagation/observers.hpp"
+#include "store/dependents.hpp"
+
 namespace frond::detail {
 
 void Engine::beginSearch(SearchMode mode, UndoListener* listener) {
     mode_ = mode;
     listener_ = listener;
     searchStart_ = store_.now();
-    filters_.forgetRuns();
     store_.takeRestoredCount();
 }
 
@@ -52,15 +55,15 @@ void Engine::truncate(EventId end, bool unpark) {
     if (unpark)
         for (const Event& event : tail)
             nogoods_.unpark(event.fact.var());
-    if (tracer_.isOn()) {
-        tracer_.catchUp(*this);
+    if (trace_) {
+        trace_->catchUp();
         for (EventId id = store_.now(); id-- > end;)
-            tracer_.undoing(store_.event(id), *this);
-        tracer_.resumeAt(end);
+            trace_->undoing(store_.event(id));
+        trace_->resumeAt(end);
     }
+    filters_->rewind(tail);
     store_.truncate(end);
-    dependents_.truncate(end);
-    filters_.rewindTo(end);
+    dependents_->truncate(end);
     differences_.forgetOwed();
     dispatched_ = end;
     inConflict_ = false;

@@ -3,13 +3,17 @@
 
 #include "propagation/engine.hpp"
 
+#include "propagation/filters.hpp"
+#include "propagation/observers.hpp"
+#include "store/dependents.hpp"
+
 #include <algorithm>
 
 namespace frond::detail {
 
 void Engine::connect(const Parts& parts) {
     for (const FilterId id : parts.filters)
-        filters_.connect(id);
+        filters_->connect(id);
     for (const DifferenceId id : parts.differences)
         differences_.connect(id);
     for (const NogoodId id : parts.clauses)
@@ -18,7 +22,7 @@ void Engine::connect(const Parts& parts) {
 
 void Engine::disconnect(const Parts& parts) {
     for (const FilterId id : parts.filters)
-        filters_.disconnect(id);
+        filters_->disconnect(id);
     for (const DifferenceId id : parts.differences)
         differences_.disconnect(id);
     for (const NogoodId id : parts.clauses)
@@ -27,7 +31,7 @@ void Engine::disconnect(const Parts& parts) {
 
 void Engine::discard(Parts& parts) {
     for (const FilterId id : parts.filters)
-        filters_.remove(id);
+        filters_->remove(id);
     for (const DifferenceId id : parts.differences)
         differences_.remove(id);
     nogoods_.remove(parts.clauses, store_);
@@ -48,7 +52,7 @@ void Engine::retract(Owner owner) {
         posting.state = Posting::State::Retracted;
         posting.retractedAt = nogoods_.clock();
         disconnect(posting.parts);
-        const std::vector<EventId> own = dependents_.takeEventsOf(next);
+        const std::vector<EventId> own = dependents_->takeEventsOf(next);
         seeds.insert(seeds.end(), own.begin(), own.end());
         for (const NogoodId id : nogoods_.restingOn(supportBits_.bitOf(next), nogoods_.clock())) {
             nogoods_.putToSleep(id);
@@ -81,23 +85,23 @@ void Engine::erase(Owner owner) {
 
 void Engine::indexDependents() {
     Facts reason;
-    for (EventId id = dependents_.end(); id < store_.now(); ++id) {
+    for (EventId id = dependents_->end(); id < store_.now(); ++id) {
         const Event& event = store_.event(id);
         if (event.isUndone()) {
-            dependents_.append(none, none);
+            dependents_->append(none, none);
             continue;
         }
         const Owner owner = ownerOf(event.cause);
         const bool isLazy = event.cause.kind() == Cause::Kind::Lazy;
-        dependents_.append(owner >= firstPostedOwner ? owner : none,
-                           isLazy ? event.cause.id() : none);
+        dependents_->append(owner >= firstPostedOwner ? owner : none,
+                            isLazy ? event.cause.id() : none);
         if (isLazy)
             continue;
         reason.clear();
         explain(id, event.fact, reason);
         for (const Fact fact : reason)
             if (const EventId source = store_.eventOf(fact); source != none)
-                dependents_.link(source);
+                dependents_->link(source);
     }
 }
 
@@ -114,8 +118,8 @@ void Engine::undoWithDependents(std::vector<EventId> seeds) {
     // A lazy reason is never spelled out here, which would cost n^2 for a sum of n terms. The
     // event goes with any event that its filter could have read, so it always sees the same past.
     const auto doomLazyReaders = [&](Fact form, EventId source, EventId until) {
-        filters_.forEachListener(form, [&](FilterId filter) {
-            for (const EventId id : dependents_.lazyEventsOf(filter, source, until))
+        filters_->forEachListener(form, [&](FilterId filter) {
+            for (const EventId id : dependents_->lazyEventsOf(filter, source, until))
                 doom(id);
         });
     };
@@ -126,7 +130,7 @@ void Engine::undoWithDependents(std::vector<EventId> seeds) {
         const EventId id = doomed[next];
         const Fact fact = store_.event(id).fact;
         restored.push_back(fact.var());
-        dependents_.forEachUserOf(id, doom);
+        dependents_->forEachUserOf(id, doom);
         // A bound is read up to its successor, which may itself be lazy and rest on it.
         const EventId successor = fact.isBound() ? store_.successorOf(id) : none;
         const EventId until = successor == none ? none : successor + 1;
@@ -140,9 +144,9 @@ void Engine::undoWithDependents(std::vector<EventId> seeds) {
 
     for (const EventId id : doomed) {
         isDoomed_[id] = false;
-        if (tracer_.isOn()) {
-            tracer_.catchUp(*this);
-            tracer_.undoing(store_.event(id), *this);
+        if (trace_) {
+            trace_->catchUp();
+            trace_->undoing(store_.event(id));
         }
         if (listener_ != nullptr)
             listener_->undoing({&store_.event(id), 1});
@@ -150,26 +154,28 @@ void Engine::undoWithDependents(std::vector<EventId> seeds) {
     store_.undo(doomed, restored);
     inConflict_ = false;
     for (const VarId var : restored) {
-        filters_.wakeAll(var);
+        filters_->wakeAll(var);
         differences_.revisit(var);
         nogoods_.unpark(var);
     }
+    if (inspector_)
+        inspector_->noteRetraction();
     if (store_.isMostlyGaps())
         closeGaps();
 }
 
 void Engine::closeGaps() {
-    if (tracer_.isOn())
-        tracer_.catchUp(*this);
+    if (trace_)
+        trace_->catchUp();
     const std::vector<EventId> moved = store_.compact();
     for (EventId& decision : decisions_)
         decision = moved[decision];
     for (EventId* mark : {&dispatched_, &searchStart_, &rootEnd_})
         if (*mark != none)
             *mark = moved[*mark];
-    tracer_.resumeAt(store_.now());
-    filters_.wakePastFollowers();
-    dependents_.clear();
+    if (trace_)
+        trace_->resumeAt(store_.now());
+    dependents_->clear();
     rootSupportOf_.clear();
     rootSupports_.clear();
 }

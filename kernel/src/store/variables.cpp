@@ -32,12 +32,25 @@ std::string Variables::name(VarId var) const {
                                    : names_[ordinal];
 }
 
+void Variables::nameValues(VarId var, const std::map<Value, std::string>& names) {
+    if (!newestValueNames_ || *newestValueNames_ != names)
+        newestValueNames_ = std::make_shared<std::map<Value, std::string>>(names);
+    valueNames_[var] = newestValueNames_;
+}
+
+std::string Variables::valueName(VarId var, Value value) const {
+    if (const auto names = valueNames_.find(var); names != valueNames_.end())
+        if (const auto name = names->second->find(value); name != names->second->end())
+            return name->second;
+    return std::to_string(value);
+}
+
 std::string Variables::describe(Fact fact) const {
     std::string text = name(fact.var());
     if (!fact.isBound())
-        return text + (fact.isEqual() ? " == " : " != ") + std::to_string(fact.value());
+        return text + (fact.isEqual() ? " == " : " != ") + valueName(fact.var(), fact.value());
     const View x = fact.view();
-    return text + (x.isNegated() ? " <= " : " >= ") + std::to_string(x.orient(fact.value()));
+    return text + (x.isNegated() ? " <= " : " >= ") + valueName(x.var(), x.orient(fact.value()));
 }
 
 } // namespace frond::detail

@@ -14,9 +14,12 @@
 #include <frond/logic.hpp>
 
 #include <algorithm>
+#include <sstream>
 
 namespace frond::detail::minizinc {
 namespace {
+
+using ValueNames = std::map<Value, std::string>;
 
 using namespace flatzinc;
 
@@ -33,9 +36,7 @@ std::vector<std::string> wordsOf(const Annotated& item, std::string_view annotat
 /// come later in the file, so all items are read first.
 class Loader {
 public:
-    explicit Loader(const Source& source)
-        : source_(source), variables_(loaded_.model),
-          glossary_(Access::state(loaded_.model).memory<Glossary>()) {
+    explicit Loader(const Source& source) : source_(source), variables_(loaded_.model) {
         forEachItem(source, {}, [&](auto& item) { keep(std::move(item)); });
     }
 
@@ -51,7 +52,7 @@ public:
             blaming(source_, item, [&] {
                 const Constraint constraint = translate(source_, item, variables_);
                 post(constraint, {.name = names.empty() ? "" : names.front(),
-                                  .text = printable(definitionOf(constraint).text()),
+                                  .text = printable((std::ostringstream() << constraint).str()),
                                   .file = source_.name,
                                   .line = item.line});
             });
@@ -183,7 +184,7 @@ private:
 
     void post(const Constraint& constraint, Citation citation) {
         const ConstraintId id = loaded_.model.post(constraint, citation.name);
-        glossary_.citations.emplace(Access::serial(id), std::move(citation));
+        setCitation(loaded_.model, id, std::move(citation));
     }
 
     MiniZincProblem finish() {
@@ -197,11 +198,14 @@ private:
             loaded_.variables.push_back(
                 {naming.name, variables_[naming.scalar], naming.valueNames});
         for (const IntVar& variable : loaded_.model.variables())
-            glossary_.auxiliary.insert(Access::id(variable));
-        for (const Naming& naming : namings_) {
-            const VarId var = Access::id(variables_[naming.scalar]);
-            if (naming.scalar.isVariable && glossary_.auxiliary.erase(var) > 0 && naming.valueNames)
-                glossary_.valueNames.emplace(var, naming.valueNames);
+            setAuxiliary(loaded_.model, variable);
+        // Backwards: of two names for one variable, the first gives its values their names.
+        for (auto naming = namings_.rbegin(); naming != namings_.rend(); ++naming) {
+            if (!naming->scalar.isVariable)
+                continue;
+            setAuxiliary(loaded_.model, variables_[naming->scalar], false);
+            if (naming->valueNames)
+                loaded_.model.nameValues({variables_[naming->scalar]}, *naming->valueNames);
         }
         return std::move(loaded_);
     }
@@ -209,7 +213,6 @@ private:
     const Source& source_;
     MiniZincProblem loaded_;
     flatzinc::Variables variables_;
-    Glossary& glossary_;
 
     std::vector<VariableItem> declarations_;
     std::vector<ConstraintItem> constraints_;

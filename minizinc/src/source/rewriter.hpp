@@ -8,7 +8,7 @@
 //
 // All that comes out is then true whichever switches are on, and can be permanent; the side
 // condition of a shared `x div y` lands under the switch of each use. To post a constraint of the
-// source is to turn its switch on. formats/minizinc/frond/frond_explain.mzn has the other half.
+// source is to turn its switch on. minizinc/solver/frond/frond_explain.mzn has the other half.
 #pragma once
 
 #include "source/tokens.hpp"

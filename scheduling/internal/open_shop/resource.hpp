@@ -2,6 +2,7 @@
 
 #include <frond/open_shop.hpp>
 
+#include <optional>
 #include <string>
 #include <vector>
 

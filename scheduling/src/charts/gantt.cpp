@@ -4,7 +4,6 @@
 
 #include "open_shop/resource.hpp"
 #include "quote.hpp"
-#include "show/phrases.hpp"
 
 #include <algorithm>
 #include <array>

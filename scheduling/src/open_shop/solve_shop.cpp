@@ -119,7 +119,8 @@ private:
                              .stopToken = options_.stopToken,
                              .onSolution = take,
                              .threads = options_.threads,
-                             .hint = hintFor(model)};
+                             .hint = hintFor(model),
+                             .keepSymmetryProof = true};
         // A proof that breaks a symmetry blames everything, so do without while one may be needed.
         if (result_.schedule)
             options.symmetryBreaking = mirrorBreaking(model);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <frond/constraint.hpp>
+#include <frond/linear_expr.hpp>
 #include <frond/variable.hpp>
 
 #include <chrono>
@@ -60,6 +61,8 @@ public:
     /// The value in the best solution, or in the last one of an enumeration. Throws `Error` without
     /// a solution, and for a variable of another model or one declared after the search.
     [[nodiscard]] Value value(const IntVar& variable) const;
+    /// The same for a sum, such as `2 * x + y`. Throws `Error` if that does not fit in 64 bits.
+    [[nodiscard]] Value value(const LinearExpr& expression) const;
     /// The objective of that solution, if there are both.
     [[nodiscard]] std::optional<Value> objective() const { return objective_; }
     /// No solution has a better objective than this. Empty without an objective, or if infeasible.
@@ -67,6 +70,10 @@ public:
     /// among the solutions that are best in that.
     [[nodiscard]] std::optional<Value> bound() const { return bound_; }
     [[nodiscard]] const Statistics& stats() const { return stats_; }
+
+    /// If the status is `Infeasible`: the indices, rising, of those of `SolveOptions::assuming`
+    /// that the proof used. They need not be minimal. With none, the model has no solution at all.
+    [[nodiscard]] std::vector<std::size_t> failedAssumptions() const { return failedAssumptions_; }
 
     /// The variables whose value differs from that in the model's previous solution, or in the one
     /// given to `solveClosest`, in order of declaration. Empty unless there are two solutions.
@@ -91,6 +98,7 @@ private:
     std::optional<Value> objective_;
     std::optional<Value> bound_;
     Statistics stats_;
+    std::vector<std::size_t> failedAssumptions_;
     std::vector<std::uint32_t> changed_;
     std::vector<ConstraintId> givenUp_;
     /// The serials of the soft constraints that were posted, increasing.

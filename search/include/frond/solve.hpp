@@ -110,8 +110,7 @@ struct SolveOptions {
     /// Values to try first, in this order. They need not be complete or consistent.
     std::vector<Assignment> hint{};
     /// Constraints for this search only. The caller vouches that they leave a best solution if
-    /// there is any; a proof that uses them blames every posted constraint. That proof stays with
-    /// the model, so constraints that break this promise can cost later searches solutions.
+    /// there is any. What is learned from them goes with them; but see `keepSymmetryProof`.
     std::vector<Constraint> symmetryBreaking{};
     /// For `enumerate`: solutions count as the same if they agree on these. By default, on all.
     std::optional<std::vector<IntVar>> distinctOn{};
@@ -135,6 +134,14 @@ struct SolveOptions {
     /// variables that may change next. An empty region ends the search.
     std::function<std::vector<IntVar>(const Result&)> chooseRegion{};
     Noise noise{};
+
+    /// Constraints for this search only: its answer holds given these. If there is no solution,
+    /// `Result::failedAssumptions` says which are to blame. What is learned from them sleeps, and
+    /// wakes when a later call assumes the same comparison with a value, or the same `Constraint`.
+    std::vector<Constraint> assuming{};
+    /// Keeps with the model a final proof that used `symmetryBreaking`, blaming every posted
+    /// constraint. If those constraints break their promise, later answers are wrong.
+    bool keepSymmetryProof = false;
 };
 
 /// Finds one solution, or the best one if the model has soft constraints or an objective.
@@ -161,5 +168,9 @@ Result solveClosest(Model& model, const Result& target, const SolveOptions& opti
 
 /// How often a value has left its domain from one solve to the next.
 std::uint64_t timesLost(const Model& model, const IntVar& variable, Value value);
+template <detail::Number Sought = Value>
+std::uint64_t timesLost(const Model& model, const IntVar& variable, Sought value) {
+    return timesLost(model, variable, detail::exactly(value));
+}
 
 } // namespace frond

@@ -15,6 +15,9 @@ struct ResultAccess {
     static std::optional<Value>& objective(Result& result) { return result.objective_; }
     static std::optional<Value>& bound(Result& result) { return result.bound_; }
     static Statistics& stats(Result& result) { return result.stats_; }
+    static std::vector<std::size_t>& failedAssumptions(Result& result) {
+        return result.failedAssumptions_;
+    }
     static std::vector<std::uint32_t>& changed(Result& result) { return result.changed_; }
     static std::vector<ConstraintId>& givenUp(Result& result) { return result.givenUp_; }
     static std::vector<std::uint32_t>& ranked(Result& result) { return result.ranked_; }

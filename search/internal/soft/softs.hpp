@@ -41,4 +41,6 @@ private:
     std::vector<Soft> all_;
 };
 
+Softs& softsOf(ModelState& state);
+
 } // namespace frond::detail

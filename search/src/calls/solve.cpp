@@ -1,7 +1,9 @@
 // The public calls: what a solve starts from, who does the work, and what is kept for the next.
 
 #include "loop/result_access.hpp"
+#include "reuse/assumed.hpp"
 #include "reuse/losses.hpp"
+#include "soft/memory.hpp"
 #include "soft/strategies.hpp"
 
 #include <algorithm>
@@ -10,17 +12,18 @@ namespace frond {
 
 using namespace detail;
 
-namespace {
-
-struct History {
+struct detail::History {
     Baseline lastSolution;
     Losses losses;
+    AssumedPool assumed;
 };
+
+namespace {
 
 /// With at most an objective to rank solutions by, one search does it all.
 Result searchOnce(ModelState& state, const Baseline& baseline, SolveOptions options,
                   const Limits& limits) {
-    state.memory<Totals>().keepOnly(state, {});
+    state.soft->totals.keepOnly(state, {});
     Guide guide;
     if (options.reuseSolution)
         guide.prefer(baseline.toTry(state, options), Guide::usualPatience);
@@ -51,20 +54,22 @@ Result solveFrom(ModelState& state, const Baseline& baseline, std::optional<Tier
     const auto isAtFixpoint = [&] {
         return state.engine.propagateAtRest([&] { return limits.reached(); }) == Outcome::Fixpoint;
     };
-    auto& history = state.memory<History>();
+    History& history = *state.history;
     if (isAtFixpoint()) {
         history.losses.countLosses(state.engine);
         history.losses.noteDomains(state.engine);
     }
 
+    Assumed assumed(state, history.assumed, options.assuming);
     Result result;
     if (distance || options.preferStable || steersSearches(options.strategy) ||
-        !state.memory<Softs>().posted(state).empty()) {
+        !softsOf(state).posted(state).empty()) {
         const Ranking ranking(state, options, std::move(distance), history.losses);
         result = optimize(state, ranking, baseline, options, limits);
     } else {
         result = searchOnce(state, baseline, options, limits);
     }
+    assumed.finish(result, [&] { return limits.reached(); });
     // A value that the search ruled out was not lost to a change.
     if (isAtFixpoint())
         history.losses.noteDomains(state.engine);
@@ -78,7 +83,7 @@ Result solveFrom(ModelState& state, const Baseline& baseline, std::optional<Tier
 
 Result solve(Model& model, const SolveOptions& options) {
     const Exclusive state(model);
-    return solveFrom(*state, state->memory<History>().lastSolution, std::nullopt, options);
+    return solveFrom(*state, state->history->lastSolution, std::nullopt, options);
 }
 
 Result solveClosest(Model& model, const Result& target, const SolveOptions& options,
@@ -96,13 +101,16 @@ Result solveClosest(Model& model, const Result& target, const SolveOptions& opti
 
 Result enumerate(Model& model, const SolveOptions& options) {
     const Exclusive state(model);
-    return search(*state, {.enumerates = true}, options,
-                  Limits(options.timeLimit, options.stopToken));
+    const Limits limits(options.timeLimit, options.stopToken);
+    Assumed assumed(*state, state->history->assumed, options.assuming);
+    Result result = search(*state, {.enumerates = true}, options, limits);
+    assumed.finish(result, [&] { return limits.reached(); });
+    return result;
 }
 
 std::uint64_t timesLost(const Model& model, const IntVar& variable, Value value) {
     ModelState& state = Access::state(model);
-    for (const Losses::Run& run : state.memory<History>().losses.runsOf(state.view(variable).var()))
+    for (const Losses::Run& run : state.history->losses.runsOf(state.view(variable).var()))
         if (run.values.min <= value && value <= run.values.max)
             return static_cast<std::uint64_t>(run.count);
     return 0;

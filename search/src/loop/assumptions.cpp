@@ -6,11 +6,12 @@
 
 namespace frond::detail {
 
-Assumptions::Assumptions(ModelState& state, const std::vector<Constraint>& symmetryBreaking,
+Assumptions::Assumptions(ModelState& state, const SolveOptions& options,
                          std::optional<View> objective)
     : engine_(&state.engine), objective_(objective),
-      symmetryBreaking_(state.build(definitionOf(allOf(symmetryBreaking)), assumptionOwner)),
-      start_(engine_->nogoods().clock()) {}
+      symmetryBreaking_(
+          state.build(definitionOf(allOf(options.symmetryBreaking)), assumptionOwner)),
+      start_(engine_->nogoods().clock()), keepsProof_(options.keepSymmetryProof) {}
 
 Assumptions::~Assumptions() {
     engine_->discard(symmetryBreaking_);
@@ -38,13 +39,13 @@ void Assumptions::requireBelow(Value value) {
 }
 
 NogoodId Assumptions::block(Facts facts) {
-    hasBlocked_ = true;
+    keepsProof_ = false;
     return assume(std::move(facts), assumptionOwner);
 }
 
 void Assumptions::recordProof(Support support) {
     if (support.has(SupportBits::assumptionBit)) {
-        if (hasBlocked_)
+        if (!keepsProof_)
             return;
         // Breaking a symmetry is sound for the whole model, not for a part of it.
         support.remove(SupportBits::assumptionBit);

@@ -2,6 +2,8 @@
 
 #include "model/model_state.hpp"
 
+#include <frond/solve.hpp>
+
 namespace frond::detail {
 
 /// What holds for one search only: the objective bound, blocked solutions, symmetry breaking. The
@@ -10,8 +12,7 @@ namespace frond::detail {
 class Assumptions {
 public:
     /// Builds the constraints, and throws `Error` if one is bad.
-    Assumptions(ModelState& state, const std::vector<Constraint>& symmetryBreaking,
-                std::optional<View> objective);
+    Assumptions(ModelState& state, const SolveOptions& options, std::optional<View> objective);
     Assumptions(const Assumptions&) = delete;
     Assumptions& operator=(const Assumptions&) = delete;
     ~Assumptions();
@@ -44,7 +45,8 @@ private:
     Facts given_;
     /// Oldest and loosest first.
     std::vector<Bound> bounds_;
-    bool hasBlocked_ = false;
+    /// Whether a proof that rests on `assumptionOwner` may be kept.
+    bool keepsProof_;
 };
 
 } // namespace frond::detail

@@ -87,8 +87,8 @@ Result search(ModelState& state, const Purpose& purpose, const SolveOptions& opt
 Search::Search(ModelState& state, const Purpose& purpose, const SolveOptions& options,
                const Limits& limits)
     : state_(&state), engine_(&state.engine), purpose_(purpose), options_(&options),
-      limits_(&limits), assumptions_(state, options.symmetryBreaking, objectiveOf(purpose)),
-      random_(options.seed), brancher_(*engine_, objectiveOf(purpose), random_),
+      limits_(&limits), assumptions_(state, options, objectiveOf(purpose)), random_(options.seed),
+      brancher_(*engine_, objectiveOf(purpose), random_),
       context_{state,     *engine_, options,        ResultAccess::stats(result_),
                brancher_, random_,  purpose.courier},
       policy_(makePolicy(context_)), guide_(purpose.guide != nullptr ? purpose.guide : &noGuide_) {
@@ -114,7 +114,8 @@ Result Search::run() {
     try {
         const bool isExhausted = explore();
         if (portfolio_)
-            addCounts(context_.stats, portfolio_->finish());
+            for (const Statistics& counts : portfolio_->finish())
+                addCounts(context_.stats, counts);
         updateReport();
         if (isExhausted)
             concludeProof();

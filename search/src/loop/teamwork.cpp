@@ -1,6 +1,9 @@
-// The part of the search loop that deals with other threads.
+// The part of the search loop that deals with other threads. Each runs `Learning` on its own copy
+// of the engine. Only the calling thread touches the model or runs the user's code, and it finds
+// each solution again before it reports it.
 
 #include "loop/result_access.hpp"
+#include "loop/search.hpp"
 #include "threads/portfolio.hpp"
 
 namespace frond::detail {
@@ -33,13 +36,20 @@ bool Search::meetOthers() {
 }
 
 void Search::startPortfolio() {
-    portfolio_ = std::make_unique<Portfolio>(*engine_, purpose_, *options_);
+    portfolio_ = std::make_unique<Portfolio>(options_->threads);
     context_.courier = &portfolio_->courier();
     if (best_) {
         context_.courier->assumeBelow(*best_);
         context_.courier->send({ResultAccess::values(result_), *best_});
     }
-    portfolio_->start();
+    Random seeds(options_->seed);
+    for (std::size_t rank = 1; rank < options_->threads; ++rank)
+        portfolio_->start([state = std::make_shared<ModelState>(*engine_), goal = purpose_.goal,
+                           guide = *guide_, options = SolveOptions{.seed = seeds.next()}](
+                              Courier& courier, std::stop_token stop) mutable {
+            const Purpose purpose{.goal = goal, .guide = &guide, .courier = &courier};
+            return Search(*state, purpose, options, Limits(std::nullopt, stop)).run().stats();
+        });
 }
 
 void Search::adopt(const SharedSolution& solution) {

@@ -8,6 +8,11 @@
 
 namespace frond::detail {
 
+struct KeptSum {
+    LinearExpr expression;
+    Owner owner = none;
+};
+
 namespace {
 
 /// Defines one hidden variable as the terms of a sum, without its constant.
@@ -38,27 +43,25 @@ private:
     LinearExpr expression_;
 };
 
-struct KeptSum {
-    std::vector<LinearExpr::Term> terms;
-    Owner owner = none;
-};
-
 View variableFor(ModelState& state, const LinearExpr& expression) {
-    auto& kept = state.memory<KeptSum>();
+    KeptSum& kept = *state.objectiveSum;
     const auto isSame = [](const LinearExpr::Term& a, const LinearExpr::Term& b) {
         return a.coefficient == b.coefficient && a.variable.sameAs(b.variable);
     };
-    const std::vector<LinearExpr::Term>& terms = expression.terms();
+    const auto isSameTally = [](const LinearExpr::Tally& a, const LinearExpr::Tally& b) {
+        return a.coefficient == b.coefficient && a.constraints == b.constraints;
+    };
     if (kept.owner == none ||
-        !std::equal(terms.begin(), terms.end(), kept.terms.begin(), kept.terms.end(), isSame)) {
+        !std::ranges::equal(expression.terms(), kept.expression.terms(), isSame) ||
+        !std::ranges::equal(expression.tallies(), kept.expression.tallies(), isSameTally)) {
         const Owner owner = state.post(std::make_shared<SumVariable>(expression), true);
         if (kept.owner != none) {
             state.engine.retract(kept.owner);
             state.engine.erase(kept.owner);
         }
-        kept = {terms, owner};
+        kept = {expression, owner};
     }
-    return View::of(state.engine.postings()[kept.owner].parts.hiddenVars.front());
+    return View::of(state.engine.postings()[kept.owner].parts.hiddenVars.back());
 }
 
 } // namespace
@@ -66,7 +69,8 @@ View variableFor(ModelState& state, const LinearExpr& expression) {
 Goal goalOf(ModelState& state, const Objective& objective) {
     const LinearExpr& expression = objective.expression;
     const std::vector<LinearExpr::Term>& terms = expression.terms();
-    const bool isSingle = terms.size() == 1 && terms[0].coefficient != 0;
+    const bool isSingle =
+        terms.size() == 1 && terms[0].coefficient != 0 && expression.tallies().empty();
     Goal goal{isSingle ? state.view(terms[0].variable) : variableFor(state, expression),
               isSingle ? terms[0].coefficient : 1, expression.constant()};
 

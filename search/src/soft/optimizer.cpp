@@ -1,46 +1,11 @@
 #include "soft/optimizer.hpp"
 
 #include "loop/result_access.hpp"
+#include "soft/memory.hpp"
 
 #include <algorithm>
 
 namespace frond::detail {
-
-namespace {
-
-/// How well the last solution met each soft constraint.
-class LastGrades {
-public:
-    void remember(const ModelState& state, const Ranking& ranking, const Result& solution) {
-        solution_ = Baseline(state, solution).facts();
-        grades_.clear();
-        for (const Soft* soft : ranking.softs())
-            grades_.emplace_hint(grades_.end(), soft->id,
-                                 ResultAccess::values(solution)[soft->grade.var()]);
-    }
-
-    /// Facts that keep those grades, the most important first; none for another baseline.
-    [[nodiscard]] Facts toKeep(const Ranking& ranking, const Baseline& baseline) const {
-        if (baseline.facts() != solution_)
-            return {};
-        std::vector<const Soft*> softs = ranking.softs();
-        std::stable_sort(softs.begin(), softs.end(), [](const Soft* a, const Soft* b) {
-            return std::tie(a->worth.level, b->worth.weight) <
-                   std::tie(b->worth.level, a->worth.weight);
-        });
-        Facts facts;
-        for (const Soft* soft : softs)
-            if (const auto last = grades_.find(soft->id); last != grades_.end())
-                facts.push_back(atMost(soft->grade, last->second));
-        return facts;
-    }
-
-private:
-    Facts solution_;
-    std::map<ConstraintId, Value> grades_;
-};
-
-} // namespace
 
 Optimizer::Optimizer(ModelState& state, const Ranking& ranking, const Baseline& baseline,
                      const SolveOptions& options, const Limits& limits)
@@ -56,14 +21,14 @@ Optimizer::Optimizer(ModelState& state, const Ranking& ranking, const Baseline& 
         start_ = baseline.toTry(state, options);
     // A repair that spares the wishes that were met is often optimal at once.
     if (!start_.empty() && options.hint.empty()) {
-        const Facts grades = state.memory<LastGrades>().toKeep(ranking, baseline);
+        const Facts grades = state.soft->lastGrades.toKeep(ranking, baseline);
         start_.insert(start_.begin(), grades.begin(), grades.end());
     }
     ResultAccess::anchor(best_) = state.anchor;
 }
 
 Total& Optimizer::totalOf(std::size_t tier) const {
-    return state_->memory<Totals>().of(ranking_->tiers()[tier]);
+    return state_->soft->totals.of(ranking_->tiers()[tier]);
 }
 
 Statistics& Optimizer::stats() {
@@ -163,7 +128,7 @@ Result Optimizer::finish(bool isProved) {
         baseline_->markChanges(best_);
     }
     if (best_.hasSolution())
-        state_->memory<LastGrades>().remember(*state_, *ranking_, best_);
+        state_->soft->lastGrades.remember(*state_, *ranking_, best_);
     return std::move(best_);
 }
 

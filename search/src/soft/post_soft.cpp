@@ -42,7 +42,7 @@ ConstraintId addSoft(ModelState& state, const Constraint& met, std::vector<Amoun
     Posting& posting = engine.postings()[owner];
     posting.definition = Access::definition(met);
     ConstraintId id = Access::makeId(state.anchor, owner, posting.serial);
-    state.memory<Softs>().add({id, grade, std::move(costs), worth});
+    softsOf(state).add({id, grade, std::move(costs), worth});
     return id;
 }
 
@@ -174,13 +174,13 @@ ConstraintId postDegrees(Model& model, const std::vector<IntVar>& variables,
 
 void reweight(Model& model, const ConstraintId& id, const Importance& importance) {
     const Exclusive state(model);
-    state->memory<Softs>().find(*state, id).worth = worthOf(importance);
+    softsOf(*state).find(*state, id).worth = worthOf(importance);
 }
 
 std::vector<ConstraintId> softConstraints(const Model& model) {
     ModelState& state = Access::state(model);
     std::vector<ConstraintId> ids;
-    for (const Soft* soft : state.memory<Softs>().posted(state))
+    for (const Soft* soft : softsOf(state).posted(state))
         ids.push_back(soft->id);
     return ids;
 }

@@ -1,6 +1,7 @@
 #include "soft/ranking.hpp"
 
 #include "loop/result_access.hpp"
+#include "soft/memory.hpp"
 #include "soft/totals.hpp"
 
 #include <algorithm>
@@ -86,7 +87,7 @@ Ranking::Ranking(ModelState& state, const SolveOptions& options, std::optional<T
                  const Losses& losses)
     : state_(&state),
       isFuzzy_(options.criterion == Criterion::MaxMin || options.criterion == Criterion::Leximin),
-      softs_(state.memory<Softs>().posted(state)), scaffold_(state) {
+      softs_(softsOf(state).posted(state)), scaffold_(state) {
     if (distance)
         tiers_.push_back(std::move(*distance));
     Amount worstCost = 0; // Throws now, if `describe` could later.
@@ -110,13 +111,13 @@ Ranking::Ranking(ModelState& state, const SolveOptions& options, std::optional<T
     if (options.preferStable)
         addStability(losses);
 
-    state.memory<Totals>().keepOnly(state, tiers_);
-    softs_ = state.memory<Softs>().posted(state); // That swept them.
+    state.soft->totals.keepOnly(state, tiers_);
+    softs_ = softsOf(state).posted(state); // That swept them.
 }
 
 Ranking::~Ranking() {
     if (lastingEnd_ < tiers_.size())
-        state_->memory<Totals>().keepOnly(*state_, std::span(tiers_).first(lastingEnd_));
+        state_->soft->totals.keepOnly(*state_, std::span(tiers_).first(lastingEnd_));
 }
 
 void Ranking::addSums(bool byLevel) {

@@ -88,7 +88,7 @@ void Totals::keepOnly(ModelState& state, std::span<const Tier> tiers) {
         total.erase(state.engine);
         return true;
     });
-    state.memory<Softs>().sweep(state);
+    softsOf(state).sweep(state);
 }
 
 } // namespace frond::detail

@@ -2,44 +2,20 @@
 
 namespace frond::detail {
 
-struct Portfolio::Assistant {
-    Assistant(const Engine& engine, const Purpose& original, Courier courier, std::uint64_t seed)
-        : state(engine), courier(courier),
-          guide(original.guide != nullptr ? *original.guide : Guide()),
-          purpose{.goal = original.goal, .guide = &guide, .courier = &this->courier},
-          options{.seed = seed} {}
-
-    ModelState state;
-    Courier courier;
-    Guide guide;
-    Purpose purpose;
-    SolveOptions options;
-};
-
-Portfolio::Portfolio(const Engine& engine, const Purpose& purpose, const SolveOptions& options)
-    : mailboxes_(options.threads), courier_(mailboxes_, 0) {
-    Random seeds(options.seed);
-    for (std::size_t rank = 1; rank < options.threads; ++rank)
-        waiting_.push_back(
-            std::make_shared<Assistant>(engine, purpose, Courier(mailboxes_, rank), seeds.next()));
+void Portfolio::start(Job job) {
+    running_.push_back(
+        std::async(std::launch::async,
+                   [job = std::move(job), courier = Courier(mailboxes_, running_.size() + 1),
+                    stop = stop_.get_token()]() mutable { return job(courier, stop); }));
 }
 
-void Portfolio::start() {
-    for (std::shared_ptr<Assistant>& assistant : waiting_) {
-        const auto run = [own = std::move(assistant), stop = stop_.get_token()] {
-            const Limits limits(std::nullopt, stop);
-            return Search(own->state, own->purpose, own->options, limits).run().stats();
-        };
-        running_.push_back(std::async(std::launch::async, run));
-    }
-}
-
-Statistics Portfolio::finish() {
+std::vector<Statistics> Portfolio::finish() {
     stop_.request_stop();
-    Statistics total;
+    std::vector<Statistics> counts;
+    counts.reserve(running_.size());
     for (std::future<Statistics>& thread : running_)
-        addCounts(total, thread.get());
-    return total;
+        counts.push_back(thread.get());
+    return counts;
 }
 
 } // namespace frond::detail

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <frond/source.hpp>
+#include <frond/error.hpp>
 #include <frond/value.hpp>
 
 #include <cstddef>
@@ -59,13 +59,6 @@ struct ShopSchedule {
     /// When the last task ends.
     Value makespan = 0;
 };
-
-/// The longest text that `readOpenShops` takes.
-inline constexpr std::size_t maxShopFileBytes = std::size_t{4} << 20;
-
-/// Reads the shops of a file, at least one, in any form that docs/command-line.md lists. Bounds in
-/// the file are ignored. Throws `InputError` for a file that is malformed or open to two readings.
-std::vector<OpenShop> readOpenShops(const Source& source);
 
 /// One of the 60 instances of Taillard (1993), generated from its seeds. Throws `Error` unless
 /// `size` is 4, 5, 7, 10, 15 or 20 and `number` is within 1..10.

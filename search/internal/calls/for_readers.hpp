@@ -1,0 +1,15 @@
+#pragma once
+
+// What the readers of files need from a search beyond the public API.
+
+#include <frond/solve.hpp>
+
+namespace frond::detail {
+
+/// `solve`, for which an assignment whose whole-numbered cost is `ceiling` or more is no solution.
+Result solveBelowCost(Model& model, Value ceiling, const SolveOptions& options);
+
+/// A function that gives the number of decisions in force. It follows the model through a move.
+std::function<std::uint32_t()> depthGauge(const Model& model);
+
+} // namespace frond::detail
