@@ -14,7 +14,7 @@ using namespace detail;
 
 namespace {
 
-struct Activity {
+struct FlexibleTask {
     View start;
     View duration;
     /// If either is true, it conflicts with nothing.
@@ -23,11 +23,11 @@ struct Activity {
 };
 
 /// `a` ends before `b` starts, as a sum that is at most its limit.
-Sum precedence(const Builder& builder, const Activity& a, const Activity& b) {
+Sum precedence(const Builder& builder, const FlexibleTask& a, const FlexibleTask& b) {
     return makeSum({{a.start, 1}, {a.duration, 1}, {b.start, -1}}, 0, builder);
 }
 
-void addPrecedence(Builder& builder, const Activity& a, const Activity& b, Fact guard) {
+void addPrecedence(Builder& builder, const FlexibleTask& a, const FlexibleTask& b, Fact guard) {
     addAtMost(builder, precedence(builder, a, b), guard);
     // The kernel finds cycles only among differences.
     const Value shortest = builder.declaredMin(a.duration);
@@ -36,7 +36,7 @@ void addPrecedence(Builder& builder, const Activity& a, const Activity& b, Fact 
         builder.addDifference(a.start, b.start, ordered, guard);
 }
 
-void orderPair(Builder& builder, const Activity& a, const Activity& b, Fact guard) {
+void orderPair(Builder& builder, const FlexibleTask& a, const FlexibleTask& b, Fact guard) {
     Facts excuses{builder.normal(!guard), a.isEmpty, a.isAbsent, b.isEmpty, b.isAbsent};
     std::erase(excuses, Fact::never());
     const Fact aFirst = builder.newFlag();
@@ -55,7 +55,7 @@ void orderPair(Builder& builder, const Activity& a, const Activity& b, Fact guar
 }
 
 /// A fact that makes the two overlap.
-Fact newClash(Builder& builder, const Activity& a, const Activity& b) {
+Fact newClash(Builder& builder, const FlexibleTask& a, const FlexibleTask& b) {
     const Fact clash = builder.newFlag();
     for (const auto& [one, other] : {std::pair(a, b), std::pair(b, a)}) {
         for (const Fact excuse : {one.isEmpty, one.isAbsent})
@@ -66,6 +66,22 @@ Fact newClash(Builder& builder, const Activity& a, const Activity& b) {
     }
     return clash;
 }
+
+/// Prunes nothing: it tells the outline what the orders of the pairs add up to.
+class ResourceOutline final : public Copyable<ResourceOutline> {
+public:
+    explicit ResourceOutline(const std::vector<FlexibleTask>& tasks) {
+        for (const FlexibleTask& task : tasks)
+            activities_.push_back({task.start, {task.duration}, {.offset = 1}, !task.isAbsent});
+    }
+
+    void subscribe(Subscriptions& /*subscriptions*/) const override {}
+    bool propagate(Store& /*store*/) override { return true; }
+    void outline(Outline& outline) const override { outline.resource(activities_, {.offset = 1}); }
+
+private:
+    std::vector<Activity> activities_;
+};
 
 class FlexibleTasks final : public Definition {
 public:
@@ -79,7 +95,7 @@ public:
     }
 
     void enforce(Builder& builder, Fact guard) const override {
-        const std::vector<Activity> all = activities(builder);
+        const std::vector<FlexibleTask> all = activities(builder);
         std::vector<Value> lengths;
         for (const auto& [start, duration, isEmpty, isAbsent] : all) {
             builder.addClause({!guard, atLeast(duration, 0)});
@@ -94,10 +110,11 @@ public:
             for (std::size_t b = 0; b < a; ++b)
                 orderPair(builder, all[b], all[a], guard);
         }
+        builder.addFilter(std::make_unique<ResourceOutline>(all), guard);
     }
 
     void refute(Builder& builder, Fact guard) const override {
-        const std::vector<Activity> all = activities(builder);
+        const std::vector<FlexibleTask> all = activities(builder);
         Facts ways{!guard};
         for (std::size_t a = 0; a < all.size(); ++a) {
             ways.push_back(atMost(all[a].duration, -1));
@@ -112,8 +129,8 @@ public:
     }
 
 private:
-    [[nodiscard]] std::vector<Activity> activities(const Builder& builder) const {
-        std::vector<Activity> all;
+    [[nodiscard]] std::vector<FlexibleTask> activities(const Builder& builder) const {
+        std::vector<FlexibleTask> all;
         for (std::size_t i = 0; i < starts_.size(); ++i) {
             const View duration = builder.view(durations_[i]);
             const std::optional<BoolVar>& present = presences_[i];

@@ -51,6 +51,13 @@ public:
                });
     }
 
+    void outline(Outline& outline) const override {
+        std::vector<Activity> activities;
+        for (const Job& job : jobs_)
+            activities.push_back({job.start, {job.duration}, {job.demand}});
+        outline.resource(activities, {capacity_});
+    }
+
 private:
     /// It uses nothing, or the profile has all that it uses.
     static bool isSettled(const Store& store, const Job& job) {
