@@ -39,11 +39,12 @@ predicate array_var_int_element_imp(var int: i, array[int] of var int: x, var in
 predicate array_bool_xor_imp(array[int] of var bool: x, var bool: on);
 
 % Global constraints stay whole under a switch.
-predicate fzn_all_different_int_imp(array[int] of var int: x, var bool: on);
-predicate fzn_cumulative_imp(array[int] of var int: s, array[int] of var int: d,
-                             array[int] of var int: r, var int: b, var bool: on);
-predicate fzn_disjunctive_imp(array[int] of var int: s, array[int] of var int: d, var bool: on);
-predicate fzn_disjunctive_strict_imp(array[int] of var int: s, array[int] of var int: d,
+predicate fzn_all_different_int_imp(array[int] of var int: xs, var bool: on);
+predicate fzn_cumulative_imp(array[int] of var int: start, array[int] of var int: duration,
+                             array[int] of var int: resource, var int: capacity, var bool: on);
+predicate fzn_disjunctive_imp(array[int] of var int: start, array[int] of var int: duration,
+                              var bool: on);
+predicate fzn_disjunctive_strict_imp(array[int] of var int: start, array[int] of var int: duration,
                                      var bool: on);
 
 predicate frond_circuit_imp(array[int] of var int: x, int: first, var bool: on);
@@ -56,9 +57,10 @@ predicate frond_regular_imp(array[int] of var int: x, array[int] of int: symbols
                             var bool: on);
 predicate frond_table_imp(array[int] of var int: x, array[int] of int: rows, var bool: on);
 
-predicate fzn_table_int_imp(array[int] of var int: x, array[int, int] of int: t, var bool: on) =
-    if length(x) = 0 then
-        on -> card(index_set_1of2(t)) > 0
+predicate fzn_table_int_imp(array[int] of var int: xs, array[int, int] of int: tuples,
+                            var bool: on) =
+    if length(xs) = 0 then
+        on -> card(index_set_1of2(tuples)) > 0
     else
-        frond_table_imp(array1d(x), array1d(t), on)
+        frond_table_imp(array1d(xs), array1d(tuples), on)
     endif;
