@@ -20,6 +20,7 @@ frond_benchmark(random_retraction)
 frond_benchmark(retractable)
 frond_benchmark(reuse_grid)
 frond_benchmark(small_changes)
+frond_benchmark(user_propagator)
 
 find_path(GECODE_INCLUDE_DIR gecode/int.hh)
 if(GECODE_INCLUDE_DIR)

@@ -10,7 +10,7 @@ using namespace frond;
 int main() {
     enum Frame : Value { City, Touring, Cargo };
     Model m;
-    const IntVar frame = m.intVar(City, Cargo, "frame");
+    const IntVar frame = m.enumVar({"City", "Touring", "Cargo"}, "frame");
     const IntVar wheel = m.intVar({20, 26, 28}, "wheel");
     const BoolVar motor = m.boolVar("motor");
     const IntVar base = m.intVar(0, 2000, "base");
@@ -31,8 +31,7 @@ int main() {
         m.retract(id);
     }
 
-    m.post(wheel == 20, "small wheels");
     m.minimize(price);
-    const Result cheapest = solve(m);
-    std::cout << "They start at " << *cheapest.objective() << " (" << cheapest.status() << ").\n";
+    const Result cheapest = solve(m, {.assuming = {wheel == 20}});
+    std::cout << "They start at " << cheapest.value(price) << " (" << cheapest.status() << ").\n";
 }

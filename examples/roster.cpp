@@ -26,7 +26,7 @@ Roster postRules(Model& m) {
     Roster shift(nurses.size());
     for (std::size_t n = 0; n < nurses.size(); ++n) {
         for (const std::string& day : days)
-            shift[n].push_back(m.intVar(Off, Night, nurses[n] + " on " + day));
+            shift[n].push_back(m.enumVar({"Off", "Day", "Night"}, nurses[n] + " on " + day));
         std::vector<Constraint> rests;
         for (std::size_t d = 1; d < days.size(); ++d)
             rests.push_back(shift[n][d - 1] != Night || shift[n][d] != Day);
