@@ -26,6 +26,7 @@ public:
         return timeLimit_ ? std::optional(std::max(Seconds(0), *timeLimit_ - elapsed()))
                           : std::nullopt;
     }
+    [[nodiscard]] const std::stop_token& stopToken() const { return stopToken_; }
     [[nodiscard]] bool reached() const {
         return stopToken_.stop_requested() || (timeLimit_ && elapsed() >= *timeLimit_);
     }

@@ -9,6 +9,8 @@
 
 namespace frond::detail {
 
+class Decomposition;
+class Witnesses;
 struct Glossary;
 struct History;
 struct KeptSum;
@@ -72,6 +74,10 @@ struct ModelState {
     OnDemand<History> history;
     /// The words of the file that the model was read from: explain/src/words/wording.hpp.
     OnDemand<Glossary> glossary;
+    /// The parts of the constraint graph, and their results: search/src/parts/decomposition.hpp.
+    OnDemand<Decomposition> decomposition;
+    /// Solutions that show values to be viable: explain/src/witnesses/witnesses.hpp.
+    OnDemand<Witnesses> witnesses;
 };
 
 /// The model for one public call that changes it. Throws `Error` if it is inside another. It

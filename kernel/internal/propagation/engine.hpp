@@ -10,6 +10,7 @@
 namespace frond::detail {
 
 class Dependents;
+class Filter;
 class Filters;
 class Inspector;
 class Outline;
@@ -64,6 +65,10 @@ public:
 
     /// Tells `outline` what the connected filters say, as far as it has words for that.
     void outlineFilters(Outline& outline) const;
+    [[nodiscard]] const Filter& filter(FilterId id) const;
+    [[nodiscard]] Fact guardOf(FilterId id) const;
+    /// Rising, with the guard's variable, and without those that have one declared value.
+    [[nodiscard]] std::vector<VarId> scopeOf(FilterId id) const;
 
     // Propagation.
 

@@ -67,8 +67,20 @@ public:
     /// The label, or else the constraint's text.
     [[nodiscard]] std::string describe(Owner owner) const;
 
+    /// Adds the parts of a permanent constraint to those of `permanentOwner`.
+    void addPermanent(const Parts& parts);
+    /// Posts or retracts it, as far as the record goes; `Engine` does the rest.
+    void setState(Owner owner, Posting::State state);
+    /// Counts the calls of `setState`.
+    [[nodiscard]] std::uint64_t revision() const { return forgotten_ + journal_.size(); }
+    /// At least those whose state was set since then. They may repeat; see `ChangeReader`.
+    [[nodiscard]] std::vector<Owner> changedSince(std::uint64_t revision) const;
+
 private:
     Slots<Posting> slots_;
+    /// The latest changes. It is forgotten when reading it would cost more than reading all slots.
+    std::vector<Owner> journal_;
+    std::uint64_t forgotten_ = 0;
     std::uint32_t lastSerial_ = 0;
 };
 

@@ -91,7 +91,9 @@ ConstraintId Model::post(const Constraint& constraint, std::string label) {
 ConstraintId Model::postPermanent(const Constraint& constraint, std::string label) {
     const Exclusive state(*this);
     const std::uint32_t serial = state->engine.postings().nextSerial();
-    state->engine.connect(state->build(definitionOf(constraint), permanentOwner));
+    const Parts parts = state->build(definitionOf(constraint), permanentOwner);
+    state->engine.connect(parts);
+    state->engine.postings().addPermanent(parts);
     if (!label.empty())
         state->permanentLabels.emplace(serial, std::move(label));
     return Access::makeId(state->anchor, permanentOwner, serial);

@@ -52,6 +52,18 @@ void Engine::outlineFilters(Outline& outline) const {
     filters_->outline(outline);
 }
 
+const Filter& Engine::filter(FilterId id) const {
+    return filters_->filter(id);
+}
+
+Fact Engine::guardOf(FilterId id) const {
+    return filters_->guard(id);
+}
+
+std::vector<VarId> Engine::scopeOf(FilterId id) const {
+    return filters_->scope(id);
+}
+
 void Engine::setTrace(std::unique_ptr<Trace> trace) {
     trace_ = std::move(trace);
 }

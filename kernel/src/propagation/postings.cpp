@@ -4,6 +4,8 @@
 
 #include <frond/error.hpp>
 
+#include <numeric>
+
 namespace frond::detail {
 
 Postings::Postings() {
@@ -44,6 +46,31 @@ std::vector<Owner> Postings::posted() const {
         if (isPosted(owner))
             owners.push_back(owner);
     return owners;
+}
+
+void Postings::addPermanent(const Parts& parts) {
+    Parts& all = slots_[permanentOwner].parts;
+    for (const auto ids :
+         {&Parts::filters, &Parts::differences, &Parts::clauses, &Parts::hiddenVars})
+        (all.*ids).insert((all.*ids).end(), (parts.*ids).begin(), (parts.*ids).end());
+}
+
+void Postings::setState(Owner owner, Posting::State state) {
+    slots_[owner].state = state;
+    if (journal_.size() > 2 * std::size_t{slots_.size()}) {
+        forgotten_ += journal_.size();
+        journal_.clear();
+    }
+    journal_.push_back(owner);
+}
+
+std::vector<Owner> Postings::changedSince(std::uint64_t revision) const {
+    if (revision >= forgotten_)
+        return {journal_.begin() + static_cast<std::ptrdiff_t>(revision - forgotten_),
+                journal_.end()};
+    std::vector<Owner> all(slots_.size() - firstPostedOwner);
+    std::iota(all.begin(), all.end(), firstPostedOwner);
+    return all;
 }
 
 std::string Postings::describe(Owner owner) const {

@@ -49,7 +49,7 @@ void Engine::retract(Owner owner) {
         if (!postings_.isPosted(next))
             continue;
         Posting& posting = postings_[next];
-        posting.state = Posting::State::Retracted;
+        postings_.setState(next, Posting::State::Retracted);
         posting.retractedAt = nogoods_.clock();
         disconnect(posting.parts);
         const std::vector<EventId> own = dependents_->takeEventsOf(next);
@@ -68,8 +68,8 @@ void Engine::retract(Owner owner) {
 }
 
 void Engine::reinstate(Owner owner) {
-    Posting& posting = postings_[owner];
-    posting.state = Posting::State::Posted;
+    const Posting& posting = postings_[owner];
+    postings_.setState(owner, Posting::State::Posted);
     connect(posting.parts);
     for (const NogoodId id : nogoods_.restingOn(supportBits_.bitOf(owner), posting.retractedAt))
         nogoods_.wake(id);

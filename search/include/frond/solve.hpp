@@ -35,6 +35,10 @@ enum class Strategy {
     Egr,
     /// Gives a variable in conflict its best value; incomplete (Minton et al. 1992).
     MinConflicts,
+
+    /// Solves each part of the constraint graph for each value of the variables that connect it
+    /// (Bertelè and Brioschi 1972). `Learning` does so too, where that pays.
+    Decomposition,
 };
 
 /// How solutions that give up different soft constraints compare.

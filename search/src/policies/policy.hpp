@@ -76,7 +76,7 @@ protected:
 /// Whether a strategy is no policy, but directs whole searches or moves; see soft/strategies.hpp.
 constexpr bool steersSearches(Strategy strategy) {
     return strategy == Strategy::Relax || strategy == Strategy::Egr ||
-           strategy == Strategy::MinConflicts;
+           strategy == Strategy::MinConflicts || strategy == Strategy::Decomposition;
 }
 
 std::unique_ptr<Policy> makeLearning(const SearchContext& context);

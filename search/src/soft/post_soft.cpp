@@ -74,11 +74,27 @@ public:
     ConstraintId post(ModelState& state, const Importance& importance, std::string label) const {
         const Constraint met = otherwise_ == 0 ? forbiddenTable(variables_, listedRows(false))
                                                : table(variables_, listedRows(true));
-        return addSoft(state, met, costs_, importance, std::move(label),
-                       [&](Builder& builder, View grade) { defineGrade(builder, grade); });
+        ConstraintId id =
+            addSoft(state, met, costs_, importance, std::move(label),
+                    [&](Builder& builder, View grade) { defineGrade(builder, grade); });
+        softsOf(state).find(state, id).table = gradeTable(state);
+        return id;
     }
 
 private:
+    [[nodiscard]] std::shared_ptr<GradeTable> gradeTable(const ModelState& state) const {
+        auto grades = std::make_shared<GradeTable>();
+        for (const IntVar& variable : variables_)
+            grades->columns.push_back(state.view(variable).var());
+        grades->cells.reserve(listed_.size() * (variables_.size() + 1));
+        for (const auto& [values, cost] : listed_) {
+            grades->cells.insert(grades->cells.end(), values.begin(), values.end());
+            grades->cells.push_back(gradeOf(cost));
+        }
+        grades->otherwise = gradeOf(otherwise_);
+        return grades;
+    }
+
     [[nodiscard]] Value gradeOf(Amount cost) const {
         return std::lower_bound(costs_.begin(), costs_.end(), cost) - costs_.begin();
     }

@@ -26,7 +26,8 @@ Soft& Softs::find(const ModelState& state, const ConstraintId& id) {
 std::vector<const Soft*> Softs::posted(const ModelState& state) const {
     std::vector<const Soft*> softs;
     for (const Soft& soft : all_)
-        if (!isErased(state, soft) && state.engine.postings().isPosted(Access::owner(soft.id)))
+        if (!isErased(state, soft) && state.engine.postings().isPosted(Access::owner(soft.id)) &&
+            (!focus_ || focus_(soft)))
             softs.push_back(&soft);
     return softs;
 }
