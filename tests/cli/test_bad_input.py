@@ -26,10 +26,6 @@ PAST_A_LIMIT = [
      "a shared table counted at each use"),
     ("a.fzn", "array [1..200000] of var {" + ",".join(map(str, range(0, 200, 2))) + "}: a;" + END,
      1, "at most 16000000 entries"),
-    ("a.fzn", "array [1..5001] of var 0..9: a;\n"
-              f"constraint fzn_disjunctive(a,{ones(5001)});" + END, 2, "at most 5000 tasks"),
-    ("a.fzn", "array [1..5001] of var 0..9: a;\nconstraint fzn_disjunctive(a,a);" + END,
-     2, "at most 5000 tasks"),
     ("a.fzn", "array [1..999999] of var 0..9: a;\nsolve" +
               "::int_search(a,smallest,indomain)" * 5 + " satisfy;", 2, "4000000 variables"),
     ("a.fzn", f"array [1..2] of int: c = [{1 << 62},{1 << 62}];\nvar 0..1: x;\n" +

@@ -1,5 +1,6 @@
 // cumulative, and noOverlap with variable lengths and optional tasks.
 
+#include "scheduling/no_overlap.hpp"
 #include "support/checked_model.hpp"
 #include "support/harness.hpp"
 #include "support/models.hpp"
@@ -12,6 +13,7 @@
 
 using namespace frond;
 using namespace frond::test;
+using detail::Pairs;
 
 namespace {
 
@@ -56,7 +58,7 @@ Rule cumulativeRule(std::size_t tasks) {
 }
 
 /// Starts, durations, and a presence for as many of the first tasks as there are variables left.
-Rule tasksRule(std::size_t tasks, ZeroLength zeroLength) {
+Rule tasksRule(std::size_t tasks, ZeroLength zeroLength, Pairs pairs = Pairs::WhereTheyPay) {
     const auto make = [=](const Variables& x) {
         std::vector<Task> all;
         for (std::size_t i = 0; i < tasks; ++i) {
@@ -64,7 +66,8 @@ Rule tasksRule(std::size_t tasks, ZeroLength zeroLength) {
             if (2 * tasks + i < x.size())
                 all.back().present = BoolVar(x[2 * tasks + i]);
         }
-        return noOverlap(all, zeroLength);
+        return pairs == Pairs::Never ? detail::makeNoOverlap(all, zeroLength, pairs)
+                                     : noOverlap(all, zeroLength);
     };
     const auto holds = [=](const Values& x) {
         const auto counts = [&](std::size_t i) {
@@ -89,6 +92,41 @@ void addAmounts(Random& random, std::size_t count, Value max, Domains& domains) 
     for (; count > 0; --count)
         domains.push_back(random.oneIn(2) ? randomDomain(random, random.oneIn(5) ? -1 : 0, max, 3)
                                           : Values{random.between(1, max)});
+}
+
+/// Windows of a few starts each, somewhere within `0..horizon`.
+Domains randomWindows(Random& random, std::size_t tasks, Value horizon, Value widest) {
+    Domains domains;
+    while (domains.size() < tasks) {
+        const Value first = random.between(0, horizon);
+        domains.push_back(range(first, first + random.between(1, widest)));
+    }
+    return domains;
+}
+
+/// For more tasks than the harness can take: restrictions come, and go in another order.
+void checkAmongRestrictions(const Domains& domains, const Rule& rule, Random& random) {
+    CheckedModel checked({domains, {rule}});
+    Indices restrictions;
+    while (restrictions.size() < 4) {
+        checked.checkPropagation();
+        restrictions.push_back(checked.post(randomRestriction(random, domains)));
+    }
+    checked.checkPropagation();
+    checked.checkExplanations();
+    random.shuffle(restrictions);
+    for (const std::size_t restriction : restrictions) {
+        checked.retract(restriction);
+        checked.checkPropagation();
+    }
+    checked.checkEnumeration({.seed = random.next()});
+}
+
+std::vector<Task> equalTasks(Model& model, std::size_t count, Value length, Value deadline) {
+    std::vector<Task> tasks;
+    for (const IntVar& start : intVars(model, count, 0, deadline - length))
+        tasks.push_back({start, model.intVar(length, length + 1)});
+    return tasks;
 }
 
 } // namespace
@@ -209,4 +247,140 @@ TEST_CASE("an optional task that cannot fit is absent, and keeps its domain") {
                           {start, model.intVar(1, 5), present}}));
     CHECK(propagatesTo(model, present, 0, 0));
     CHECK(propagatesTo(model, start, 1, farAway - 1));
+}
+
+TEST_CASE("the filter of large resources, on small ones") {
+    for (const ZeroLength zeroLength : {ZeroLength::Anywhere, ZeroLength::Outside}) {
+        checkConstraint(
+            [=](Random& random) {
+                const std::size_t tasks = 2 + random.below(2);
+                Domains domains = randomDomains(random, tasks, -1, 4, 3);
+                addAmounts(random, tasks, 3, domains);
+                domains.resize(domains.size() + random.below(3), {0, 1});
+                return Specification{domains, tasksRule(tasks, zeroLength, Pairs::Never)};
+            },
+            10);
+    }
+}
+
+TEST_CASE("sets of tasks, some optional or of open length") {
+    forEachSeed(60, [](Random& random) {
+        const std::size_t tasks = 4;
+        Domains domains = randomWindows(random, tasks, 4, 7);
+        addAmounts(random, 1, 3, domains);
+        for (const Value length : random.values(tasks - 1, 1, 4))
+            domains.push_back({length});
+        domains.resize(domains.size() + random.below(3), {0, 1});
+        const ZeroLength zeroLength = random.oneIn(2) ? ZeroLength::Anywhere : ZeroLength::Outside;
+        const Pairs pairs = random.oneIn(4) ? Pairs::WhereTheyPay : Pairs::Never;
+        checkAmongRestrictions(domains, tasksRule(tasks, zeroLength, pairs), random);
+    });
+}
+
+TEST_CASE("an optional task leaves the reasoning on the others in force") {
+    for (const std::size_t count : {14, 200}) {
+        Model model = checkingModel();
+        const Value full = 3 * static_cast<Value>(count);
+        std::vector<Task> tasks = equalTasks(model, count, 3, full + 1);
+        const BoolVar comes = model.boolVar();
+        const IntVar late = model.intVar(0, 9999);
+        tasks.push_back({model.intVar(0, full - 1), model.intVar(2, 2), comes});
+        tasks.push_back({late, model.intVar(2, 2)});
+        const ConstraintId machine = model.post(noOverlap(tasks));
+        CHECK(blamed(model, comes == 0) == Ids{machine});
+        CHECK(propagatesTo(model, late, full, 9999));
+        const ConstraintId early = model.post(late < full);
+        CHECK(!model.propagate());
+        CHECK(conflict(model) == Ids{machine, early});
+    }
+}
+
+TEST_CASE("noOverlap takes any number of tasks, but its negation does not") {
+    Model model;
+    const Variables starts = intVars(model, 20'000, 0, 39'997);
+    const Constraint machine = noOverlap(starts, Values(starts.size(), 2));
+    CHECK_THROWS_AS(model.post(!machine), Error);
+    model.post(machine);
+    CHECK(!model.propagate());
+}
+
+TEST_CASE("a large resource at the limits of values") {
+    Model model = checkingModel();
+    const Variables starts = intVars(model, 70, -maxValue, maxValue);
+    const ConstraintId tooLong = model.post(noOverlap(starts, Values(starts.size(), maxValue)));
+    CHECK(conflict(model) == Ids{tooLong});
+    model.retract(tooLong);
+    Values lengths(starts.size(), 1);
+    lengths[0] = lengths[1] = maxValue;
+    model.post(noOverlap(starts, lengths));
+    model.post(starts[0] == -maxValue);
+    model.post(starts[1] == 0);
+    CHECK(!model.propagate());
+}
+
+TEST_CASE("the energy of several tasks") {
+    forEachSeed(60, [](Random& random) {
+        const std::size_t tasks = 5;
+        Domains domains = randomWindows(random, tasks, 2, 5);
+        for (int amount = 0; amount < 2; ++amount) {
+            addAmounts(random, 1, 3, domains);
+            for (const Value each : random.values(tasks - 1, 1, 3))
+                domains.push_back({each});
+        }
+        domains.push_back(randomDomain(random, 3, 5, 2));
+        checkAmongRestrictions(domains, cumulativeRule(tasks), random);
+    });
+}
+
+TEST_CASE("cumulative sees a lack of energy where no task has a sure part") {
+    for (const std::size_t count : {12, 300}) {
+        Model model = checkingModel();
+        const auto full = static_cast<Value>(count);
+        Variables starts = intVars(model, count, 0, full - 3);
+        const IntVar late = starts.emplace_back(model.intVar(0, 9999));
+        const ConstraintId rule =
+            model.post(cumulative(starts, Values(count + 1, 3), Values(count + 1, 1), 3));
+        CHECK(propagatesTo(model, late, count == 12 ? full : 0, 9999));
+        const ConstraintId early = model.post(late <= full - 3);
+        CHECK(!model.propagate());
+        CHECK(conflict(model) == Ids{rule, early});
+    }
+}
+
+TEST_CASE("cumulative with long tasks, which it orders in pairs") {
+    checkConstraint(
+        [](Random& random) {
+            const std::size_t tasks = 3 + random.below(2);
+            Domains domains = randomDomains(random, tasks, 0, 5, 3);
+            for (Values& domain : domains)
+                for (Value& start : domain)
+                    start = 20 * start + random.between(0, 1);
+            for (const Value length : random.values(tasks, 2, 3))
+                domains.push_back({20 * length + random.between(-1, 1)});
+            addAmounts(random, 1, 3, domains);
+            for (const Value demand : random.values(tasks - 1, 1, 3))
+                domains.push_back({demand});
+            domains.push_back(randomDomain(random, 3, 5, 2));
+            return Specification{domains, cumulativeRule(tasks)};
+        },
+        6);
+}
+
+TEST_CASE("the proof for a cumulative does not grow with the unit of time") {
+    const auto prove = [](Value unit) {
+        Model model;
+        Values lengths{9, 14, 7, 12, 16, 11, 8};
+        for (Value& length : lengths)
+            length = unit * length + length % 3;
+        const Variables starts = intVars(model, lengths.size(), 0, 80 * unit);
+        const IntVar end = model.intVar(0, 80 * unit);
+        for (std::size_t i = 0; i < starts.size(); ++i)
+            model.post(starts[i] + lengths[i] <= end);
+        model.post(cumulative(starts, lengths, {2, 3, 2, 3, 2, 3, 1}, 5));
+        model.minimize(end);
+        const Result result = solve(model, {.conflictLimit = 3'000});
+        CHECK(result.status() == Status::Optimal);
+        return result.objective().value() / unit;
+    };
+    CHECK(prove(60) == prove(86'400'000));
 }

@@ -8,7 +8,7 @@
 namespace frond {
 
 /// Of any two tasks, one ends before the other starts. A task of length 0 conflicts with nothing.
-/// Throws `Error` unless there is one duration in `0..maxValue` for each of at most 5,000 starts.
+/// Throws `Error` unless there is one duration in `0..maxValue` for each start.
 Constraint noOverlap(std::vector<IntVar> starts, std::vector<Value> durations);
 
 /// A task of variable length. With `present`, it is optional: while that is false, the task
@@ -26,7 +26,7 @@ enum class ZeroLength {
 };
 
 /// Of any two tasks that are present, one ends before the other starts. It does not hold when a
-/// duration is negative, even that of an absent task. Throws `Error` for more than 5,000 tasks.
+/// duration is negative, even that of an absent task.
 Constraint noOverlap(std::vector<Task> tasks, ZeroLength zeroLength = ZeroLength::Anywhere);
 
 } // namespace frond

@@ -1,6 +1,6 @@
 #include "linear/sum.hpp"
 #include "print_call.hpp"
-#include "scheduling/time_table.hpp"
+#include "scheduling/shared_resource.hpp"
 
 #include <frond/cumulative.hpp>
 
@@ -66,7 +66,7 @@ public:
         for (const Load& load : loads)
             for (const View amount : {load.duration, load.demand})
                 builder.addClause({!guard, atLeast(amount, 0)});
-        builder.addFilter(makeTimeTable(realLoads(builder, std::move(loads)), capacity), guard);
+        addSharedResource(builder, realLoads(builder, std::move(loads)), capacity, guard);
     }
     // If the capacity is ever exceeded, it is when some task starts.
     void refute(Builder& builder, Fact guard) const override {

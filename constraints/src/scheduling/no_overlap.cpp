@@ -1,13 +1,7 @@
-// `noOverlap` for tasks of fixed length: a hidden Boolean for each pair switches on one of two
-// differences, and search branches on those Booleans.
+#include "scheduling/no_overlap.hpp"
 
-#include "model/builder.hpp"
-#include "scheduling/unary_resource.hpp"
-#include "task_limit.hpp"
-
-#include <frond/no_overlap.hpp>
-
-#include <ostream>
+#include "print_call.hpp"
+#include "scheduling/one_at_a_time.hpp"
 
 namespace frond {
 
@@ -15,37 +9,12 @@ using namespace detail;
 
 namespace {
 
-void orderPair(Builder& builder, UnaryResource& resource, std::size_t a, std::size_t b,
-               Fact guard) {
-    const std::vector<View>& starts = resource.starts;
-    const auto precedes = [&](std::size_t first, std::size_t second) -> Fact& {
-        return resource.precedes[second * starts.size() + first];
-    };
-    for (const auto& [first, second] : {std::pair(a, b), std::pair(b, a)}) {
-        if (builder.declaredMax(starts[first]) + resource.lengths[first] <=
-            builder.declaredMin(starts[second])) {
-            precedes(first, second) = Fact::always();
-            return;
-        }
-    }
-    precedes(a, b) = builder.newFlag();
-    if (guard == Fact::always()) {
-        precedes(b, a) = !precedes(a, b);
-    } else {
-        precedes(b, a) = builder.newFlag();
-        builder.addClause({!guard, precedes(a, b), precedes(b, a)});
-    }
-    builder.addDifference(starts[a], starts[b], resource.lengths[a], precedes(a, b));
-    builder.addDifference(starts[b], starts[a], resource.lengths[b], precedes(b, a));
-}
-
 class NoOverlap final : public Definition {
 public:
     NoOverlap(std::vector<IntVar> starts, std::vector<Value> lengths)
         : starts_(std::move(starts)), lengths_(std::move(lengths)) {
         if (starts_.size() != lengths_.size())
             throw Error("noOverlap needs one duration for each start");
-        requireFewTasks(starts_.size());
         for (const Value length : lengths_)
             if (length < 0 || length > maxValue)
                 throw Error("noOverlap got the duration " + std::to_string(length) +
@@ -53,65 +22,89 @@ public:
     }
 
     void enforce(Builder& builder, Fact guard) const override {
-        UnaryResource resource = realTasks(builder);
-        const std::size_t count = resource.starts.size();
-        resource.precedes.assign(count * count, Fact::never());
-        Wide work = 0;
-        for (std::size_t a = 0; a < count; ++a) {
-            builder.decideLast(resource.starts[a]);
-            work += resource.lengths[a];
-            for (std::size_t b = a + 1; b < count; ++b)
-                orderPair(builder, resource, a, b, guard);
-        }
-        // More work than this fits in no domains; the filter's sums then stay within 64 bits.
-        if (work > 3 * Wide{maxValue})
-            builder.addClause({!guard});
-        else if (count > 2)
-            builder.addFilter(makeUnaryResource(std::move(resource)), guard);
+        addOneAtATime(builder, tasks(builder), guard);
     }
-
     void refute(Builder& builder, Fact guard) const override {
-        const auto [starts, lengths, unused] = realTasks(builder);
-        Facts someTwoMeet{!guard};
-        for (std::size_t a = 0; a < starts.size(); ++a) {
-            for (std::size_t b = 0; b < a; ++b) {
-                someTwoMeet.push_back(builder.newFlag());
-                builder.addDifference(starts[a], starts[b], 1 - lengths[b], someTwoMeet.back());
-                builder.addDifference(starts[b], starts[a], 1 - lengths[a], someTwoMeet.back());
-            }
-        }
-        builder.addClause(std::move(someTwoMeet));
+        Facts ways = newClashes(builder, tasks(builder));
+        ways.push_back(!guard);
+        builder.addClause(std::move(ways));
     }
-
-    void print(std::ostream& out) const override {
-        out << "noOverlap(";
-        printList(out, starts_);
-        out << ", ";
-        printList(out, lengths_);
-        out << ')';
-    }
+    void print(std::ostream& out) const override { printCall(out, "noOverlap", starts_, lengths_); }
 
 private:
-    /// Those of positive length.
-    [[nodiscard]] UnaryResource realTasks(const Builder& builder) const {
-        UnaryResource resource;
-        for (std::size_t i = 0; i < starts_.size(); ++i) {
-            if (const View start = builder.view(starts_[i]); lengths_[i] > 0) {
-                resource.starts.push_back(start);
-                resource.lengths.push_back(lengths_[i]);
-            }
-        }
-        return resource;
+    [[nodiscard]] std::vector<UnaryTask> tasks(const Builder& builder) const {
+        std::vector<UnaryTask> all;
+        for (std::size_t i = 0; i < starts_.size(); ++i)
+            if (const View start = builder.view(starts_[i]); lengths_[i] > 0)
+                all.push_back({start, {.offset = lengths_[i]}});
+        return all;
     }
 
     std::vector<IntVar> starts_;
     std::vector<Value> lengths_;
 };
 
+/// For tasks that may vary in length or be absent.
+class FlexibleTasks final : public Definition {
+public:
+    FlexibleTasks(std::vector<Task> tasks, ZeroLength zeroLength, Pairs pairs)
+        : zeroLength_(zeroLength), pairs_(pairs) {
+        for (Task& task : tasks) {
+            starts_.push_back(std::move(task.start));
+            durations_.push_back(std::move(task.duration));
+            presences_.push_back(std::move(task.present));
+        }
+    }
+
+    void enforce(Builder& builder, Fact guard) const override {
+        for (const View duration : builder.views(durations_))
+            builder.addClause({!guard, atLeast(duration, 0)});
+        addOneAtATime(builder, tasks(builder), guard, pairs_);
+    }
+    void refute(Builder& builder, Fact guard) const override {
+        Facts ways = newClashes(builder, tasks(builder));
+        for (const View duration : builder.views(durations_))
+            ways.push_back(atMost(duration, -1));
+        ways.push_back(!guard);
+        builder.addClause(std::move(ways));
+    }
+    void print(std::ostream& out) const override {
+        printCall(out, "noOverlap", starts_, durations_);
+    }
+
+private:
+    [[nodiscard]] std::vector<UnaryTask> tasks(const Builder& builder) const {
+        std::vector<UnaryTask> all;
+        for (std::size_t i = 0; i < starts_.size(); ++i) {
+            UnaryTask task{builder.view(starts_[i]), {builder.view(durations_[i])}};
+            if (const std::optional<BoolVar>& present = presences_[i])
+                task.isPresent = atLeast(builder.view(*present), 1);
+            if (zeroLength_ == ZeroLength::Anywhere)
+                task.hasLength = atLeast(task.length.view, 1);
+            all.push_back(task);
+        }
+        return all;
+    }
+
+    std::vector<IntVar> starts_;
+    std::vector<IntVar> durations_;
+    std::vector<std::optional<BoolVar>> presences_;
+    ZeroLength zeroLength_;
+    Pairs pairs_;
+};
+
 } // namespace
+
+Constraint detail::makeNoOverlap(std::vector<Task> tasks, ZeroLength zeroLength, Pairs pairs) {
+    return makeConstraint<FlexibleTasks>(std::move(tasks), zeroLength, pairs);
+}
 
 Constraint noOverlap(std::vector<IntVar> starts, std::vector<Value> durations) {
     return makeConstraint<NoOverlap>(std::move(starts), std::move(durations));
+}
+
+Constraint noOverlap(std::vector<Task> tasks, ZeroLength zeroLength) {
+    return makeNoOverlap(std::move(tasks), zeroLength, Pairs::WhereTheyPay);
 }
 
 } // namespace frond

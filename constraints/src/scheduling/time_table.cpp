@@ -41,7 +41,6 @@ public:
         }
         subscriptions.onMax(capacity_);
     }
-    [[nodiscard]] Traits traits() const override { return {.cost = Cost::Heavy}; }
 
     bool propagate(Store& store) override {
         limit_ = store.max(capacity_);

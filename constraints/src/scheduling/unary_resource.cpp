@@ -53,13 +53,6 @@ public:
         timeline.explainPush(past, hint % count_, bound.value(), reason);
     }
 
-    void outline(Outline& outline) const override {
-        std::vector<Activity> activities;
-        for (std::uint32_t task = 0; task < count_; ++task)
-            activities.push_back({resource_.starts[task], {.offset = resource_.lengths[task]}});
-        outline.resource(activities, {.offset = 1});
-    }
-
     /// The checker's store has no differences, so this does their work too.
     bool replay(Store& store) override {
         const std::vector<View>& starts = resource_.starts;

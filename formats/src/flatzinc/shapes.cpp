@@ -1,7 +1,5 @@
 #include "flatzinc/shapes.hpp"
 
-#include "task_limit.hpp"
-
 #include <tuple>
 
 namespace frond::detail::flatzinc::shape {
@@ -50,7 +48,6 @@ void automaton(const Call& c) {
 
 void tasks(const Call& c) {
     requireSameLength(c, 0, 1, "one duration for each start");
-    requireFewTasks(c.length(0));
 }
 
 void optionalTasks(const Call& c) {
