@@ -1,4 +1,4 @@
-frond_layer(minizinc USES explain formats)
+frond_layer(minizinc USES kernel search explain formats)
 target_link_libraries(frond_minizinc PRIVATE nlohmann_json::nlohmann_json)
 if(FROND_PROGRAMS)
   add_subdirectory(solver)

@@ -45,6 +45,27 @@ std::ostream& operator<<(std::ostream& out, const Citation& citation);
 /// Describes a constraint that is posted or retracted. Throws `Error` for a permanent one.
 Citation cite(const Model& model, const ConstraintId& id);
 
+/// What a proof uses beside the constraints, which no repair may drop.
+struct CitedDeclaration {
+    enum class Kind {
+        Domain,     ///< The values that a variable is declared with.
+        Definition, ///< As in `var int: total = sum(x)`.
+        GivenValue, ///< A constant that a variable is given, such as one clue of a puzzle.
+        Objective,  ///< The expression to minimize or maximize.
+    };
+
+    Kind kind = Kind::Domain;
+    /// Its `name` says which variables, and its `text` is the domain, expression or value.
+    Citation citation{};
+    /// Those whose domain, definition or value was used, as far as the model has them.
+    std::vector<IntVar> variables{};
+    /// The names of all of them.
+    std::vector<std::string> variableNames{};
+};
+
+/// Writes it on one line.
+std::ostream& operator<<(std::ostream& out, const CitedDeclaration& declaration);
+
 /// One step of a piece of reasoning. It speaks only of variables that the user declared.
 struct Step {
     /// How the fact came about.
@@ -83,6 +104,16 @@ public:
     /// The reasoning, conclusion last. Empty unless the claim holds and steps were asked for.
     [[nodiscard]] std::vector<Step> steps() const { return steps_; }
 
+    /// The constraints imply the claim with these declarations, whatever the others say. If there
+    /// are no constraints, it is a minimal set, as far as time allows. Empty unless the model was
+    /// read from a file or `WhyOptions::domains` was set.
+    [[nodiscard]] std::vector<CitedDeclaration> declarations() const { return declarations_; }
+    /// The variables of the domains among `declarations()`.
+    [[nodiscard]] std::vector<IntVar> domains() const;
+    /// What has no value in the constraints or declarations of a model file, each as
+    /// `file:line: cause`, such as `m.mzn:3: index 5 is outside 1..4`.
+    [[nodiscard]] std::vector<std::string> undefined() const { return undefined_; }
+
     /// Writes the answer for a person, with the user's names and labels.
     friend std::ostream& operator<<(std::ostream& out, const Explanation& explanation);
 
@@ -100,6 +131,10 @@ private:
     std::optional<Result> solution_;
     /// The solution as names of variables and of their values.
     std::vector<std::pair<std::string, std::string>> assignment_;
+    /// The same for a person, with each set and optional variable on one line.
+    std::vector<std::pair<std::string, std::string>> shownAssignment_;
+    std::vector<CitedDeclaration> declarations_;
+    std::vector<std::string> undefined_;
 };
 
 /// One JSON object, on one line, with the keys that docs/explaining.md lists.

@@ -27,6 +27,8 @@ struct WhyOptions {
     std::stop_token stopToken{};
     /// Whether to work out `Explanation::steps()`.
     bool steps = false;
+    /// Whether to work out `Explanation::domains()`. For a model file that is always done.
+    bool domains = false;
 };
 
 /// Why a claim, such as `x != 5`, is true in every solution. It ignores the objective. In a

@@ -2,13 +2,75 @@
 
 // How a loader gives a model the words of its file.
 
+#include "limits.hpp"
+#include "store/event.hpp"
+
 #include <frond/explanation.hpp>
+
+#include <functional>
+#include <unordered_map>
+#include <unordered_set>
 
 namespace frond::detail {
 
-/// Answers show the constraint as this.
-void setCitation(Model& model, const ConstraintId& id, Citation citation);
-/// Answers hide a variable that a compiler made up.
-void setAuxiliary(Model& model, const IntVar& variable, bool isAuxiliary = true);
+struct LoopValue {
+    std::string variable;
+    /// As the model shows it, such as `3` or `Wed`.
+    std::string text;
+    /// The integer, or the place in its enumeration. Empty for a value of another type.
+    std::optional<Value> rank{};
+};
+
+/// A constraint of a file.
+struct Passage {
+    Citation citation;
+    std::size_t lastLine = 0;
+    /// Outermost first.
+    std::vector<LoopValue> loops{};
+    /// Integer parameters as the text spells them, such as `demand[d]`, with their values here.
+    std::vector<std::pair<std::string, Value>> parameters{};
+};
+
+/// What a variable is of a set variable or an optional one.
+struct Role {
+    enum class Kind { Member, Presence, Content };
+
+    Kind kind = Kind::Member;
+    /// The name of the set or the optional variable.
+    std::string whole;
+    std::string member{};
+    /// The value of a `Content` that means absence, if there is one.
+    std::optional<Value> whenAbsent{};
+};
+
+/// What a proof rests on beside its constraints.
+struct Grounds {
+    std::vector<CitedDeclaration> declarations;
+    /// See `Explanation::undefined`.
+    std::vector<std::string> undefined{};
+};
+
+/// The user's words for a model that was read from a file. For any other model it stays empty.
+struct Glossary {
+    /// Variables that the compiler made up. Answers hide them.
+    std::unordered_set<VarId> auxiliary;
+    std::unordered_map<VarId, Role> roles;
+    /// By `Posting::serial`.
+    std::unordered_map<std::uint32_t, Passage> passages;
+    /// The text of each model file, by the name that citations give it.
+    std::map<std::string, std::string> sources;
+    /// The model's objective is the file's times this, which makes it whole.
+    Value objectiveScale = 1;
+
+    /// For a flat file: where each variable got its domain.
+    std::unordered_map<VarId, Citation> declarations;
+    /// For a compiled file: why no solution of the constraints meets the supposition.
+    std::function<Grounds(const std::vector<Owner>&, const std::optional<Constraint>&,
+                          const Limits&)>
+        findGrounds;
+};
+
+/// Such as `1..3, 7`.
+std::string spellDomain(const std::vector<Interval>& domain);
 
 } // namespace frond::detail

@@ -1,16 +1,34 @@
 #include "answers/explanation_access.hpp"
 
+#include "loop/result_access.hpp"
 #include "words/wording.hpp"
 
+namespace frond {
+
+std::vector<IntVar> Explanation::domains() const {
+    std::vector<IntVar> variables;
+    for (const CitedDeclaration& each : declarations_)
+        if (each.kind == CitedDeclaration::Kind::Domain)
+            variables.insert(variables.end(), each.variables.begin(), each.variables.end());
+    return variables;
+}
+
+} // namespace frond
+
 namespace frond::detail {
+namespace {
+
+constexpr std::string_view byNoConstraint =
+    " by the declared domains and permanent constraints alone";
+
+} // namespace
 
 Explanation ExplanationAccess::proven(const std::string& claim, ModelState& state,
                                       std::vector<ConstraintId> constraints) {
     Explanation explanation;
     explanation.verdict_ = Verdict::Holds;
     explanation.summary_ =
-        claim + (constraints.empty() ? " by the declared domains and permanent constraints alone"
-                                     : " because of");
+        claim + std::string(constraints.empty() ? byNoConstraint : " because of");
     if (constraints.empty())
         explanation.minimality_ = Explanation::Minimality::Proved;
     const Wording wording(state);
@@ -28,7 +46,9 @@ Explanation ExplanationAccess::refuted(std::string summary, ModelState& state, R
     for (const VarId var : state.engine.variables().declared())
         if (wording.isVisible(var))
             explanation.assignment_.emplace_back(
-                wording.name(var), wording.value(var, solution.value(state.handle(var))));
+                state.engine.variables().name(var),
+                wording.value(var, solution.value(state.handle(var))));
+    explanation.shownAssignment_ = wording.solution(ResultAccess::values(solution));
     explanation.solution_ = std::move(solution);
     return explanation;
 }
@@ -37,6 +57,15 @@ Explanation ExplanationAccess::unknown(std::string summary) {
     Explanation explanation;
     explanation.summary_ = std::move(summary);
     return explanation;
+}
+
+void ExplanationAccess::setGrounds(Explanation& explanation, Grounds grounds) {
+    std::string& summary = explanation.summary_;
+    if (!grounds.declarations.empty() && summary.ends_with(byNoConstraint))
+        summary.replace(summary.size() - byNoConstraint.size(), byNoConstraint.size(),
+                        ", whatever the constraints");
+    explanation.declarations_ = std::move(grounds.declarations);
+    explanation.undefined_ = std::move(grounds.undefined);
 }
 
 std::string ExplanationAccess::remark(const Explanation& explanation) {

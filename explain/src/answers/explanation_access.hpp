@@ -4,6 +4,7 @@
 
 namespace frond::detail {
 
+struct Grounds;
 struct ModelState;
 
 struct ExplanationAccess {
@@ -21,11 +22,17 @@ struct ExplanationAccess {
     static void setSteps(Explanation& explanation, std::vector<Step> steps) {
         explanation.steps_ = std::move(steps);
     }
+    static void setGrounds(Explanation& explanation, Grounds grounds);
 
     /// A sentence on whether all the constraints are needed, or nothing.
     static std::string remark(const Explanation& explanation);
+    /// For a program: each variable.
     static const auto& assignment(const Explanation& explanation) {
         return explanation.assignment_;
+    }
+    /// For a person.
+    static const auto& shownAssignment(const Explanation& explanation) {
+        return explanation.shownAssignment_;
     }
 };
 

@@ -68,6 +68,22 @@ Core Inquiry::blame(const Conflict& conflict) const {
     return {usersOwn(owners), std::count(owners.begin(), owners.end(), supposition_) > 0};
 }
 
+void Inquiry::noteWitness(const Owners& core, Owner needed, const Result& solution) {
+    const Referee* const referee = state_->referee.get();
+    if (referee &&
+        std::any_of(core.begin(), core.end(), [&](Owner each) { return referee->isSuspect(each); }))
+        witnesses_[needed] = referee->snapshotOf(solution);
+}
+
+bool Inquiry::sparingTime(const std::function<bool()>& work) {
+    if (!state_->referee)
+        return work();
+    const Limits whole = std::exchange(limits_, leavingTimeToConfirm(limits_));
+    const bool outcome = work();
+    limits_ = whole;
+    return outcome;
+}
+
 void Inquiry::restore() {
     dropSupposition();
     if (constraints_ && hasChangedModel_)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "calls/referee.hpp"
 #include "limits.hpp"
 #include "model/model_state.hpp"
 
@@ -52,6 +53,14 @@ public:
     [[nodiscard]] Core blameConflict() const { return blame(engine().conflict()); }
     [[nodiscard]] Core blame(const Conflict& conflict) const;
 
+    /// Shrinking shows that `needed` is: the solution meets all else in `core`. A referee checks
+    /// it.
+    void noteWitness(const Owners& core, Owner needed, const Result& solution);
+    [[nodiscard]] std::map<Owner, Referee::Snapshot>& witnesses() { return witnesses_; }
+    /// Does work that could use up the time limit, but leaves some for the referee, if there is
+    /// one.
+    bool sparingTime(const std::function<bool()>& work);
+
     /// Puts the model back and propagates it, which a destructor cannot: a propagator may throw.
     void finish();
 
@@ -65,6 +74,7 @@ private:
     std::optional<Owners> constraints_;
     Owner supposition_ = none;
     bool hasChangedModel_ = false;
+    std::map<Owner, Referee::Snapshot> witnesses_;
 };
 
 } // namespace frond::detail

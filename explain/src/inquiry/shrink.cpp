@@ -41,6 +41,7 @@ bool shrink(Inquiry& inquiry, Core& core, Patience patience) {
             const Result trial = inquiry.solve(options);
             if (trial.hasSolution()) {
                 needed.insert(candidate);
+                inquiry.noteWitness(core.constraints, candidate, trial);
                 options.hint = hintFrom(trial, inquiry.state());
             } else if (trial.status() == Status::Infeasible) {
                 core = inquiry.blameConflict();

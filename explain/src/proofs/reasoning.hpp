@@ -17,6 +17,8 @@ struct Claim {
     /// The summaries of the other two verdicts.
     std::string ifRefuted{};
     std::string ifUnknown{};
+    /// The opposite in terms of declared variables, if `opposite` is not.
+    std::optional<Constraint> plainOpposite{};
 };
 
 /// The steps that the log holds for `proof`, which rests on `core`. It is the claim's own fact if

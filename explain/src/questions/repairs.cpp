@@ -3,8 +3,10 @@
 // set is the next repair; if not, the rest holds a new conflict.
 
 #include "answers/explanation_access.hpp"
+#include "inquiry/confirm.hpp"
 #include "inquiry/hitting_sets.hpp"
 #include "inquiry/shrink.hpp"
+#include "questions/grounds.hpp"
 #include "words/wording.hpp"
 
 #include <frond/repairs.hpp>
@@ -65,7 +67,11 @@ Repair describe(const Owners& dropped, Result solution, const HittingSets& sets,
     return repair;
 }
 
-Repairs findRepairs(Inquiry& inquiry, const RepairOptions& options) {
+Repairs findRepairs(Model& model, const std::optional<Constraint>& wish,
+                    const RepairOptions& options) {
+    Inquiry inquiry(model, options.timeLimit, options.stopToken);
+    if (wish)
+        inquiry.suppose(*wish);
     const Postings& postings = inquiry.engine().postings();
     HittingSets sets = priced(inquiry, options);
     Repairs repairs;
@@ -74,11 +80,15 @@ Repairs findRepairs(Inquiry& inquiry, const RepairOptions& options) {
         Result result =
             solveWithout(following(&Posting::consequences, *dropped, postings), inquiry);
         if (result.hasSolution()) {
+            if (!confirmSolution(inquiry.state(), result, inquiry.limits()))
+                break;
             repairs.found.push_back(describe(*dropped, std::move(result), sets, inquiry.state()));
             sets.mustNotContain(*dropped);
         } else if (result.status() == Status::Infeasible) {
             Core core = inquiry.blameConflict();
             shrink(inquiry, core, Patience::Brief);
+            if (!confirmConflict(inquiry, core.constraints, wish))
+                break;
             sets.mustHit(following(&Posting::premises, core.constraints, postings));
         }
     }
@@ -90,20 +100,7 @@ Repairs findRepairs(Inquiry& inquiry, const RepairOptions& options) {
     return repairs;
 }
 
-} // namespace
-
-Repairs repairs(Model& model, const RepairOptions& options) {
-    Inquiry inquiry(model, options.timeLimit, options.stopToken);
-    return findRepairs(inquiry, options);
-}
-
-Repairs repairs(Model& model, const Constraint& wish, const RepairOptions& options) {
-    Inquiry inquiry(model, options.timeLimit, options.stopToken);
-    inquiry.suppose(wish);
-    return findRepairs(inquiry, options);
-}
-
-Conflicts conflicts(Model& model, const ConflictOptions& options) {
+Conflicts findConflicts(Model& model, const ConflictOptions& options) {
     Inquiry inquiry(model, options.timeLimit, options.stopToken);
     HittingSets sets;
     Conflicts conflicts;
@@ -111,20 +108,48 @@ Conflicts conflicts(Model& model, const ConflictOptions& options) {
     while ((dropped = sets.cheapest(inquiry.limits())) && conflicts.found.size() < options.limit) {
         const Result result = solveWithout(*dropped, inquiry);
         if (result.hasSolution()) {
+            if (!confirmSolution(inquiry.state(), result, inquiry.limits()))
+                break;
             sets.mustNotContain(*dropped);
         } else if (result.status() == Status::Infeasible) {
             Core core = inquiry.blameConflict();
-            const bool isMinimal = shrink(inquiry, core, Patience::Unlimited);
+            inquiry.witnesses().clear();
+            bool isMinimal =
+                inquiry.sparingTime([&] { return shrink(inquiry, core, Patience::Unlimited); });
+            if (!confirmConflict(inquiry, core.constraints, {}))
+                break;
+            isMinimal = isMinimal && confirmMinimal(inquiry, core.constraints);
             conflicts.found.push_back(
                 ExplanationAccess::proven("there is no solution", inquiry.state(),
                                           inquiry.state().handles(core.constraints)));
             ExplanationAccess::setMinimal(conflicts.found.back(), isMinimal);
+            addGrounds(conflicts.found.back(), inquiry, core.constraints, {});
+            if (!isMinimal)
+                break;
             sets.mustHit(core.constraints);
         }
     }
     conflicts.isExhaustive = !dropped && !inquiry.limits().reached();
     inquiry.finish();
     return conflicts;
+}
+
+} // namespace
+
+Repairs repairs(Model& model, const RepairOptions& options) {
+    return refereed(model, options, [](Model& held, const RepairOptions& rest) {
+        return findRepairs(held, {}, rest);
+    });
+}
+
+Repairs repairs(Model& model, const Constraint& wish, const RepairOptions& options) {
+    return refereed(model, options, [&](Model& held, const RepairOptions& rest) {
+        return findRepairs(held, wish, rest);
+    });
+}
+
+Conflicts conflicts(Model& model, const ConflictOptions& options) {
+    return refereed(model, options, findConflicts);
 }
 
 } // namespace frond

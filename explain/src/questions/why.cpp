@@ -1,13 +1,16 @@
 // Every "why" is the question why a claim's opposite has no solution.
 
 #include "answers/explanation_access.hpp"
+#include "inquiry/confirm.hpp"
 #include "inquiry/shrink.hpp"
 #include "model/builder.hpp"
 #include "objectives/goal.hpp"
 #include "proofs/reasoning.hpp"
+#include "questions/grounds.hpp"
 #include "rounding.hpp"
 #include "words/wording.hpp"
 
+#include <frond/linear.hpp>
 #include <frond/logic.hpp>
 #include <frond/why.hpp>
 
@@ -62,6 +65,8 @@ private:
         Result result = inquiry_.solve();
         if (result.status() == Status::Infeasible)
             return conclude(inquiry_.engine().conflict(), false);
+        if (result.hasSolution() && !confirmSolution(inquiry_.state(), result, inquiry_.limits()))
+            return unconfirmed("a solution was found");
         if (result.hasSolution())
             return ExplanationAccess::refuted(claim_.ifRefuted, inquiry_.state(),
                                               std::move(result));
@@ -71,6 +76,11 @@ private:
     [[nodiscard]] Explanation unsettled() const {
         return ExplanationAccess::unknown(
             claim_.ifUnknown + "; ask with {.effort = Effort::Proved} to settle it by a search");
+    }
+
+    static Explanation unconfirmed(const std::string& finding) {
+        return ExplanationAccess::unknown(
+            finding + ", but it was stopped before the model as written had confirmed that");
     }
 
     void supposeOpposite() {
@@ -89,18 +99,26 @@ private:
         if (options_.effort == Effort::Minimal) {
             // A contradiction stands on its own, but under the supposition less of it may do.
             supposeOpposite();
-            isMinimal = shrink(inquiry_, core, Patience::Unlimited);
+            isMinimal =
+                inquiry_.sparingTime([&] { return shrink(inquiry_, core, Patience::Unlimited); });
         }
+        const bool restsOnConflict = isVacuous && !core.usesSupposition;
+        std::optional<Constraint> supposed;
+        if (!restsOnConflict)
+            supposed = claim_.plainOpposite ? claim_.plainOpposite : claim_.opposite;
+        if (!confirmConflict(inquiry_, core.constraints, supposed))
+            return unconfirmed("it seems that " + claim_.text);
+        isMinimal = isMinimal && confirmMinimal(inquiry_, core.constraints);
         if (options_.steps && options_.effort != Effort::Recorded)
             steps = replayedSteps(inquiry_, claim_, core.constraints);
 
-        const bool restsOnConflict = isVacuous && !core.usesSupposition;
         Explanation explanation = ExplanationAccess::proven(
             claim_.text + (restsOnConflict ? ", like anything else: there is no solution" : ""),
             inquiry_.state(), inquiry_.state().handles(core.constraints));
         if (options_.effort == Effort::Minimal)
             ExplanationAccess::setMinimal(explanation, isMinimal);
         ExplanationAccess::setSteps(explanation, std::move(steps));
+        addGrounds(explanation, inquiry_, core.constraints, supposed, options_.domains);
         return explanation;
     }
 
@@ -122,17 +140,18 @@ Value counterexample(const Condition& condition, Fact fact, const Store& store) 
 Claim claimOf(const Constraint& constraint, Inquiry& inquiry) {
     ModelState& state = inquiry.state();
     const Wording wording(state);
-    Claim claim{.text = definitionOf(constraint).text(), .opposite = !constraint};
+    Claim claim{.text = wording.constraint(constraint), .opposite = !constraint};
     claim.ifRefuted = claim.text + " is false in this solution";
     claim.ifUnknown = claim.text + " is not known";
     claim.oppositeText = "not (" + claim.text + ')';
     if (const std::optional<Condition> condition = definitionOf(constraint).asCondition()) {
         claim.fact = state.fact(*condition);
-        claim.oppositeText = definitionOf(negation(*condition)).text();
+        claim.oppositeText = wording.constraint(negation(*condition));
         inquiry.propagate();
         const Value value = counterexample(*condition, *claim.fact, state.engine.store());
         claim.ifUnknown += ": " + wording.value(Access::id(condition->variable), value) +
-                           " is still in the domain of " + condition->variable.name();
+                           " is still in the domain of " +
+                           wording.name(Access::id(condition->variable));
     }
     return claim;
 }
@@ -151,34 +170,43 @@ Claim claimOfBound(Value value, ModelState& state) {
                             Wording(state).isVisible(goal.view.var());
     const std::string name = isVariable ? terms[0].variable.name() : "the objective";
     const std::string better =
-        (state.objective->maximize ? "above " : "below ") + std::to_string(value);
+        (state.objective->maximize ? "above " : "below ") + Wording(state).objective(value);
+    const LinearExpr& objective = state.objective->expression;
     return {.text = name + " cannot be " + better,
             .fact = fact,
             .opposite = makeConstraint<FactDefinition>(!fact),
             .oppositeText = isVariable && fact.var() == goal.view.var() ? Wording(state).fact(!fact)
                                                                         : name + " is " + better,
             .ifRefuted = name + " is " + better + " in this solution",
-            .ifUnknown = "it is not known whether " + name + " can be " + better};
+            .ifUnknown = "it is not known whether " + name + " can be " + better,
+            .plainOpposite = state.objective->maximize ? objective > value : objective < value};
+}
+
+Explanation ask(Model& model, const WhyOptions& options,
+                const std::function<Claim(Inquiry&)>& claim) {
+    return refereed(model, options, [&](Model& held, const WhyOptions& rest) {
+        Inquiry inquiry(held, rest.timeLimit, rest.stopToken);
+        return Question(inquiry, claim(inquiry), rest).answer();
+    });
 }
 
 } // namespace
 
 Explanation why(Model& model, const Constraint& claim, const WhyOptions& options) {
-    Inquiry inquiry(model, options.timeLimit, options.stopToken);
-    return Question(inquiry, claimOf(claim, inquiry), options).answer();
+    return ask(model, options, [&](Inquiry& inquiry) { return claimOf(claim, inquiry); });
 }
 
 Explanation whyInfeasible(Model& model, const WhyOptions& options) {
-    Inquiry inquiry(model, options.timeLimit, options.stopToken);
-    Claim claim{.text = "there is no solution",
-                .ifRefuted = "there is a solution",
-                .ifUnknown = "no contradiction is known"};
-    return Question(inquiry, std::move(claim), options).answer();
+    return ask(model, options, [](Inquiry&) {
+        return Claim{.text = "there is no solution",
+                     .ifRefuted = "there is a solution",
+                     .ifUnknown = "no contradiction is known"};
+    });
 }
 
 Explanation whyNotBetter(Model& model, Value value, const WhyOptions& options) {
-    Inquiry inquiry(model, options.timeLimit, options.stopToken);
-    return Question(inquiry, claimOfBound(value, inquiry.state()), options).answer();
+    return ask(model, options,
+               [&](Inquiry& inquiry) { return claimOfBound(value, inquiry.state()); });
 }
 
 } // namespace frond

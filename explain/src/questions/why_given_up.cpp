@@ -95,7 +95,11 @@ Explanation answer(Model& model, const Result& result, const ConstraintId& id,
 Explanation whyGivenUp(Model& model, const Result& result, const ConstraintId& id,
                        const GivenUpOptions& options) {
     Model held = Access::sharing(model); // A propagator may replace or destroy `model`.
-    Explanation explanation = answer(held, result, id, options);
+    if (const std::shared_ptr<Referee>& referee = Access::state(held).referee)
+        referee->doubt();
+    Explanation explanation = refereed(held, options, [&](Model&, const GivenUpOptions& rest) {
+        return answer(held, result, id, rest);
+    });
     Inquiry(held, options.timeLimit, options.stopToken).propagateWithGrace();
     return explanation;
 }

@@ -79,6 +79,25 @@ void writeStep(std::ostream& out, std::size_t index, const std::vector<Step>& st
     out << "</ul></details></li>\n";
 }
 
+void writeGrounds(std::ostream& out, const Explanation& explanation) {
+    if (const std::vector<std::string> causes = explanation.undefined(); !causes.empty()) {
+        out << element("h2", undefinedHeading) << "\n<ul id=\"undefined\">\n";
+        for (const std::string& cause : causes)
+            out << element("li", cause) << '\n';
+        out << "</ul>\n";
+    }
+    if (const std::vector<CitedDeclaration> used = explanation.declarations(); !used.empty()) {
+        out << element("h2", declarationsHeading) << "\n<ul id=\"declarations\">\n";
+        for (CitedDeclaration each : used) {
+            each.citation.name = titleOf(each);
+            out << "<li>";
+            writeCitation(out, each.citation);
+            out << "</li>\n";
+        }
+        out << "</ul>\n";
+    }
+}
+
 void writeAnswer(std::ostream& out, const Explanation& explanation) {
     out << element("p", explanation.summary(), " id=\"answer\"") << "\n<ul id=\"constraints\">\n";
     for (const Citation& citation : explanation.citations()) {
@@ -87,10 +106,11 @@ void writeAnswer(std::ostream& out, const Explanation& explanation) {
         out << "</li>\n";
     }
     out << "</ul>\n" << element("p", ExplanationAccess::remark(explanation)) << '\n';
+    writeGrounds(out, explanation);
     if (explanation.verdict() != Verdict::Refuted)
         return;
     out << "<table id=\"solution\">\n";
-    for (const auto& [name, value] : ExplanationAccess::assignment(explanation))
+    for (const auto& [name, value] : ExplanationAccess::shownAssignment(explanation))
         out << "<tr>" << element("td", name) << element("td", value) << "</tr>\n";
     out << "</table>\n";
 }

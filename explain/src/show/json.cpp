@@ -30,6 +30,19 @@ Json listOf(const std::vector<Citation>& citations) {
     return list;
 }
 
+Json listOf(const std::vector<CitedDeclaration>& declarations) {
+    constexpr std::array kinds{"domain", "definition", "given", "objective"};
+    Json list = Json::array();
+    for (const CitedDeclaration& each : declarations) {
+        Json entry = listOf(std::vector{each.citation}).front();
+        entry.erase("instance");
+        entry["kind"] = kinds.at(static_cast<std::size_t>(each.kind));
+        entry["variables"] = each.variableNames;
+        list.push_back(std::move(entry));
+    }
+    return list;
+}
+
 Json listOf(const std::vector<Step>& steps) {
     constexpr std::array kinds{"supposition", "inference", "search"};
     Json list = Json::array();
@@ -69,7 +82,9 @@ std::string toJson(const Explanation& explanation) {
                  {"minimal", explanation.isMinimal()},
                  {"constraints", listOf(explanation.citations())},
                  {"steps", listOf(explanation.steps())},
-                 {"solution", solution}});
+                 {"solution", solution},
+                 {"declarations", listOf(explanation.declarations())},
+                 {"undefined", explanation.undefined()}});
 }
 
 std::string toJson(const Repairs& repairs) {

@@ -1,5 +1,7 @@
 #include "show/phrases.hpp"
 
+#include <array>
+
 namespace frond::detail {
 
 std::string placeOf(const Citation& citation) {
@@ -12,6 +14,12 @@ std::string shortName(const Citation& citation) {
                              : place.empty()        ? citation.text
                                                     : place.substr(place.rfind('/') + 1);
     return citation.instance.empty() ? name : name + " (" + citation.instance + ')';
+}
+
+std::string titleOf(const CitedDeclaration& declaration) {
+    constexpr std::array titles{"the domain of ", "the definition of ", "the value given to ",
+                                "the objective"};
+    return titles.at(static_cast<std::size_t>(declaration.kind)) + declaration.citation.name;
 }
 
 std::string statement(const Step& step) {

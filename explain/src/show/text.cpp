@@ -18,11 +18,21 @@ namespace {
 constexpr std::size_t mostLines = 60;
 
 void writeAssignment(std::ostream& out, const Explanation& explanation) {
-    const auto& assignment = ExplanationAccess::assignment(explanation);
+    const auto& assignment = ExplanationAccess::shownAssignment(explanation);
     for (std::size_t i = 0; i < assignment.size() && i < mostLines; ++i)
         out << "  " << assignment[i].first << " = " << assignment[i].second << '\n';
     if (assignment.size() > mostLines)
         out << "  and " << assignment.size() - mostLines << " more\n";
+}
+
+template <class Line>
+void writeSection(std::ostream& out, const char* heading, const std::vector<Line>& lines) {
+    if (!lines.empty())
+        out << heading << ":\n";
+    for (std::size_t i = 0; i < lines.size() && i < mostLines; ++i)
+        out << "  " << lines[i] << '\n';
+    if (lines.size() > mostLines)
+        out << "  and " << lines.size() - mostLines << " more\n";
 }
 
 void writeSteps(std::ostream& out, const std::vector<Step>& steps,
@@ -58,6 +68,12 @@ std::ostream& operator<<(std::ostream& out, const Citation& citation) {
     return citation.instance.empty() ? out : out << "  with " << citation.instance;
 }
 
+std::ostream& operator<<(std::ostream& out, const CitedDeclaration& declaration) {
+    Citation titled = declaration.citation;
+    titled.name = titleOf(declaration);
+    return out << titled;
+}
+
 std::ostream& operator<<(std::ostream& out, const Explanation& explanation) {
     out << explanation.summary_ << '\n';
     for (const Citation& citation : explanation.citations_)
@@ -65,6 +81,8 @@ std::ostream& operator<<(std::ostream& out, const Explanation& explanation) {
     writeAssignment(out, explanation);
     if (const std::string remark = ExplanationAccess::remark(explanation); !remark.empty())
         out << remark << '\n';
+    writeSection(out, undefinedHeading, explanation.undefined_);
+    writeSection(out, declarationsHeading, explanation.declarations_);
     if (!explanation.steps_.empty())
         writeSteps(out, explanation.steps_, explanation.citations_);
     return out;

@@ -10,6 +10,7 @@
 namespace frond::detail {
 
 class Decomposition;
+class Referee;
 class Witnesses;
 struct Glossary;
 struct History;
@@ -59,6 +60,8 @@ struct ModelState {
     Engine engine;
     std::optional<Objective> objective;
     std::map<std::uint32_t, std::string> permanentLabels;
+    /// The permanent constraints, for scratch models to copy; nothing once they are too many.
+    std::optional<std::vector<std::shared_ptr<const Definition>>> permanents{std::in_place};
     bool isBusy = false;
     /// Set in a scratch model that takes the constraints of another: its variable for one of
     /// theirs.
@@ -72,8 +75,10 @@ struct ModelState {
     OnDemand<SoftMemory> soft;
     /// What the next solve starts from: search/src/calls/solve.cpp.
     OnDemand<History> history;
-    /// The words of the file that the model was read from: explain/src/words/wording.hpp.
+    /// The words of the file that the model was read from: explain/internal/words/glossary.hpp.
     OnDemand<Glossary> glossary;
+    /// Null unless the model is a guess at a file: search/internal/calls/referee.hpp.
+    std::shared_ptr<Referee> referee;
     /// The parts of the constraint graph, and their results: search/src/parts/decomposition.hpp.
     OnDemand<Decomposition> decomposition;
     /// Solutions that show values to be viable: explain/src/witnesses/witnesses.hpp.

@@ -94,6 +94,11 @@ ConstraintId Model::postPermanent(const Constraint& constraint, std::string labe
     const Parts parts = state->build(definitionOf(constraint), permanentOwner);
     state->engine.connect(parts);
     state->engine.postings().addPermanent(parts);
+    if (constexpr std::size_t mostKept = 1000;
+        state->permanents && state->permanents->size() < mostKept)
+        state->permanents->push_back(Access::definition(constraint));
+    else
+        state->permanents.reset();
     if (!label.empty())
         state->permanentLabels.emplace(serial, std::move(label));
     return Access::makeId(state->anchor, permanentOwner, serial);

@@ -7,6 +7,7 @@
 #include "flatzinc/output.hpp"
 #include "flatzinc/parser.hpp"
 #include "flatzinc/survey.hpp"
+#include "model/model_state.hpp"
 #include "problem/polarity.hpp"
 #include "quote.hpp"
 #include "words/glossary.hpp"
@@ -184,7 +185,7 @@ private:
 
     void post(const Constraint& constraint, Citation citation) {
         const ConstraintId id = loaded_.model.post(constraint, citation.name);
-        setCitation(loaded_.model, id, std::move(citation));
+        Access::state(loaded_.model).glossary->passages[Access::serial(id)] = {std::move(citation)};
     }
 
     MiniZincProblem finish() {
@@ -198,12 +199,13 @@ private:
             loaded_.variables.push_back(
                 {naming.name, variables_[naming.scalar], naming.valueNames});
         for (const IntVar& variable : loaded_.model.variables())
-            setAuxiliary(loaded_.model, variable);
+            Access::state(loaded_.model).glossary->auxiliary.insert(Access::id(variable));
         // Backwards: of two names for one variable, the first gives its values their names.
         for (auto naming = namings_.rbegin(); naming != namings_.rend(); ++naming) {
             if (!naming->scalar.isVariable)
                 continue;
-            setAuxiliary(loaded_.model, variables_[naming->scalar], false);
+            Access::state(loaded_.model)
+                .glossary->auxiliary.erase(Access::id(variables_[naming->scalar]));
             if (naming->valueNames)
                 loaded_.model.nameValues({variables_[naming->scalar]}, *naming->valueNames);
         }

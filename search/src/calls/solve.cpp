@@ -1,5 +1,6 @@
 // The public calls: what a solve starts from, who does the work, and what is kept for the next.
 
+#include "calls/referee.hpp"
 #include "loop/result_access.hpp"
 #include "reuse/assumed.hpp"
 #include "reuse/losses.hpp"
@@ -79,15 +80,13 @@ Result solveFrom(ModelState& state, const Baseline& baseline, std::optional<Tier
     return result;
 }
 
-} // namespace
-
-Result solve(Model& model, const SolveOptions& options) {
+Result solveAsPosted(Model& model, const SolveOptions& options) {
     const Exclusive state(model);
     return solveFrom(*state, state->history->lastSolution, std::nullopt, options);
 }
 
-Result solveClosest(Model& model, const Result& target, const SolveOptions& options,
-                    const std::vector<ChangeWeight>& weights) {
+Result closestAsPosted(Model& model, const Result& target, const SolveOptions& options,
+                       const std::vector<ChangeWeight>& weights) {
     const Exclusive state(model);
     if (!target.hasSolution())
         throw Error("solveClosest needs a result that has a solution");
@@ -99,13 +98,34 @@ Result solveClosest(Model& model, const Result& target, const SolveOptions& opti
     return solveFrom(*state, baseline, distanceFrom(*state, baseline, weights), options);
 }
 
-Result enumerate(Model& model, const SolveOptions& options) {
+Result enumerateAsPosted(Model& model, const SolveOptions& options) {
     const Exclusive state(model);
     const Limits limits(options.timeLimit, options.stopToken);
     Assumed assumed(*state, state->history->assumed, options.assuming);
     Result result = search(*state, {.enumerates = true}, options, limits);
     assumed.finish(result, [&] { return limits.reached(); });
     return result;
+}
+
+} // namespace
+
+Result solve(Model& model, const SolveOptions& options) {
+    ModelState& state = Access::state(model);
+    const bool ranksByMore =
+        state.referee && (options.preferStable || !softsOf(state).posted(state).empty());
+    return solveRefereed(model, options, ranksByMore ? Aim::Other : Aim::BestObjective,
+                         solveAsPosted);
+}
+
+Result solveClosest(Model& model, const Result& target, const SolveOptions& options,
+                    const std::vector<ChangeWeight>& weights) {
+    return solveRefereed(model, options, Aim::Other, [&](Model& held, const SolveOptions& rest) {
+        return closestAsPosted(held, target, rest, weights);
+    });
+}
+
+Result enumerate(Model& model, const SolveOptions& options) {
+    return solveRefereed(model, options, Aim::Other, enumerateAsPosted);
 }
 
 std::uint64_t timesLost(const Model& model, const IntVar& variable, Value value) {
