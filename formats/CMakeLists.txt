@@ -1,2 +1,2 @@
-frond_layer(formats USES search scheduling)
+frond_layer(formats USES search explain scheduling)
 target_link_libraries(frond_formats PRIVATE nlohmann_json::nlohmann_json)

@@ -19,6 +19,7 @@ constexpr std::pair<std::string_view, Strategy> strategies[] = {
     {"branch-and-bound", Strategy::BranchAndBound},
     {"egr", Strategy::Egr},
     {"min-conflicts", Strategy::MinConflicts},
+    {"decomposition", Strategy::Decomposition},
 };
 
 template <class Number>

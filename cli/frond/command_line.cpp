@@ -75,12 +75,13 @@ Examples:
 
 void addSolve(CLI::App& app, Command& chosen) {
     const auto added = addCommand(app, chosen, "solve",
-                                  "Solve a MiniZinc, FlatZinc or weighted (.wcsp) model", runSolve);
+                                  "Solve a MiniZinc, FlatZinc, DIMACS or weighted model", runSolve);
     CLI::App& command = added.first;
     SolveCommandOptions& options = added.second;
     command
-        .add_option("MODEL", options.model,
-                    "A .mzn, .fzn or .wcsp file, or - for FlatZinc on standard input")
+        .add_option(
+            "MODEL", options.model,
+            "A .mzn, .fzn, .cnf, .dimacs or .wcsp file, or - for FlatZinc on standard input")
         ->type_name("")
         ->required();
     command.add_option("DATA", options.data, "Data files of a MiniZinc model")->type_name("");
@@ -102,7 +103,9 @@ void addExplain(CLI::App& app, Command& chosen) {
                    runExplain);
     CLI::App& command = added.first;
     ExplainOptions& options = added.second;
-    command.add_option("FILES", options.files, "A .mzn model and its data, or one .fzn file")
+    command
+        .add_option("FILES", options.files,
+                    "A .mzn model and its data, or one .fzn, .cnf or .dimacs file")
         ->type_name("")
         ->required();
     addValue(command, "--why", "CLAIM", "Say why this holds in every solution",
@@ -133,7 +136,7 @@ void addShell(CLI::App& app, Command& chosen) {
     command
         .add_option(
             "FILES", options.files,
-            "A model to start from (.mzn with .dzn or .json, or .fzn); any other is a script")
+            "A model to start from (.mzn and data, .fzn, .cnf or .dimacs); any other is a script")
         ->type_name("");
     addValue(command, "--time-limit", "SECONDS", "For each command",
              [&](const std::string& text) { options.timeLimit = parseSeconds(text); });

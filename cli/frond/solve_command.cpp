@@ -152,6 +152,27 @@ Answer solveWeighted(const SolveCommandOptions& command) {
     return answer;
 }
 
+Answer solveFormula(const SolveCommandOptions& command) {
+    std::vector<std::string> paths{command.model};
+    paths.insert(paths.end(), command.data.begin(), command.data.end());
+    DimacsProblem problem = loadDimacs(paths, command.encoding);
+    Progress progress;
+    progress.report("looking for a solution");
+    const Result result = solve(problem.model, searchOptions(command.search));
+    Answer answer = answerOf(result, false);
+    if (!result.hasSolution())
+        return answer;
+    Json::object_t values;
+    values.reserve(problem.variables.size());
+    for (const IntVar& variable : problem.variables) {
+        const bool isOn = result.value(variable) == 1;
+        values.emplace_back(variable.name(), isOn);
+        answer.text += variable.name() + (isOn ? " = true\n" : " = false\n");
+    }
+    answer.values = std::move(values);
+    return answer;
+}
+
 void printForProgram(const Answer& answer) {
     Json json;
     json["status"] = toJson(answer.status);
@@ -180,11 +201,14 @@ Answer solveByFormat(const SolveCommandOptions& command) {
         return solveWeighted(command);
     if (command.sufficientCost)
         throw Error("--sufficient-cost is for .wcsp files");
+    if (isDimacs(command.model))
+        return solveFormula(command);
     if (extension == ".mzn")
         return solveMiniZinc(command);
     if (extension == ".fzn" || command.model == "-")
         return solveFlatZinc(command);
-    throw InputError(command.model, 0, "the name of a model must end in .mzn, .fzn or .wcsp");
+    throw InputError(command.model, 0,
+                     "the name of a model must end in .mzn, .fzn or .wcsp, or in .cnf or .dimacs");
 }
 
 } // namespace

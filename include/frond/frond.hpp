@@ -30,6 +30,7 @@
 #include <frond/constraint.hpp>
 #include <frond/count.hpp>
 #include <frond/cumulative.hpp>
+#include <frond/dimacs.hpp>
 #include <frond/element.hpp>
 #include <frond/equal.hpp>
 #include <frond/error.hpp>

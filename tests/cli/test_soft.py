@@ -84,6 +84,18 @@ class WeightedProblems(ProgramTest):
         self.assertEqual(self.solve(SMALL.replace("4 10", "4 3"))["status"], "infeasible")
         self.assertEqual(self.solve(SMALL.replace("10", "9" * 30))["objective"], 3)
 
+    def test_a_shared_table_of_few_variables_is_an_array(self):
+        # The default cost of its first use holds; the optima are those of toulbar2.
+        self.assertEqual(self.solve("p 3 2 2 9 2 2 2  -2 0 1 3 1 0 1 0  2 1 2 1 -1")["objective"], 3)
+        turned = "p 4 3 2 99 2 3 3 2  -2 0 1 5 1 0 2 1  2 2 3 0 -1"
+        self.assertEqual(self.solve(turned)["values"], {"x0": 0, "x1": 2, "x2": 1, "x3": 0})
+        name = self.write("p.wcsp", "p 2 3 2 9 2 3  -1 0 0 1 0 1  1 1 0 -1")
+        self.assertIn("has fewer tuples", self.frond("solve", name, status=2).stderr)
+
+    def test_a_shared_table_of_many_variables_is_a_list(self):
+        text = "p 5 3 2 99 2 2 2 2 3  -4 0 1 2 3 7 1 1 1 1 1 5  4 0 1 2 4 2 -1"
+        self.assertEqual(self.solve(text)["objective"], 5 + 2)
+
     def test_a_sufficient_cost_ends_the_search(self):
         answer = self.solve(random_problem(5)[0], "--sufficient-cost", "999")
         self.assertEqual((answer["status"], answer["stats"]["solutions"]), ("feasible", 1))

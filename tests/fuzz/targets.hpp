@@ -10,6 +10,7 @@ namespace frond::test {
 bool fuzzShop(std::string_view bytes);
 bool fuzzFlatZinc(std::string_view bytes);
 bool fuzzWcsp(std::string_view bytes);
+bool fuzzDimacs(std::string_view bytes);
 bool fuzzShell(std::string_view bytes);
 bool fuzzApi(std::string_view bytes);
 
@@ -19,10 +20,8 @@ struct FuzzTarget {
     bool (*run)(std::string_view bytes);
 };
 
-inline constexpr FuzzTarget fuzzTargets[] = {{"shop", fuzzShop},
-                                             {"flatzinc", fuzzFlatZinc},
-                                             {"wcsp", fuzzWcsp},
-                                             {"shell", fuzzShell},
-                                             {"api", fuzzApi}};
+inline constexpr FuzzTarget fuzzTargets[] = {{"shop", fuzzShop},   {"flatzinc", fuzzFlatZinc},
+                                             {"wcsp", fuzzWcsp},   {"dimacs", fuzzDimacs},
+                                             {"shell", fuzzShell}, {"api", fuzzApi}};
 
 } // namespace frond::test

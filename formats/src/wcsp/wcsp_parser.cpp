@@ -22,12 +22,44 @@ void readTuples(Words& words, const CostTable& table, const Visit& visit) {
     }
 }
 
+/// toulbar2 holds a table of few variables as one array with a cost for each tuple. So a function
+/// that shares it has the first one's default cost, and reads the array by its own domain sizes.
+/// A table of more variables is shared as a list of tuples.
+bool isArray(const std::vector<Value>& sizes) {
+    return sizes.size() <= 3;
+}
+
+/// The number of tuples, or one more than `maxValue` if there are more.
+Value cellCount(const std::vector<Value>& sizes) {
+    Value count = 1;
+    for (const Value size : sizes)
+        count = count > maxValue / size ? maxValue + 1 : count * size;
+    return count;
+}
+
+/// What a listed tuple means to a function of other domain sizes, if anything.
+std::optional<std::vector<Value>> translated(const std::vector<Value>& tuple,
+                                             const CostTable& table) {
+    if (!isArray(table.usedSizes) || table.usedSizes == table.domainSizes)
+        return tuple;
+    Value cell = 0;
+    for (std::size_t i = 0; i < tuple.size(); ++i)
+        cell = cell * table.domainSizes[i] + tuple[i];
+    std::vector<Value> values(table.usedSizes.size());
+    for (std::size_t i = values.size(); i-- > 0; cell /= table.usedSizes[i])
+        values[i] = cell % table.usedSizes[i];
+    return cell == 0 ? std::optional(values) : std::nullopt;
+}
+
 } // namespace
 
 std::map<std::vector<Value>, Value> CostTable::costs() const {
     std::map<std::vector<Value>, Value> listed;
     Words words = tuples;
-    readTuples(words, *this, [&](const auto& values, Value cost) { listed[values] = cost; });
+    readTuples(words, *this, [&](const auto& values, Value cost) {
+        if (const auto tuple = translated(values, *this))
+            listed[*tuple] = cost;
+    });
     return listed;
 }
 
@@ -78,24 +110,43 @@ CostTable Parser::table(std::vector<Value> domainSizes) {
         words_.fail("only cost tables are read, not a function given by the keyword " +
                     quote(words_.next()));
     const Value count = words_.number("a number of tuples", -maxFunctions, maxEntries);
-    if (count < 0) {
-        if (-count > std::ssize(shared_))
-            words_.fail("there is no shared cost function " + std::to_string(-count) + " yet");
-        const CostTable& shared = shared_[-count - 1];
-        if (shared.domainSizes != domainSizes || shared.otherwise != otherwise)
-            words_.fail("shared cost function " + std::to_string(-count) +
-                        " has other domain sizes or another default cost");
-        countEntries(shared.tupleCount, domainSizes.size());
-        return shared;
-    }
+    if (count < 0)
+        return reuse(-count, std::move(domainSizes), otherwise);
     countEntries(count, domainSizes.size());
-    CostTable listed{std::move(domainSizes), otherwise, otherwise < upperBound_ ? otherwise : 0,
-                     count, words_};
+    CostTable listed{.domainSizes = domainSizes,
+                     .tupleCount = count,
+                     .tuples = words_,
+                     .usedSizes = domainSizes};
     readTuples(words_, listed, [&](const auto& /*values*/, Value cost) {
         if (cost < upperBound_)
-            listed.highestCost = std::max(listed.highestCost, cost);
+            listed.highestListed = std::max(listed.highestListed, cost);
     });
+    setDefault(listed, otherwise);
     return listed;
+}
+
+CostTable Parser::reuse(Value number, std::vector<Value> domainSizes, Value otherwise) {
+    const std::string name = "shared cost function " + std::to_string(number);
+    if (number > std::ssize(shared_))
+        words_.fail("there is no " + name + " yet");
+    CostTable table = shared_[number - 1];
+    if (domainSizes.size() != table.domainSizes.size())
+        words_.fail(name + " has " + std::to_string(table.domainSizes.size()) + " variables, not " +
+                    std::to_string(domainSizes.size()));
+    if (!isArray(domainSizes))
+        setDefault(table, otherwise);
+    else if (domainSizes != table.usedSizes && cellCount(table.domainSizes) > maxValue)
+        words_.fail(name + " has too many tuples to be used with other domain sizes");
+    else if (cellCount(domainSizes) > cellCount(table.usedSizes))
+        words_.fail(name + " has fewer tuples than the domains of this function");
+    countEntries(table.tupleCount, domainSizes.size());
+    table.usedSizes = std::move(domainSizes);
+    return table;
+}
+
+void Parser::setDefault(CostTable& table, Value otherwise) const {
+    table.otherwise = otherwise;
+    table.highestCost = std::max(table.highestListed, otherwise < upperBound_ ? otherwise : 0);
 }
 
 void Parser::countEntries(Value tuples, std::size_t arity) {

@@ -10,12 +10,16 @@ namespace frond::detail::wcsp {
 
 /// The tuples that a file lists. They stay in its text until they are asked for.
 struct CostTable {
+    /// Those of the function that lists the tuples.
     std::vector<Value> domainSizes;
     Value otherwise = 0;
-    /// Of the costs below the upper bound.
+    /// Of the listed costs below the upper bound, and of all such.
+    Value highestListed = 0;
     Value highestCost = 0;
     Value tupleCount = 0;
     Words tuples;
+    /// Those of the function that uses them.
+    std::vector<Value> usedSizes;
 
     /// Of equal tuples the last counts.
     [[nodiscard]] std::map<std::vector<Value>, Value> costs() const;
@@ -50,6 +54,8 @@ public:
 
 private:
     CostTable table(std::vector<Value> domainSizes);
+    CostTable reuse(Value number, std::vector<Value> domainSizes, Value otherwise);
+    void setDefault(CostTable& table, Value otherwise) const;
     void countEntries(Value tuples, std::size_t arity);
 
     Words words_;

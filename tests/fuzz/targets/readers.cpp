@@ -120,6 +120,14 @@ bool fuzzWcsp(std::string_view bytes) {
     });
 }
 
+bool fuzzDimacs(std::string_view bytes) {
+    return decodeAndUse(bytes, [](const Source& source) {
+        DimacsProblem problem = readDimacs(source);
+        if (solve(problem.model, briefSearch()).status() == Status::Infeasible)
+            REQUIRE_FALSE(whyInfeasible(problem.model).constraints().empty());
+    });
+}
+
 bool fuzzShell(std::string_view bytes) {
     bool hasFault = false;
     const bool isText = decodeAndUse(bytes, [&](const Source& source) {
