@@ -28,9 +28,10 @@ struct Posting {
     };
 
     State state = State::Free;
-    /// Made by the library, not by the user: it has no handle, and no explanation names it. One
-    /// that outlasts a call may only define hidden variables.
+    /// Made by the library, not by the user: it has no handle, and no explanation names it.
     bool isInternal = false;
+    /// It only defines hidden variables, so every solution of the rest extends to it.
+    bool onlyDefines = false;
     /// Rises in order of posting.
     std::uint32_t serial = 0;
     /// `Nogoods::clock` at its retraction: only older nogoods can rest on it.
@@ -61,6 +62,7 @@ public:
     [[nodiscard]] bool isCurrent(Posting::Ref ref) const {
         return slots_[ref.owner].serial == ref.serial;
     }
+    [[nodiscard]] std::size_t slotCount() const { return slots_.size(); }
     [[nodiscard]] bool hasRetractable() const { return slots_.size() > firstPostedOwner; }
     /// The retractable ones that are posted now, internal ones too.
     [[nodiscard]] std::vector<Owner> posted() const;

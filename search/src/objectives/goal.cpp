@@ -55,6 +55,7 @@ View variableFor(ModelState& state, const LinearExpr& expression) {
         !std::ranges::equal(expression.terms(), kept.expression.terms(), isSame) ||
         !std::ranges::equal(expression.tallies(), kept.expression.tallies(), isSameTally)) {
         const Owner owner = state.post(std::make_shared<SumVariable>(expression), true);
+        state.engine.postings()[owner].onlyDefines = true;
         if (kept.owner != none) {
             state.engine.retract(kept.owner);
             state.engine.erase(kept.owner);

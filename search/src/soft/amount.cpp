@@ -64,6 +64,8 @@ double toDouble(Amount amount) {
 }
 
 Amount product(Amount a, Amount b) {
+    if (a == wholeAmount)
+        return b;
     Amount result = 0;
     if (__builtin_mul_overflow(a / billion, b / billion, &result))
         refuseOverflow();

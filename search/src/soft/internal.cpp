@@ -22,6 +22,7 @@ Owner postInternal(ModelState& state, std::string label,
     const Owner owner = state.post(std::make_shared<Recipe>(build), true);
     Posting& posting = state.engine.postings()[owner];
     posting.definition.reset(); // It refers to `build`.
+    posting.onlyDefines = true;
     posting.label = std::move(label);
     return owner;
 }

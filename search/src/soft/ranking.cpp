@@ -195,12 +195,17 @@ void Ranking::describe(Result& result) const {
     if (goal_)
         ResultAccess::objective(result) =
             goal_->userValue(goal_->view.orient(values[goal_->view.var()]));
+    describeSofts(softs_, isFuzzy_, result);
+}
+
+void describeSofts(const std::vector<const Soft*>& softs, bool isFuzzy, Result& result) {
+    const std::vector<Value>& values = ResultAccess::values(result);
     ResultAccess::givenUp(result).clear();
     ResultAccess::ranked(result).clear();
     std::map<unsigned, Amount> byLevel;
     Amount sum = 0;
     Amount worst = 0;
-    for (const Soft* soft : softs_) {
+    for (const Soft* soft : softs) {
         const auto grade = static_cast<std::size_t>(values[soft->grade.var()]);
         ResultAccess::ranked(result).push_back(Access::serial(soft->id));
         Amount& atLevel = byLevel[soft->worth.level];
@@ -214,8 +219,8 @@ void Ranking::describe(Result& result) const {
     }
     for (const auto& [level, cost] : byLevel)
         ResultAccess::costByLevel(result)[level] = toDouble(cost);
-    ResultAccess::cost(result) = toDouble(isFuzzy_ ? worst : sum);
-    if (isFuzzy_)
+    ResultAccess::cost(result) = toDouble(isFuzzy ? worst : sum);
+    if (isFuzzy)
         ResultAccess::degree(result) = toDouble(wholeAmount - worst);
 }
 

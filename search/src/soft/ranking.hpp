@@ -34,6 +34,9 @@ using Rating = std::vector<Value>;
 Tier distanceFrom(const ModelState& state, const Baseline& baseline,
                   const std::vector<ChangeWeight>& weights);
 
+/// Fills in what a solution gives up, and what that costs.
+void describeSofts(const std::vector<const Soft*>& softs, bool isFuzzy, Result& result);
+
 /// All that makes one solution better than another in one call, as tiers: the distance, the soft
 /// constraints under their criterion, the objective, and how often its values were lost.
 class Ranking {
