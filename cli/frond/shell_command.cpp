@@ -26,7 +26,7 @@ constexpr std::size_t maxFaults = 100;
 bool isPartOfModel(const std::string& path) {
     const std::string extension = extensionOf(path);
     return extension == ".mzn" || extension == ".fzn" || extension == ".dzn" ||
-           extension == ".json";
+           extension == ".json" || isDimacs(path);
 }
 
 Source readScript(const std::string& path, const ShellOptions& options) {

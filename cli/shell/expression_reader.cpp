@@ -17,11 +17,6 @@ namespace {
 
 using Operand = std::variant<LinearExpr, Constraint>;
 
-bool isWordCharacter(char c) {
-    const auto byte = static_cast<unsigned char>(c);
-    return std::isalnum(byte) != 0 || c == '_' || byte >= 0x80;
-}
-
 /// The length of `text` up to and including the closer that matches the bracket at `opener`.
 std::size_t throughBracket(std::string_view text, std::size_t opener) {
     int depth = 0;
@@ -129,6 +124,8 @@ Error ExpressionReader::unknown(std::string_view name) const {
 
 std::string_view ExpressionReader::peekName() {
     const std::string_view text = rest();
+    if (const std::size_t length = vocabulary_.phraseAt(text); length > 0)
+        return text.substr(0, length);
     if (text.empty() || std::isdigit(static_cast<unsigned char>(text[0])) != 0)
         return {};
     std::size_t length = std::find_if_not(text.begin(), text.end(), isWordCharacter) - text.begin();

@@ -1,5 +1,7 @@
 #include "shell/vocabulary.hpp"
 
+#include <cctype>
+
 namespace frond::cli {
 namespace {
 
@@ -9,6 +11,13 @@ std::string keyOf(std::string_view name) {
     return key;
 }
 
+/// With both quotes; 0 if the text does not start with something in quotes.
+std::size_t quotedLength(std::string_view text) {
+    const bool opens = text.starts_with('"') || text.starts_with('\'');
+    const std::size_t closer = opens ? text.find(text.front(), 1) : text.npos;
+    return closer == text.npos ? 0 : closer + 1;
+}
+
 std::string spellValue(const NamedVariable& variable, Value value) {
     return variable.valueNames && variable.valueNames->contains(value)
                ? variable.valueNames->at(value)
@@ -16,6 +25,11 @@ std::string spellValue(const NamedVariable& variable, Value value) {
 }
 
 } // namespace
+
+bool isWordCharacter(char c) {
+    const auto byte = static_cast<unsigned char>(c);
+    return std::isalnum(byte) != 0 || c == '_' || byte >= 0x80;
+}
 
 Vocabulary::Vocabulary(const std::vector<NamedVariable>& variables) {
     for (const NamedVariable& variable : variables)
@@ -27,17 +41,42 @@ void Vocabulary::add(const NamedVariable& variable) {
         (variables_.empty() || variables_.back().valueNames != variable.valueNames))
         for (const auto& [value, name] : *variable.valueNames)
             values_.emplace(keyOf(name), value);
-    indexOf_[keyOf(variable.name)] = variables_.size();
+    indexOf_[variable.name] = variables_.size();
+    indexOf_.emplace(keyOf(variable.name), variables_.size());
     variables_.push_back(variable);
 }
 
 void Vocabulary::removeLast() {
+    indexOf_.erase(variables_.back().name);
     indexOf_.erase(keyOf(variables_.back().name));
     variables_.pop_back();
 }
 
+std::size_t Vocabulary::phraseAt(std::string_view text) const {
+    const auto isName = [&](std::string_view name) { return indexOf_.contains(std::string(name)); };
+    if (const std::size_t length = quotedLength(text); length > 0)
+        return isName(text.substr(1, length - 2)) ? length : 0;
+    constexpr std::size_t longestBare = 80;
+    text = text.substr(0, longestBare);
+    std::size_t longest = 0;
+    bool hasSpace = false;
+    for (std::size_t end = 0;
+         end < text.size() && (text[end] == ' ' || isWordCharacter(text[end]));) {
+        hasSpace = hasSpace || text[end] == ' ';
+        ++end;
+        if (hasSpace && (end == text.size() || !isWordCharacter(text[end])) &&
+            isName(text.substr(0, end)))
+            longest = end;
+    }
+    return longest;
+}
+
 const NamedVariable* Vocabulary::variable(std::string_view name) const {
-    const auto found = indexOf_.find(keyOf(name));
+    auto found = indexOf_.find(std::string(name));
+    if (found == indexOf_.end())
+        found = indexOf_.find(keyOf(name));
+    if (found == indexOf_.end() && !name.empty() && quotedLength(name) == name.size())
+        found = indexOf_.find(std::string(name.substr(1, name.size() - 2)));
     return found == indexOf_.end() ? nullptr : &variables_[found->second];
 }
 

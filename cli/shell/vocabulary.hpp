@@ -7,6 +7,8 @@
 
 namespace frond::cli {
 
+bool isWordCharacter(char c);
+
 /// The variables and named values that a user may type.
 class Vocabulary {
 public:
@@ -17,7 +19,11 @@ public:
 
     /// In order of declaration.
     [[nodiscard]] const std::vector<NamedVariable>& variables() const { return variables_; }
-    /// Spaces in a name do not count. Null if there is no such variable.
+    /// The length of a variable's name at the start of the text, if that has several words or
+    /// stands in quotes; or else 0.
+    [[nodiscard]] std::size_t phraseAt(std::string_view text) const;
+    /// The name may stand in quotes, and its spaces count only to tell two apart. Null if there is
+    /// no such variable.
     [[nodiscard]] const NamedVariable* variable(std::string_view name) const;
     [[nodiscard]] std::optional<Value> value(std::string_view name) const;
     /// The entries of the array of that name; none if there is no such array.
