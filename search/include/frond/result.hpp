@@ -69,6 +69,8 @@ public:
     /// Where something else outranks the objective, it is known only with `Optimal`, and holds
     /// among the solutions that are best in that.
     [[nodiscard]] std::optional<Value> bound() const { return bound_; }
+    /// `|objective - bound| / max(1, |objective|)`, if there are both.
+    [[nodiscard]] std::optional<double> gap() const;
     [[nodiscard]] const Statistics& stats() const { return stats_; }
 
     /// If the status is `Infeasible`: the indices, rising, of those of `SolveOptions::assuming`

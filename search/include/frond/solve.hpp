@@ -76,6 +76,19 @@ struct Assignment {
     Value value = 0;
 };
 
+/// The methods that take turns with the complete search of `Learning`. Each gets a share of the
+/// work that follows its success. None runs against a `branching` without `freeSearch`.
+struct SearchTurns {
+    /// Searches parts of the best solution again, with the rest as it is.
+    bool neighbourhoods = true;
+    /// Raises the bound of an objective that is a sum, by sets of terms that cannot all be least.
+    bool cores = true;
+    /// Until there is a solution, mends the largest partial one.
+    bool repair = true;
+    /// The work of the complete search before the first turn, in changes of a domain. At least 1.
+    std::uint64_t firstAfter = 1'000'000;
+};
+
 /// The limit of `SolveOptions::threads`.
 inline constexpr std::size_t maxThreads = 256;
 
@@ -146,6 +159,17 @@ struct SolveOptions {
     /// Keeps with the model a final proof that used `symmetryBreaking`, blaming every posted
     /// constraint. If those constraints break their promise, later answers are wrong.
     bool keepSymmetryProof = false;
+
+    /// Stops at a solution whose `Result::gap` is at most this, which is zero or more.
+    std::optional<double> gapLimit{};
+    /// Called when `Result::bound` has moved between solutions. There may be no solution yet.
+    std::function<void(const Result&)> onBound{};
+    SearchTurns turns{};
+    /// The variables that settle all others, for neighbourhoods to choose from. By default, all.
+    std::vector<IntVar> decisionVariables{};
+    /// For `Learning`, beside its own neighbourhoods: given the best solution, returns the values
+    /// to keep while the rest is searched again. Those that rule out a better one are passed over.
+    std::function<std::vector<Assignment>(const Result&)> neighbourhood{};
 };
 
 /// Finds one solution, or the best one if the model has soft constraints or an objective.

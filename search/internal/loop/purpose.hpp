@@ -2,13 +2,23 @@
 
 #include "limits.hpp"
 #include "objectives/goal.hpp"
+#include "objectives/incumbent.hpp"
 
 #include <frond/solve.hpp>
 
 namespace frond::detail {
 
+class Arena;
+class Contributor;
 class Courier;
 class Guide;
+
+/// Effort, counted so that a seed fixes the run. A unit is about what one event costs to propagate.
+using Work = std::uint64_t;
+
+using Contributors = std::vector<std::unique_ptr<Contributor>>;
+/// Makes the contributors of one thread, on that thread.
+using Enlist = std::function<Contributors(const Arena&)>;
 
 /// What a search is for. With neither a goal nor `enumerates`, it stops at the first solution.
 struct Purpose {
@@ -22,6 +32,13 @@ struct Purpose {
     std::function<bool(const Result&)> suffices{};
     /// Set in a search that assists another.
     Courier* courier = nullptr;
+    /// Those that take turns with a search that learns, and whose guide assumes nothing.
+    Enlist enlist{};
+    /// With a goal: a solution to beat. It is not reported, so `Infeasible` means "none better".
+    std::optional<Incumbent> toBeat{};
+    /// If set, the work of the search is added to it.
+    Work* work = nullptr;
+    Work workLimit = ~Work{0};
 };
 
 /// Throws `Error` for options that do not fit the model, the purpose or each other.

@@ -13,12 +13,10 @@ Brancher::Brancher(const Engine& engine, std::optional<View> objective, Random& 
                                            ActivityHeap(records_.size())} {
     for (VarId var = 0; var < records_.size(); ++var) {
         const View x = View::of(var);
-        if (!engine.isInUse(var) || store_->isFixed(x))
-            continue;
         Record& record = records_[var];
-        const bool isLast =
-            engine.variables().isDecidedLast(var) || (objective && objective->var() == var);
-        record.tier = isLast ? Tier::Last : Tier::First;
+        record.tier = tierOf(var);
+        if (record.tier == Tier::Unused)
+            continue;
         const auto width = static_cast<std::uint64_t>(store_->max(x) - store_->min(x));
         record.weight = 1 / static_cast<float>(std::bit_width(width));
         // A variable that is as good as unbounded starts from 0, not from the end of the world.
@@ -28,22 +26,33 @@ Brancher::Brancher(const Engine& engine, std::optional<View> objective, Random& 
         const double rank = var + 8 * random.fraction();
         record.activity = static_cast<float>(1e-3 / (1 + rank));
         heapOf(record).insert(var, record.activity);
-        if (isLast && !engine.variables().isHidden(var) && !(objective && objective->var() == var))
+        if (record.tier == Tier::Last && !engine.variables().isHidden(var) &&
+            !(objective && objective->var() == var))
             undispatched_.push_back(x);
+    }
+}
+
+Brancher::Tier Brancher::tierOf(VarId var) const {
+    if (!engine_->isInUse(var) || store_->isFixed(View::of(var)))
+        return Tier::Unused;
+    const bool isObjective = objective_ && objective_->var() == var;
+    return isObjective || engine_->variables().isDecidedLast(var) ? Tier::Last : Tier::First;
+}
+
+void Brancher::refresh() {
+    records_.resize(store_->varCount());
+    heaps_.fill(ActivityHeap(records_.size()));
+    for (VarId var = 0; var < records_.size(); ++var) {
+        Record& record = records_[var];
+        record.tier = tierOf(var);
+        if (record.tier != Tier::Unused)
+            heapOf(record).insert(var, record.activity);
     }
 }
 
 void Brancher::suggest(VarId var, Value value) {
     records_[var].preferred = value;
     suggestions_.push_back(store_->normal(equal(View::of(var), value)));
-}
-
-void Brancher::propose(const std::vector<Value>& solution) {
-    suggestions_.clear();
-    suggestionsTried_ = 0;
-    for (VarId var = 0; var < records_.size(); ++var)
-        if (records_[var].tier != Tier::Unused)
-            suggestions_.push_back(store_->normal(equal(View::of(var), solution[var])));
 }
 
 std::optional<Fact> Brancher::nextSuggestion() {
@@ -123,7 +132,7 @@ void Brancher::decay() {
 void Brancher::follow(const std::vector<Value>& solution) {
     followsSolution_ = true;
     undispatched_.clear();
-    for (VarId var = 0; var < records_.size(); ++var)
+    for (VarId var = 0; var < std::min(records_.size(), solution.size()); ++var)
         records_[var].preferred = solution[var];
 }
 

@@ -19,10 +19,12 @@ class Brancher final : public UndoListener {
 public:
     Brancher(const Engine& engine, std::optional<View> objective, Random& random);
 
+    /// Catches up with an engine whose events were undone unheard, and whose hidden variables may
+    /// have come and gone.
+    void refresh();
+
     /// Tries `var == value` once before any choice of its own, and prefers that value afterwards.
     void suggest(VarId var, Value value);
-    /// Tries these values of all variables once, in place of earlier suggestions.
-    void propose(const std::vector<Value>& solution);
     /// The next suggestion that is still open.
     std::optional<Fact> nextSuggestion();
     /// An open fact, or nothing if all variables are fixed.
@@ -32,7 +34,7 @@ public:
     void bump(Fact fact);
     /// Ends a conflict: earlier ones now count for less.
     void decay();
-    /// Prefers these values of all variables from now on.
+    /// Prefers these values, by variable, from now on.
     void follow(const std::vector<Value>& solution);
     /// Whether an undone value becomes the preferred one, until there is a solution.
     void savePhases(bool on) { savesPhases_ = on; }
@@ -47,13 +49,14 @@ private:
         Fact contested;
         float activity = 0;
         /// A decision settles about one bit of a domain, so a wide one earns activity more slowly.
-        float weight = 0;
+        float weight = 1;
         Tier tier = Tier::Unused;
     };
 
     ActivityHeap& heapOf(const Record& record) {
         return heaps_[static_cast<std::size_t>(record.tier)];
     }
+    [[nodiscard]] Tier tierOf(VarId var) const;
     std::optional<Fact> dispatchEarliest();
     [[nodiscard]] Fact decisionOn(VarId var) const;
 

@@ -1,5 +1,6 @@
 // The public calls: what a solve starts from, who does the work, and what is kept for the next.
 
+#include "calls/contributors.hpp"
 #include "calls/referee.hpp"
 #include "loop/result_access.hpp"
 #include "reuse/assumed.hpp"
@@ -28,7 +29,7 @@ Result searchOnce(ModelState& state, const Baseline& baseline, SolveOptions opti
     Guide guide;
     if (options.reuseSolution)
         guide.prefer(baseline.toTry(state, options), Guide::usualPatience);
-    Purpose purpose{.guide = &guide};
+    Purpose purpose{.guide = &guide, .enlist = enlistAll(state, options)};
     if (state.objective)
         purpose.goal = goalOf(state, *state.objective);
     if (options.onSolution && !baseline.facts().empty())

@@ -22,6 +22,34 @@ void Assumptions::impose(const Facts& given) {
     given_ = given;
     for (const Fact fact : given)
         assume({!fact}, objectiveOwner);
+    givenEnd_ = engine_->nogoods().clock();
+}
+
+void Assumptions::pause() {
+    isPaused_ = true;
+    engine_->disconnect(symmetryBreaking_);
+    Nogoods& nogoods = engine_->nogoods();
+    for (const NogoodId id : nogoods.derived()) {
+        const Nogood& nogood = nogoods[id];
+        if (nogood.birth >= start_ && (nogood.support.has(SupportBits::objectiveBit) ||
+                                       nogood.support.has(SupportBits::assumptionBit))) {
+            nogoods.putToSleep(id);
+            sleepers_.push_back({id, nogood.birth});
+        }
+    }
+}
+
+void Assumptions::resume(Bounds bounds) {
+    isPaused_ = false;
+    engine_->connect(symmetryBreaking_);
+    Nogoods& nogoods = engine_->nogoods();
+    std::erase_if(sleepers_, [&](Sleeper sleeper) {
+        if (bounds == Bounds::Ignored && sleeper.birth >= givenEnd_)
+            return false;
+        if (nogoods[sleeper.id].isLive && nogoods[sleeper.id].birth == sleeper.birth)
+            nogoods.wake(sleeper.id);
+        return true;
+    });
 }
 
 NogoodId Assumptions::assume(Facts facts, Owner owner) {
@@ -63,6 +91,10 @@ void Assumptions::addCondition(NogoodId id, Fact condition) {
 }
 
 void Assumptions::lift() {
+    if (!isPaused_ && !sleepers_.empty())
+        pause();
+    if (isPaused_)
+        resume(Bounds::Hold);
     engine_->disconnect(symmetryBreaking_);
     Nogoods& nogoods = engine_->nogoods();
     std::vector<NogoodId> doomed;

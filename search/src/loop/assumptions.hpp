@@ -17,9 +17,16 @@ public:
     Assumptions& operator=(const Assumptions&) = delete;
     ~Assumptions();
 
+    /// Whether those on the objective hold, and what was learned from them.
+    enum class Bounds : std::uint8_t { Hold, Ignored };
+
     /// After `Engine::beginSearch`. The facts hold throughout; like the bound on the objective,
     /// they become conditions of what is learned from them.
     void impose(const Facts& given);
+    /// After `Engine::endSearch`: all that rests on them sleeps.
+    void pause();
+    /// After `Engine::beginSearch`, if they were paused.
+    void resume(Bounds bounds);
     /// From now on the objective is below `value`.
     void requireBelow(Value value);
     /// From now on these facts do not all hold.
@@ -35,6 +42,12 @@ private:
         Value below;
     };
 
+    struct Sleeper {
+        NogoodId id;
+        /// Tells it from a later nogood with the same id.
+        std::uint64_t birth;
+    };
+
     NogoodId assume(Facts facts, Owner owner);
     void addCondition(NogoodId id, Fact condition);
 
@@ -43,6 +56,10 @@ private:
     Parts symmetryBreaking_;
     std::uint64_t start_;
     Facts given_;
+    /// The nogoods of the given facts were born before this.
+    std::uint64_t givenEnd_ = 0;
+    bool isPaused_ = false;
+    std::vector<Sleeper> sleepers_;
     /// Oldest and loosest first.
     std::vector<Bound> bounds_;
     /// Whether a proof that rests on `assumptionOwner` may be kept.

@@ -2,6 +2,8 @@
 
 #include <frond/result.hpp>
 
+#include <algorithm>
+#include <cmath>
 #include <ostream>
 
 namespace frond {
@@ -19,6 +21,13 @@ Value Result::value(const IntVar& variable) const {
     if (detail::Access::id(variable) >= values_.size())
         throw Error("the variable was declared after the search");
     return values_[detail::Access::id(variable)];
+}
+
+std::optional<double> Result::gap() const {
+    if (!objective_ || !bound_)
+        return std::nullopt;
+    const auto distance = static_cast<double>(detail::Wide{*objective_} - *bound_);
+    return std::abs(distance) / std::max(1.0, std::abs(static_cast<double>(*objective_)));
 }
 
 std::vector<IntVar> Result::changed() const {

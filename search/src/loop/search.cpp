@@ -1,6 +1,7 @@
 #include "loop/search.hpp"
 
 #include "loop/result_access.hpp"
+#include "loop/turns.hpp"
 #include "policies/culprits.hpp"
 #include "threads/portfolio.hpp"
 
@@ -30,6 +31,13 @@ std::unique_ptr<Policy> makePolicy(const SearchContext& context) {
     }
 }
 
+/// The roles of threads: those of odd rank work for the contributors, and the others for a proof.
+double zealOf(const Courier* assistant, std::size_t threads) {
+    if (assistant == nullptr)
+        return threads == 1 ? 1 : 0.25;
+    return assistant->rank() % 2 == 1 ? 16 : 0.25;
+}
+
 } // namespace
 
 void checkOptions(const ModelState& state, const Purpose& purpose, const SolveOptions& options) {
@@ -47,6 +55,14 @@ void checkOptions(const ModelState& state, const Purpose& purpose, const SolveOp
         throw Error("only Dbt, MacDbt and PathRepair take a selectConstraint");
     if (options.threads < 1 || options.threads > maxThreads)
         throw Error("the number of threads must be from 1 to " + std::to_string(maxThreads));
+    if (options.neighbourhood && strategy != Strategy::Learning)
+        throw Error("only Learning takes a neighbourhood");
+    if (options.gapLimit && !(*options.gapLimit >= 0))
+        throw Error("a limit on the gap must be zero or more");
+    if (options.turns.firstAfter == 0)
+        throw Error("the complete search needs at least 1 unit of work before the first turn");
+    for (const IntVar& variable : options.decisionVariables)
+        std::ignore = state.view(variable);
     for (const Assignment& assignment : options.hint)
         std::ignore = state.view(assignment.variable);
     for (const IntVar& variable : options.distinctOn.value_or(std::vector<IntVar>{}))
@@ -87,7 +103,8 @@ Result search(ModelState& state, const Purpose& purpose, const SolveOptions& opt
 Search::Search(ModelState& state, const Purpose& purpose, const SolveOptions& options,
                const Limits& limits)
     : state_(&state), engine_(&state.engine), purpose_(purpose), options_(&options),
-      limits_(&limits), assumptions_(state, options, objectiveOf(purpose)), random_(options.seed),
+      limits_(&limits), isInterrupted_([&limits] { return limits.reached(); }),
+      assumptions_(state, options, objectiveOf(purpose)), random_(options.seed),
       brancher_(*engine_, objectiveOf(purpose), random_),
       context_{state,     *engine_, options,        ResultAccess::stats(result_),
                brancher_, random_,  purpose.courier},
@@ -95,6 +112,8 @@ Search::Search(ModelState& state, const Purpose& purpose, const SolveOptions& op
     ResultAccess::anchor(result_) = state.anchor;
     for (const auto& [variable, value] : options.hint)
         brancher_.suggest(state.view(variable).var(), saturate(value));
+    if (purpose.goal)
+        bound_ = engine_->store().min(purpose.goal->view);
     if (!purpose.enumerates)
         return;
     distinguishes_.resize(engine_->store().varCount());
@@ -108,17 +127,28 @@ Search::Search(ModelState& state, const Purpose& purpose, const SolveOptions& op
 
 Search::~Search() = default;
 
+std::optional<View> Search::objective() const {
+    return objectiveOf(purpose_);
+}
+
 Result Search::run() {
     engine_->beginSearch(policy_->mode(), &brancher_);
+    isOpen_ = true;
     assumptions_.impose(purpose_.given);
     try {
+        best_ = purpose_.toBeat;
+        if (best_)
+            improveOnBest();
+        if (purpose_.enlist && options_->strategy == Strategy::Learning)
+            turns_ = std::make_unique<Turns>(*this, purpose_.enlist, purpose_.courier != nullptr,
+                                             zealOf(purpose_.courier, options_->threads));
         const bool isExhausted = explore();
-        if (portfolio_)
-            for (const Statistics& counts : portfolio_->finish())
-                addCounts(context_.stats, counts);
+        dismissOthers();
         updateReport();
         if (isExhausted)
-            concludeProof();
+            keepProof();
+        if (isExhausted || isBestAtBound())
+            conclude();
     } catch (...) {
         finish();
         throw;
@@ -127,11 +157,14 @@ Result Search::run() {
     return std::move(result_);
 }
 
-void Search::concludeProof() {
+void Search::keepProof() {
     const Support support = CulpritFinder(context_).find().constraints;
     if (purpose_.courier != nullptr)
         purpose_.courier->send(SharedNogood{{}, support});
     assumptions_.recordProof(support);
+}
+
+void Search::conclude() {
     ResultAccess::exhaustive(result_) = true;
     ResultAccess::bound(result_) = result_.objective();
     if (!result_.hasSolution())
@@ -142,32 +175,110 @@ void Search::concludeProof() {
 
 void Search::finish() {
     portfolio_.reset();
-    engine_->endSearch();
+    if (isOpen_)
+        engine_->endSearch();
     engine_->nogoods().remove(policy_->temporaryNogoods(), engine_->store());
     assumptions_.lift();
+    turns_.reset();
+    if (purpose_.work != nullptr)
+        *purpose_.work += work_;
+}
+
+bool Search::open(Engine::SearchMode mode, Brancher& brancher, Assumptions::Bounds bounds) {
+    if (std::exchange(wasAtRest_, false) &&
+        engine_->propagateAtRest(isInterrupted_) != Outcome::Fixpoint) {
+        wasAtRest_ = true;
+        return false;
+    }
+    brancher.refresh();
+    engine_->beginSearch(mode, &brancher);
+    isOpen_ = true;
+    assumptions_.resume(bounds);
+    return true;
+}
+
+void Search::close() {
+    addCounts(context_.stats, {.valuesRestored = engine_->takeRestoredCount()});
+    engine_->endSearch();
+    isOpen_ = false;
+    assumptions_.pause();
+}
+
+void Search::yieldModel() {
+    dismissOthers();
+    wasAtRest_ = true;
+}
+
+Outcome Search::propagate() {
+    const EventId start = engine_->store().now();
+    const Outcome outcome = engine_->propagate(isInterrupted_);
+    // What it takes to learn from a conflict, beside the events.
+    constexpr Work conflictWork = 50;
+    work_ += 1 + engine_->store().now() - start + (outcome == Outcome::Conflict ? conflictWork : 0);
+    return outcome;
 }
 
 bool Search::explore() {
-    const std::function<bool()> isInterrupted = [this] { return limits_->reached(); };
     for (;;) {
-        const Outcome outcome = engine_->propagate(isInterrupted);
+        const Outcome outcome = propagate();
         if (outcome == Outcome::Conflict) {
             ++context_.stats.conflicts;
-            isReplaying_ = false;
-            if (!policy_->handleContradiction())
+            hasJustFailed_ = true;
+            if (std::exchange(isReplaying_, false))
+                policy_->restart();
+            else if (!policy_->handleContradiction())
                 return true;
             if (const NogoodId block = std::exchange(passingBlock_, none); block != none)
                 engine_->forget({&block, 1});
+        } else if (purpose_.goal && engine_->level() == 0) {
+            raiseBound(engine_->store().min(purpose_.goal->view));
         }
         if (outcome == Outcome::Interrupted || mustStop())
             return false;
-        if (outcome == Outcome::Conflict || policy_->intervene() || meetOthers())
+        if (outcome == Outcome::Conflict)
             continue;
-        if (const std::optional<Fact> decision = nextDecision())
+        if (!isReplaying_ && (policy_->intervene() || meetOthers()))
+            continue;
+        if (turns_ && !isReplaying_ && turns_->isDue()) {
+            if (!takeTurn())
+                return false;
+        } else if (const std::optional<Fact> decision = nextDecision()) {
+            hasJustFailed_ = false;
             context_.decide(*decision);
-        else if (guide_->isRefuted() || !acceptSolution())
+        } else if (guide_->isRefuted() || !acceptSolution()) {
             return false;
+        }
     }
+}
+
+bool Search::takeTurn() {
+    const std::uint64_t solutions = context_.stats.solutions;
+    policy_->restart();
+    close();
+    turns_->take();
+    if (isSatisfied_ || !open(policy_->mode(), brancher_, Assumptions::Bounds::Hold))
+        return false;
+    if (context_.stats.solutions > solutions)
+        improveOnBest();
+    return true;
+}
+
+bool Search::acceptSolution() {
+    isReplaying_ = false;
+    report(presentSolution());
+    if (isSatisfied_)
+        return false;
+    if (purpose_.enumerates) {
+        blockSolution();
+    } else {
+        stride_.onSolution(best_.value().cost, context_.stats.conflicts);
+        improveOnBest();
+    }
+    return true;
+}
+
+bool Search::isBestAtBound() const {
+    return purpose_.goal && best_ && best_->cost <= bound_;
 }
 
 bool Search::mustStop() const {
@@ -175,12 +286,14 @@ bool Search::mustStop() const {
     const auto exceeds = [](std::uint64_t count, std::optional<std::uint64_t> limit) {
         return limit && count >= *limit;
     };
-    return exceeds(stats.conflicts, options_->conflictLimit) ||
+    return isSatisfied_ || isBestAtBound() || exceeds(stats.conflicts, options_->conflictLimit) ||
            exceeds(stats.solutions, options_->solutionLimit) || policy_->givesUp() ||
-           limits_->reached();
+           work_ >= purpose_.workLimit || limits_->reached();
 }
 
 std::optional<Fact> Search::nextDecision() {
+    if (isReplaying_)
+        return brancher_.next();
     if (const auto fact = guide_->nextAssumption(context_); fact || guide_->isRefuted())
         return fact;
     if (const std::optional<Fact> fact = brancher_.nextSuggestion())
@@ -208,46 +321,13 @@ std::optional<Fact> Search::askUser() const {
     return fact;
 }
 
-bool Search::acceptSolution() {
-    const Store& store = engine_->store();
-    std::vector<Value>& values = ResultAccess::values(result_);
-    values.resize(store.varCount());
-    for (VarId var = 0; var < values.size(); ++var)
-        values[var] = store.min(View::of(var));
-    ResultAccess::status(result_) = Status::Feasible;
-    ++context_.stats.solutions;
-    isReplaying_ = false;
-    if (purpose_.goal) {
-        best_ = store.min(purpose_.goal->view);
-        ResultAccess::objective(result_) = purpose_.goal->userValue(*best_);
-    }
-    if (options_->onSolution) {
-        updateReport();
-        options_->onSolution(result_);
-    }
-    if (context_.courier != nullptr)
-        context_.courier->send({values, best_.value_or(0)});
-    if (purpose_.suffices && purpose_.suffices(result_))
-        return false;
-
-    if (purpose_.enumerates) {
-        blockSolution();
-    } else if (best_) {
-        stride_.onSolution(*best_, context_.stats.conflicts);
-        improveOn(values);
-    }
-    return purpose_.enumerates || best_;
-}
-
-void Search::improveOn(const std::vector<Value>& solution) {
-    const View objective = purpose_.goal.value().view;
-    const Value cost = objective.orient(solution[objective.var()]);
-    best_ = cost;
-    brancher_.follow(solution);
+void Search::improveOnBest() {
+    const Incumbent& best = best_.value();
+    brancher_.follow(best.values);
     policy_->onImprovement();
-    assumptions_.requireBelow(cost);
+    assumptions_.requireBelow(best.cost);
     if (context_.courier != nullptr)
-        context_.courier->assumeBelow(cost);
+        context_.courier->assumeBelow(best.cost);
 }
 
 void Search::blockSolution() {
@@ -265,18 +345,6 @@ void Search::blockSolution() {
     }
     const NogoodId block = assumptions_.block(std::move(facts));
     passingBlock_ = decisionsSuffice && policy_->isSystematic() ? block : none;
-}
-
-void Search::updateReport() {
-    Statistics& stats = context_.stats;
-    stats.time = limits_->elapsed();
-    addCounts(stats, {.valuesRestored = engine_->takeRestoredCount()});
-    if (purpose_.goal) {
-        // The root's bound holds for solutions better than the best.
-        const Value atRoot = engine_->store().minBefore(purpose_.goal->view, engine_->rootEnd());
-        ResultAccess::bound(result_) =
-            purpose_.goal->userValue(std::min(atRoot, best_.value_or(atRoot)));
-    }
 }
 
 } // namespace frond::detail

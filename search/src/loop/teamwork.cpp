@@ -11,59 +11,87 @@ namespace frond::detail {
 bool Search::meetOthers() {
     // Most searches end sooner than it takes to copy their model.
     constexpr std::uint64_t conflictsAlone = 50;
+    if (toReplay_ && engine_->level() == 0) {
+        replay(*std::exchange(toReplay_, nullptr));
+        return true;
+    }
     if (context_.courier == nullptr) {
         if (options_->threads == 1 || purpose_.enumerates ||
-            context_.stats.conflicts < conflictsAlone)
+            (context_.stats.conflicts < conflictsAlone &&
+             (!best_ || work_ < options_->turns.firstAfter)))
             return false;
         policy_->restart();
-        if (engine_->propagate([this] { return limits_->reached(); }) == Outcome::Fixpoint)
+        if (propagate() == Outcome::Fixpoint)
             startPortfolio();
         return true;
     }
-    if (isReplaying_)
-        return false;
     Mailbox& inbox = context_.courier->inbox();
     if (inbox.isUrgent())
         policy_->restart();
     else if (engine_->level() > 0)
         return false;
     const Mail mail = inbox.take();
-    if (mail.solution && (!best_ || mail.solution->cost < *best_))
-        adopt(*mail.solution);
+    if (portfolio_) {
+        toReplay_ = mail.solution;
+    } else if (purpose_.goal && mail.solution && (!best_ || mail.solution->cost < best_->cost)) {
+        best_ = *mail.solution;
+        improveOnBest();
+    }
     for (const std::shared_ptr<const SharedNogood>& nogood : mail.nogoods)
         adopt(*nogood);
     return mail.solution || !mail.nogoods.empty();
 }
 
+bool Search::hasUrgentMail() const {
+    return context_.courier != nullptr && context_.courier->inbox().isUrgent();
+}
+
 void Search::startPortfolio() {
     portfolio_ = std::make_unique<Portfolio>(options_->threads);
     context_.courier = &portfolio_->courier();
-    if (best_) {
-        context_.courier->assumeBelow(*best_);
-        context_.courier->send({ResultAccess::values(result_), *best_});
-    }
-    Random seeds(options_->seed);
+    if (best_)
+        context_.courier->assumeBelow(best_->cost);
+    Random seeds(options_->seed + work_);
+    const Purpose shared{.goal = purpose_.goal, .enlist = purpose_.enlist, .toBeat = best_};
     for (std::size_t rank = 1; rank < options_->threads; ++rank)
-        portfolio_->start([state = std::make_shared<ModelState>(*engine_), goal = purpose_.goal,
-                           guide = *guide_, options = SolveOptions{.seed = seeds.next()}](
+        portfolio_->start([state = std::make_shared<ModelState>(*engine_), purpose = shared,
+                           guide = *guide_,
+                           options = SolveOptions{.seed = seeds.next(), .turns = options_->turns}](
                               Courier& courier, std::stop_token stop) mutable {
-            const Purpose purpose{.goal = goal, .guide = &guide, .courier = &courier};
+            purpose.guide = &guide;
+            purpose.courier = &courier;
             return Search(*state, purpose, options, Limits(std::nullopt, stop)).run().stats();
         });
 }
 
-void Search::adopt(const SharedSolution& solution) {
-    if (portfolio_) {
-        brancher_.propose(solution.values);
-        isReplaying_ = true;
-    } else if (purpose_.goal) {
-        improveOn(solution.values);
+void Search::dismissOthers() {
+    if (!portfolio_)
+        return;
+    for (const Statistics& counts : portfolio_->finish())
+        addCounts(context_.stats, counts);
+    if (const Mail last = context_.courier->inbox().take(); last.solution)
+        toReplay_ = last.solution;
+    context_.courier = nullptr;
+    portfolio_.reset();
+}
+
+/// All values are decided before one propagation, so a conflict can only be met by a restart.
+void Search::replay(const Incumbent& solution) {
+    if (best_ && solution.cost >= best_->cost)
+        return;
+    const Variables& variables = engine_->variables();
+    for (VarId var = 0; var < solution.values.size(); ++var) {
+        const Fact fact = engine_->store().normal(equal(View::of(var), solution.values[var]));
+        const bool followsByItself = variables.isHidden(var) && variables.isDecidedLast(var);
+        if (engine_->isInUse(var) && !followsByItself && engine_->store().isOpen(fact))
+            context_.decide(fact);
     }
+    isReplaying_ = engine_->level() > 0;
 }
 
 void Search::adopt(const SharedNogood& nogood) {
     Facts facts = nogood.facts;
-    if (nogood.below && (!best_ || *nogood.below < *best_))
+    if (nogood.below && (!best_ || *nogood.below < best_->cost))
         facts.push_back(atMost(purpose_.goal.value().view, *nogood.below - 1));
     policy_->adopt(std::move(facts), nogood.support, nogood.glue);
 }

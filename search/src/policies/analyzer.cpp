@@ -6,7 +6,7 @@ namespace frond::detail {
 
 void Analyzer::use(Cause cause, Lesson& lesson) {
     engine_->addSupport(cause, lesson.support);
-    if (cause.kind() == Cause::Kind::Nogood)
+    if (cause.kind() == Cause::Kind::Nogood && reducer_ != nullptr)
         reducer_->bump(cause.id());
 }
 
@@ -21,6 +21,11 @@ void Analyzer::absorbReason(Lesson& lesson) {
             continue;
         if (id < rootEnd) {
             engine_->addRootSupport(id, lesson.support);
+            continue;
+        }
+        if (id < floorEnd_) {
+            lesson.support.add(SupportBits::assumptionBit);
+            floor_->used.push_back(id);
             continue;
         }
         if (fact.isNotEqual() && store.event(id).isRangeHole()) {
@@ -51,6 +56,7 @@ bool Analyzer::analyze(Lesson& lesson) {
     lesson.support.clear();
     lower_.clear();
     conflictStart_ = none;
+    floorEnd_ = floor_ != nullptr ? floor_->end(*engine_) : engine_->rootEnd();
     for (const Cause cause : engine_->conflict().causes)
         use(cause, lesson);
     reason_ = engine_->conflict().facts;
@@ -87,7 +93,7 @@ void Analyzer::bumpReasons(const Lesson& lesson) {
     for (std::size_t i = 0; i < reason_.size(); ++i) {
         const Fact fact = store.normal(reason_[i]);
         const EventId id = store.eventOf(fact);
-        if (id == none || id < engine_->rootEnd() || !needs_.add(id, fact, store))
+        if (id == none || id < floorEnd_ || !needs_.add(id, fact, store))
             continue;
         brancher_->bump(fact);
         if (isSettledByOthers(id))

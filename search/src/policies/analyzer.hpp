@@ -1,5 +1,6 @@
 #pragma once
 
+#include "policies/floor.hpp"
 #include "policies/lesson.hpp"
 #include "policies/policy.hpp"
 #include "policies/reducer.hpp"
@@ -13,8 +14,10 @@ class Analyzer {
 public:
     Analyzer(const SearchContext& context, Reducer& reducer)
         : engine_(&context.engine), brancher_(&context.brancher), reducer_(&reducer) {}
+    Analyzer(const SearchContext& context, Floor& floor)
+        : engine_(&context.engine), brancher_(&context.brancher), floor_(&floor) {}
 
-    /// False if the engine's conflict rests on no decision.
+    /// False if the engine's conflict rests on no decision above the floor.
     [[nodiscard]] bool analyze(Lesson& lesson);
     /// Also credits the facts one step behind the lesson (Liang et al. 2016).
     void bumpReasons(const Lesson& lesson);
@@ -30,7 +33,10 @@ private:
 
     Engine* engine_;
     Brancher* brancher_;
-    Reducer* reducer_;
+    /// One of these two is null.
+    Reducer* reducer_ = nullptr;
+    Floor* floor_ = nullptr;
+    EventId floorEnd_ = 0;
     Needs needs_;
     Facts reason_;
     /// The events of the cut below `conflictStart_`, and the number of those from there on.

@@ -39,20 +39,17 @@ public:
         analyzer_.bumpReasons(lesson_);
 
         Engine& engine = context_.engine;
-        const auto levelOf = [&](const Lesson::Premise& premise) {
-            return engine.store().event(premise.event).level;
-        };
-        facts_.assign(1, lesson_.uip.fact);
         std::uint32_t glue = 1;
         std::uint32_t lastLevel = none;
         for (const Lesson::Premise& premise : lesson_.others) {
-            facts_.push_back(premise.fact);
-            glue += std::exchange(lastLevel, levelOf(premise)) != levelOf(premise) ? 1 : 0;
+            const std::uint32_t level = engine.store().event(premise.event).level;
+            glue += std::exchange(lastLevel, level) != level ? 1 : 0;
         }
-        context_.backjump(lesson_.others.empty() ? 0 : levelOf(lesson_.others.front()));
-        reducer_.add(engine.learn(facts_, lesson_.support), glue);
-        if (context_.courier != nullptr && glue <= mostSharedGlue && facts_.size() <= longestShared)
-            context_.courier->send(SharedNogood{facts_, lesson_.support, glue});
+        const Facts facts = lesson_.facts();
+        context_.backjump(lesson_.assertingLevel(engine.store()));
+        reducer_.add(engine.learn(facts, lesson_.support), glue);
+        if (context_.courier != nullptr && glue <= mostSharedGlue && facts.size() <= longestShared)
+            context_.courier->send(SharedNogood{facts, lesson_.support, glue});
 
         reducer_.onConflict();
         context_.brancher.decay();
@@ -80,7 +77,6 @@ private:
     Analyzer analyzer_;
     Minimizer minimizer_;
     Lesson lesson_;
-    Facts facts_;
 };
 
 } // namespace

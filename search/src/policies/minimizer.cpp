@@ -82,6 +82,10 @@ inline bool Minimizer::isAvailable(Fact fact, EventId user, int depth, Support& 
             engine_->addRootSupport(id, support);
         return true;
     }
+    if (id < floorEnd_) {
+        support.add(SupportBits::assumptionBit);
+        return true;
+    }
     const Event& event = store.event(id);
     if (implied_.has(id)) {
         const Fact known = implied_[id];
@@ -118,6 +122,7 @@ bool Minimizer::isDerivable(EventId event, Fact need, int depth, Support& suppor
 
 void Minimizer::minimize(Lesson& lesson) {
     const Store& store = engine_->store();
+    floorEnd_ = floor_ != nullptr ? floor_->end(*engine_) : 0;
     held_.resize(2 * store.varCount());
     implied_.reset(store.now());
     hopeless_.reset(store.now());

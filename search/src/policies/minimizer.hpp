@@ -1,7 +1,7 @@
 #pragma once
 
+#include "policies/floor.hpp"
 #include "policies/lesson.hpp"
-#include "propagation/engine.hpp"
 #include "store/needs.hpp"
 
 namespace frond::detail {
@@ -11,6 +11,7 @@ namespace frond::detail {
 class Minimizer {
 public:
     explicit Minimizer(Engine& engine) : engine_(&engine) {}
+    Minimizer(Engine& engine, const Floor& floor) : engine_(&engine), floor_(&floor) {}
 
     void minimize(Lesson& lesson);
 
@@ -32,6 +33,8 @@ private:
     [[nodiscard]] bool isAvailable(Fact fact, EventId user, int depth, Support& support);
 
     Engine* engine_;
+    const Floor* floor_ = nullptr;
+    EventId floorEnd_ = 0;
     /// By `View::index`.
     std::vector<Held> held_;
     std::vector<View> touched_;

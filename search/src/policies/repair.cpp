@@ -9,7 +9,6 @@
 // Both end: under a given stack of held decisions, each new decision either adds one to those in
 // force, at once or after a repair, or leads to a nogood that stays as long as that stack does.
 
-#include "loop/guide.hpp"
 #include "policies/culprits.hpp"
 
 #include <algorithm>
@@ -96,8 +95,8 @@ private:
     bool triesOtherWayFirst(const Culprits& culprits) {
         Engine& engine = context_.engine;
         const std::size_t newest = engine.level() - 1;
-        if (context_.stats.conflicts > Guide::usualPatience ||
-            culprits.decisions.back() != newest ||
+        constexpr std::uint64_t patience = 100;
+        if (context_.stats.conflicts > patience || culprits.decisions.back() != newest ||
             !engine.variables().isHidden(context_.decision(newest).var()))
             return false;
         turnedDown_.push_back(engine.nogoods().derive(finder_.factsOf(culprits),

@@ -2,9 +2,10 @@
 // tier after another. A search that learns also works from below, by cores, and takes turns at the
 // two with a doubling budget (after Berg, Demirović and Stuckey 2019).
 
+#include "loop/result_access.hpp"
+#include "neighbourhoods/neighbourhoods.hpp"
+#include "soft/core_search.hpp"
 #include "soft/strategies.hpp"
-
-#include <algorithm>
 
 namespace frond::detail {
 
@@ -23,12 +24,10 @@ public:
         // What earlier solves have learned may be proof enough.
         if (total_->hasVariable() && fromAbove(1))
             return true;
-        if (!total_->isSeasoned())
-            lowerStratum();
-        total_->season();
+        CoreSearch cores(*total_);
         constexpr std::uint64_t firstBudget = 1000;
         for (std::uint64_t budget = firstBudget; !optimizer_->mustStop(); budget *= 2)
-            if (fromBelow(budget) || fromAbove(budget))
+            if (fromBelow(cores, budget) || fromAbove(budget))
                 return true;
         return false;
     }
@@ -37,50 +36,29 @@ private:
     bool fromAbove(std::optional<std::uint64_t> conflicts) {
         const View total = total_->variable(optimizer_->state());
         Purpose purpose{.goal = Goal{total}, .given = given_};
-        purpose.given.push_back(atMost(total, optimizer_->rating()[tier_] - 1));
+        purpose.enlist = enlistNeighbourhoods(optimizer_->state(), optimizer_->innerOptions());
+        purpose.toBeat = {ResultAccess::values(optimizer_->best()), optimizer_->rating()[tier_]};
         Guide guide;
         return optimizer_->search(guide, std::move(purpose), conflicts).isExhaustive();
     }
 
-    /// Assumes that no charge is paid unless every solution pays it. A solution is then optimal.
-    bool fromBelow(std::uint64_t budget) {
+    bool fromBelow(CoreSearch& cores, std::uint64_t budget) {
         for (std::uint64_t spent = 0; spent < budget;) {
-            Facts unpaid;
-            for (const Charge& charge : total_->charges())
-                if (charge.amount >= stratum_)
-                    unpaid.push_back(!charge.fact);
-            const bool assumesAll = unpaid.size() == total_->charges().size();
-            Guide guide;
-            guide.assume(std::move(unpaid), Guide::Hopeless::IsSkipped);
-            const Result result = optimizer_->search(guide, {.given = given_}, budget - spent);
-            spent += result.stats().conflicts + 1;
-            if (guide.isRefuted())
-                total_->rewrite(optimizer_->state(), guide.core());
-            else if (!result.hasSolution())
-                return false;
-            else if (assumesAll)
-                return true;
-            else
-                lowerStratum();
+            const CoreSearch::Outcome outcome = cores.step(optimizer_->state(), [&](Guide& guide) {
+                Result result = optimizer_->search(guide, {.given = given_}, budget - spent);
+                spent += result.stats().conflicts + 1;
+                return result;
+            });
+            if (outcome == CoreSearch::Outcome::Optimum || outcome == CoreSearch::Outcome::Nothing)
+                return outcome == CoreSearch::Outcome::Optimum;
         }
         return false;
-    }
-
-    /// Heavy charges come first: their cores raise the bound most (Ansótegui et al. 2012).
-    void lowerStratum() {
-        Value heaviest = 0;
-        for (const Charge& charge : total_->charges())
-            if (stratum_ == 0 || charge.amount < stratum_)
-                heaviest = std::max(heaviest, charge.amount);
-        stratum_ = heaviest / 2 + 1;
     }
 
     Optimizer* optimizer_;
     std::size_t tier_;
     Facts given_;
     Total* total_;
-    /// Lighter charges than this are left out of the assumptions.
-    Value stratum_ = 0;
 };
 
 } // namespace

@@ -17,6 +17,10 @@ Optimizer::Optimizer(ModelState& state, const Ranking& ranking, const Baseline& 
     inner_.solutionLimit = {};
     inner_.comparator = {};
     inner_.chooseRegion = {};
+    inner_.gapLimit = {};
+    inner_.onBound = {};
+    if (options.neighbourhood)
+        inner_.neighbourhood = [this](const Result&) { return options_->neighbourhood(best_); };
     if (options.reuseSolution)
         start_ = baseline.toTry(state, options);
     // A repair that spares the wishes that were met is often optimal at once.

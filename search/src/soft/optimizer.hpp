@@ -14,6 +14,8 @@ public:
     [[nodiscard]] ModelState& state() const { return *state_; }
     [[nodiscard]] const Ranking& ranking() const { return *ranking_; }
     [[nodiscard]] const SolveOptions& options() const { return *options_; }
+    /// Those of its searches.
+    [[nodiscard]] const SolveOptions& innerOptions() const { return inner_; }
     [[nodiscard]] const Limits& limits() const { return *limits_; }
     /// Whether its searches learn, and so can take assumptions.
     [[nodiscard]] bool learns() const { return inner_.strategy == Strategy::Learning; }

@@ -4,7 +4,7 @@
 
 namespace frond::detail {
 
-void Mailbox::put(const std::shared_ptr<const SharedSolution>& solution) {
+void Mailbox::put(const std::shared_ptr<const Incumbent>& solution) {
     const std::lock_guard lock(mutex_);
     if (!mail_.solution || solution->cost < mail_.solution->cost)
         mail_.solution = solution;
@@ -41,7 +41,7 @@ void Courier::send(SharedNogood nogood) const {
     broadcast(std::move(nogood));
 }
 
-void Courier::send(SharedSolution solution) const {
+void Courier::send(Incumbent solution) const {
     broadcast(std::move(solution));
 }
 

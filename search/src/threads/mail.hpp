@@ -1,6 +1,7 @@
 #pragma once
 
 #include "nogoods/support.hpp"
+#include "objectives/incumbent.hpp"
 #include "store/store.hpp"
 
 #include <atomic>
@@ -19,15 +20,8 @@ struct SharedNogood {
     std::optional<Value> below{};
 };
 
-struct SharedSolution {
-    /// By variable.
-    std::vector<Value> values;
-    /// The value of the objective's view, or 0.
-    Value cost = 0;
-};
-
 struct Mail {
-    std::shared_ptr<const SharedSolution> solution;
+    std::shared_ptr<const Incumbent> solution;
     std::vector<std::shared_ptr<const SharedNogood>> nogoods;
 };
 
@@ -35,7 +29,7 @@ struct Mail {
 class Mailbox {
 public:
     /// Keeps the better of two solutions.
-    void put(const std::shared_ptr<const SharedSolution>& solution);
+    void put(const std::shared_ptr<const Incumbent>& solution);
     /// Drops the nogood, unless it is a proof, when too many are waiting.
     void put(const std::shared_ptr<const SharedNogood>& nogood);
     [[nodiscard]] bool isUrgent() const { return isUrgent_.load(std::memory_order_relaxed); }
@@ -53,12 +47,13 @@ public:
     Courier(std::span<Mailbox> mailboxes, std::size_t rank) : mailboxes_(mailboxes), rank_(rank) {}
 
     [[nodiscard]] Mailbox& inbox() const { return mailboxes_[rank_]; }
+    [[nodiscard]] std::size_t rank() const { return rank_; }
 
     /// What this thread learns from now on may rest on an objective below `cost`.
     void assumeBelow(Value cost) { below_ = cost; }
     /// These go to all other threads.
     void send(SharedNogood nogood) const;
-    void send(SharedSolution solution) const;
+    void send(Incumbent solution) const;
 
 private:
     template <class Item>
