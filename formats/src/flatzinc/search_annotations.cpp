@@ -1,6 +1,7 @@
 #include "flatzinc/search_annotations.hpp"
 
 #include "flatzinc/call.hpp"
+#include "random.hpp"
 
 #include <algorithm>
 
@@ -62,6 +63,11 @@ void SearchAnnotations::note(const VariableItem& item) {
     if (!item.isNew)
         return;
     degrees_.resize(degrees_.size() + item.value.scalars().size());
+    const bool isDefined = item.annotation("is_defined_var") != nullptr;
+    isDefined_.resize(degrees_.size(), isDefined);
+    if (!isDefined)
+        for (const Expr& variable : item.value.scalars())
+            undefined_.push_back(variables_[variable]);
     if (item.isUnbounded())
         for (const Expr& variable : item.value.scalars())
             unbounded_.push_back(variables_[variable]);
@@ -77,6 +83,17 @@ void SearchAnnotations::note(const ConstraintItem& item) {
 void SearchAnnotations::apply(const SolveItem& item, const Model& model, SolveOptions& options) {
     for (const Expr& annotation : item.annotations)
         read(annotation, options);
+    if (options.decisionVariables.empty())
+        options.decisionVariables = searched_.size() > 1 ? searched_ : undefined_;
+    if (!relaxed_.empty() && options.strategy == Strategy::Learning)
+        options.neighbourhood = [relaxed = std::move(relaxed_),
+                                 random = Random(options.seed)](const Result& best) mutable {
+            std::vector<Assignment> kept;
+            for (const Relaxed& entry : relaxed)
+                if (Value(random.below(100)) < entry.percentKept)
+                    kept.push_back({entry.variable, best.value(entry.variable)});
+            return kept;
+        };
     // With nothing to be free of, the search would only skip the confining of variables.
     if (phases_.empty())
         options.freeSearch = false;
@@ -103,6 +120,8 @@ void SearchAnnotations::read(const Expr& annotation, SolveOptions& options) {
         readPhase(annotation, name == "int_search" ? Type::Int : Type::Bool);
     } else if (name == "warm_start") {
         readWarmStart(annotation, options);
+    } else if (name == "relax_and_reconstruct") {
+        readRelaxation(annotation, options);
     } else if (!readRestarts(annotation, options.restarts) && name != "empty_annotation") {
         warnings_.ignore(annotation);
     }
@@ -124,10 +143,15 @@ void SearchAnnotations::readPhase(const Expr& annotation, Type type) {
         warnings_.ignore(arguments[3]);
 
     const std::vector<IntVar> variables = variablesOf(annotation, type);
-    for (std::size_t i = 0; i < variables.size(); ++i)
-        if (const Expr& entry = arguments[0].entries()[i]; entry.isVariable)
-            phase.candidates.push_back(
-                {variables[i], degrees_[static_cast<std::size_t>(entry.number)]});
+    for (std::size_t i = 0; i < variables.size(); ++i) {
+        const Expr& entry = arguments[0].entries()[i];
+        if (!entry.isVariable)
+            continue;
+        const auto number = static_cast<std::size_t>(entry.number);
+        phase.candidates.push_back({variables[i], degrees_[number]});
+        if (!isDefined_[number])
+            searched_.push_back(variables[i]);
+    }
     phases_.push_back(std::move(phase));
 }
 
@@ -143,6 +167,25 @@ void SearchAnnotations::readWarmStart(const Expr& annotation, SolveOptions& opti
     const std::span<const Expr> values = call[1].entries();
     for (std::size_t i = 0; i < std::min(variables.size(), values.size()); ++i)
         options.hint.push_back({variables[i], values[i].number});
+}
+
+/// A third argument, as Gecode has it, holds values to start from.
+void SearchAnnotations::readRelaxation(const Expr& annotation, SolveOptions& options) {
+    if (annotation.entries().size() != 3)
+        expectArguments(annotation, 2);
+    const Call call(source_, variables_, annotation);
+    const std::vector<IntVar> variables = variablesOf(annotation, Type::Int);
+    call.check(1, takes::number);
+    const Value percent = call.constant(1);
+    if (percent < 0 || percent > 100)
+        throw errorAt(source_, call[1].offset, "expected a percentage from 0 to 100");
+    if (annotation.entries().size() == 3) {
+        call.check(2, takes::numbers);
+        for (std::size_t i = 0; i < std::min(variables.size(), call.length(2)); ++i)
+            options.hint.push_back({variables[i], call[2].entries()[i].number});
+    }
+    for (const IntVar& variable : variables)
+        relaxed_.push_back({variable, percent});
 }
 
 std::vector<IntVar> SearchAnnotations::variablesOf(const Expr& annotation, Type type) {

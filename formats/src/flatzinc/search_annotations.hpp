@@ -20,14 +20,20 @@ public:
     void note(const VariableItem& item);
     void note(const ConstraintItem& item);
 
-    /// Sets `branching`, `restarts` and `hint` as far as the file speaks of them. Call it once.
+    /// Sets the options that the file speaks of, and `decisionVariables`. Call it once.
     void apply(const SolveItem& item, const Model& model, SolveOptions& options);
     [[nodiscard]] const std::vector<IntVar>& unbounded() const { return unbounded_; }
 
 private:
+    struct Relaxed {
+        IntVar variable;
+        Value percentKept;
+    };
+
     void read(const Expr& annotation, SolveOptions& options);
     void readPhase(const Expr& annotation, Type type);
     void readWarmStart(const Expr& annotation, SolveOptions& options);
+    void readRelaxation(const Expr& annotation, SolveOptions& options);
     /// Its first argument.
     std::vector<IntVar> variablesOf(const Expr& annotation, Type type);
     bool readRestarts(const Expr& annotation, Restarts& restarts) const;
@@ -38,7 +44,12 @@ private:
     Warnings& warnings_;
     /// By the number of a variable.
     std::vector<std::uint32_t> degrees_;
+    std::vector<bool> isDefined_;
+    /// The variables that no constraint defines: all, and those that search annotations list.
+    std::vector<IntVar> undefined_;
+    std::vector<IntVar> searched_;
     std::vector<IntVar> unbounded_;
+    std::vector<Relaxed> relaxed_;
     std::vector<Phase> phases_;
     std::size_t listed_ = 0;
 };
