@@ -43,6 +43,10 @@ struct RepairOptions {
     std::stop_token stopToken{};
     /// The price of retracting a constraint, within `1..2^40`; by default 1.
     std::function<Value(const ConstraintId&)> cost{};
+    /// If there are any, a repair drops only these, such as a person's picks in the order of their
+    /// making. Without a `cost`, of two repairs the one that keeps the earlier of these comes
+    /// first. Those that are not posted are passed over.
+    std::vector<ConstraintId> preferred{};
 };
 
 /// Constraints whose retraction is enough, none of which could stay. Indirect constraints that
@@ -61,7 +65,7 @@ struct Repair {
 /// The answer of `repairs`.
 struct Repairs {
     /// Cheapest first, and then in order of posting. No repair that is missing is cheaper than the
-    /// last.
+    /// last. But see `RepairOptions::preferred`.
     std::vector<Repair> found;
     /// Whether it is proved that there are no others. With none found, the declared domains and
     /// the permanent constraints alone stand in the way.

@@ -54,7 +54,8 @@ struct ViableValues {
 };
 
 /// For each of the variables, the values that it takes in some solution, whatever the objective.
-/// It may need one search for each value.
+/// It may need one search for each value. The solutions and the proofs stay with the model, so
+/// after a change only the values that it affects are worked out again.
 std::vector<ViableValues> viableValues(Model& model, const std::vector<IntVar>& variables,
                                        const ViableOptions& options = {});
 template <detail::RangeOf<IntVar> Variables>

@@ -29,6 +29,9 @@ struct WhyOptions {
     bool steps = false;
     /// Whether to work out `Explanation::domains()`. For a model file that is always done.
     bool domains = false;
+    /// For `Effort::Minimal`: constraints to name rather than others, such as a person's own picks.
+    /// No other is named that they could replace. Those that are not posted are passed over.
+    std::vector<ConstraintId> preferred{};
 };
 
 /// Why a claim, such as `x != 5`, is true in every solution. It ignores the objective. In a

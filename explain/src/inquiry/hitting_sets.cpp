@@ -25,7 +25,10 @@ void HittingSets::mustHit(Owners conflict) {
 std::optional<Owners> HittingSets::cheapest(const Limits& limits) {
     best_.reset();
     bestCost_ = std::numeric_limits<Value>::max();
-    branch(0, limits);
+    if (order_.empty())
+        branch(0, limits);
+    else
+        spareFrom(0, limits);
     if (!best_ || limits.reached())
         return std::nullopt;
     floor_ = bestCost_;
@@ -55,13 +58,43 @@ void HittingSets::branch(Value cost, const Limits& limits) {
         choices_[owner] = Choice::Open;
 }
 
+bool HittingSets::spareFrom(std::size_t position, const Limits& limits) {
+    if (containsRepair() || limits.reached())
+        return false;
+    const std::optional<Owners> branches = lookAhead().branches;
+    if (!branches)
+        best_ = taken_;
+    if (!branches || branches->empty())
+        return !branches;
+    const auto isInUnmet = [&](Owner owner) {
+        return std::any_of(conflicts_.begin(), conflicts_.end(), [&](const Owners& conflict) {
+            return std::count(conflict.begin(), conflict.end(), owner) > 0 && !isHit(conflict);
+        });
+    };
+    while (!isInUnmet(order_[position]) || choices_[order_[position]] != Choice::Open)
+        ++position;
+    const Owner owner = order_[position];
+    choices_[owner] = Choice::Refused;
+    bool isFound = spareFrom(position + 1, limits);
+    choices_[owner] = Choice::Taken;
+    taken_.push_back(owner);
+    isFound = isFound || spareFrom(position + 1, limits);
+    taken_.pop_back();
+    choices_[owner] = Choice::Open;
+    return isFound;
+}
+
+bool HittingSets::isHit(const Owners& conflict) const {
+    return std::any_of(conflict.begin(), conflict.end(),
+                       [&](Owner owner) { return choices_[owner] == Choice::Taken; });
+}
+
 HittingSets::Outlook HittingSets::lookAhead() const {
     Outlook outlook;
     // Conflicts that share no open member must each be paid for.
     std::vector<bool> isCounted(choices_.size());
     for (const Owners& conflict : conflicts_) {
-        if (std::any_of(conflict.begin(), conflict.end(),
-                        [&](Owner owner) { return choices_[owner] == Choice::Taken; }))
+        if (isHit(conflict))
             continue;
         Owners open = conflict;
         std::erase_if(open, [&](Owner owner) { return choices_[owner] == Choice::Refused; });

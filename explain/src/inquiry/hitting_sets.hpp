@@ -13,6 +13,9 @@ public:
     /// Those that are not priced cost 1.
     void setCost(Owner owner, Value cost) { costs_[owner] = cost; }
     [[nodiscard]] Value costOf(Owner owner) const;
+    /// Costs no longer count: the cheaper of two sets spares the first of these in which they
+    /// differ. Conflicts may hold no others.
+    void spareInOrder(Owners order) { order_ = std::move(order); }
 
     void mustHit(Owners conflict);
     void mustNotContain(Owners repair) { barred_.push_back(std::move(repair)); }
@@ -30,10 +33,13 @@ private:
     };
 
     void branch(Value cost, const Limits& limits);
+    bool spareFrom(std::size_t position, const Limits& limits);
+    [[nodiscard]] bool isHit(const Owners& conflict) const;
     [[nodiscard]] Outlook lookAhead() const;
     [[nodiscard]] bool containsRepair() const;
 
     std::unordered_map<Owner, Value> costs_;
+    Owners order_;
     /// Smallest first.
     std::vector<Owners> conflicts_;
     std::vector<Owners> barred_;

@@ -4,6 +4,7 @@
 #include "propagation/closure.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 namespace frond::detail {
@@ -21,6 +22,16 @@ Owners Inquiry::usersOwn(const std::vector<Owner>& owners) const {
     return own;
 }
 
+Owners Inquiry::postedAmong(const std::vector<ConstraintId>& ids) const {
+    const Postings& postings = engine().postings();
+    Owners owners;
+    for (const ConstraintId& id : ids)
+        if (const Owner owner = state_->owner(id);
+            postings.isPosted(owner) && !postings[owner].isInternal)
+            owners.push_back(owner);
+    return owners;
+}
+
 void Inquiry::suppose(const Constraint& constraint) {
     dropSupposition();
     supposition_ = state_->post(Access::definition(constraint), true);
@@ -35,19 +46,40 @@ void Inquiry::dropSupposition() {
 }
 
 void Inquiry::keepOnly(const Owners& wanted) {
-    constraints();
+    if (!scope_)
+        constraints();
     hasChangedModel_ = true;
     const Postings& postings = engine().postings();
     Owners sorted = wanted;
     std::sort(sorted.begin(), sorted.end());
     // A retraction takes indirect constraints with it, so those that are wanted come back after.
-    for (const Owner owner : postings.posted())
+    for (const Owner owner : scope_ ? *scope_ : postings.posted())
         if (postings.isPosted(owner) && !postings[owner].isInternal &&
             !std::binary_search(sorted.begin(), sorted.end(), owner))
             engine().retract(owner);
-    for (const Owner owner : wanted)
-        if (!postings.isPosted(owner))
-            engine().reinstate(owner);
+    for (const Owners* some : {&wanted, &std::as_const(followers_)})
+        for (const Owner owner : *some)
+            if (!postings.isPosted(owner))
+                engine().reinstate(owner);
+}
+
+void Inquiry::confineTo(std::optional<Owners> scope) {
+    if (scope_ && hasChangedModel_)
+        keepOnly(*scope_);
+    scope_ = std::move(scope);
+    followers_.clear();
+    if (!scope_)
+        return;
+    std::sort(scope_->begin(), scope_->end());
+    const Postings& postings = engine().postings();
+    std::set<Owner> seen(scope_->begin(), scope_->end());
+    for (Owners premises = *scope_; !premises.empty();) {
+        const Posting& premise = postings[premises.back()];
+        premises.pop_back();
+        for (const Posting::Ref ref : premise.consequences)
+            if (postings.isPosted(ref.owner) && seen.insert(ref.owner).second)
+                premises.push_back(followers_.emplace_back(ref.owner));
+    }
 }
 
 Outcome Inquiry::propagate() {
@@ -65,7 +97,11 @@ Result Inquiry::solve(const SolveOptions& options) {
 
 Core Inquiry::blame(const Conflict& conflict) const {
     const std::vector<Owner> owners = Closure(engine()).blame(conflict);
-    return {usersOwn(owners), std::count(owners.begin(), owners.end(), supposition_) > 0};
+    Core core{usersOwn(owners), std::count(owners.begin(), owners.end(), supposition_) > 0};
+    std::erase_if(core.constraints, [&](Owner owner) {
+        return scope_ && !std::binary_search(scope_->begin(), scope_->end(), owner);
+    });
+    return core;
 }
 
 void Inquiry::noteWitness(const Owners& core, Owner needed, const Result& solution) {
@@ -86,6 +122,7 @@ bool Inquiry::sparingTime(const std::function<bool()>& work) {
 
 void Inquiry::restore() {
     dropSupposition();
+    confineTo(std::nullopt);
     if (constraints_ && hasChangedModel_)
         keepOnly(*constraints_);
     hasChangedModel_ = false;

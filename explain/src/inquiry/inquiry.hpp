@@ -43,6 +43,13 @@ public:
     [[nodiscard]] Owner supposition() const { return supposition_; }
     /// Of the user's constraints, leaves exactly these posted, whatever their premises.
     void keepOnly(const Owners& wanted);
+    /// Until the next call, `keepOnly` and `blame` know only these posted constraints. The others
+    /// stay as they are, like permanent ones.
+    void confineTo(std::optional<Owners> scope);
+    /// Those of them that the user posted, each once.
+    [[nodiscard]] Owners usersOwn(const std::vector<Owner>& owners) const;
+    /// The hard ones that are posted and can be retracted, in the order given.
+    [[nodiscard]] Owners postedAmong(const std::vector<ConstraintId>& ids) const;
 
     Outcome propagate();
     /// For work that an answer needs even at the limit: it gets a moment of grace.
@@ -65,13 +72,16 @@ public:
     void finish();
 
 private:
-    [[nodiscard]] Owners usersOwn(const std::vector<Owner>& owners) const;
     void restore();
 
     Exclusive state_;
     Limits limits_;
     /// Listed on demand, so that a question that only reads costs nothing per constraint.
     std::optional<Owners> constraints_;
+    /// Sorted; see `confineTo`.
+    std::optional<Owners> scope_;
+    /// Indirect constraints outside the scope, which would leave with premises inside it.
+    Owners followers_;
     Owner supposition_ = none;
     bool hasChangedModel_ = false;
     std::map<Owner, Referee::Snapshot> witnesses_;

@@ -35,19 +35,29 @@ Owners following(Links links, Owners owners, const Postings& postings) {
     return owners;
 }
 
-Result solveWithout(const Owners& dropped, Inquiry& inquiry) {
+Result solveWithout(const Owners& dropped, Owners rest, Inquiry& inquiry) {
     const std::set<Owner> gone(dropped.begin(), dropped.end());
-    Owners rest = inquiry.constraints();
     std::erase_if(rest, [&](Owner owner) { return gone.contains(owner); });
     inquiry.keepOnly(rest);
     return inquiry.solve();
 }
 
-HittingSets priced(Inquiry& inquiry, const RepairOptions& options) {
+/// The core, and the posted constraints that are not at stake, which it takes for granted.
+Owners withBackground(const Core& core, const Owners& atStake, Inquiry& inquiry) {
+    const std::set<Owner> isAtStake(atStake.begin(), atStake.end());
+    Owners all = inquiry.engine().postings().posted();
+    std::erase_if(all, [&](Owner owner) { return isAtStake.contains(owner); });
+    all.insert(all.end(), core.constraints.begin(), core.constraints.end());
+    return inquiry.usersOwn(all);
+}
+
+HittingSets priced(const Owners& droppable, Inquiry& inquiry, const RepairOptions& options) {
     HittingSets sets;
+    if (!options.cost && !options.preferred.empty())
+        sets.spareInOrder(droppable);
     if (!options.cost)
         return sets;
-    for (const ConstraintId& id : inquiry.state().handles(inquiry.constraints())) {
+    for (const ConstraintId& id : inquiry.state().handles(droppable)) {
         const Value cost = options.cost(id);
         if (cost < 1 || cost > Value{1} << 40)
             throw Error("a cost must lie within 1..2^40, and " + std::to_string(cost) +
@@ -73,12 +83,20 @@ Repairs findRepairs(Model& model, const std::optional<Constraint>& wish,
     if (wish)
         inquiry.suppose(*wish);
     const Postings& postings = inquiry.engine().postings();
-    HittingSets sets = priced(inquiry, options);
+    const bool isConfined = !options.preferred.empty();
+    const Owners droppable =
+        isConfined ? inquiry.postedAmong(options.preferred) : inquiry.constraints();
+    const std::set<Owner> isDroppable(droppable.begin(), droppable.end());
+    Owners atStake = following(&Posting::consequences, droppable, postings);
+    std::erase_if(atStake, [&](Owner owner) { return !postings.isPosted(owner); });
+    if (isConfined)
+        inquiry.confineTo(atStake);
+    HittingSets sets = priced(droppable, inquiry, options);
     Repairs repairs;
     std::optional<Owners> dropped;
     while ((dropped = sets.cheapest(inquiry.limits())) && repairs.found.size() < options.limit) {
         Result result =
-            solveWithout(following(&Posting::consequences, *dropped, postings), inquiry);
+            solveWithout(following(&Posting::consequences, *dropped, postings), atStake, inquiry);
         if (result.hasSolution()) {
             if (!confirmSolution(inquiry.state(), result, inquiry.limits()))
                 break;
@@ -87,14 +105,18 @@ Repairs findRepairs(Model& model, const std::optional<Constraint>& wish,
         } else if (result.status() == Status::Infeasible) {
             Core core = inquiry.blameConflict();
             shrink(inquiry, core, Patience::Brief);
-            if (!confirmConflict(inquiry, core.constraints, wish))
+            if (inquiry.state().referee &&
+                !confirmConflict(inquiry, withBackground(core, atStake, inquiry), wish))
                 break;
-            sets.mustHit(following(&Posting::premises, core.constraints, postings));
+            Owners culprits = following(&Posting::premises, core.constraints, postings);
+            std::erase_if(culprits, [&](Owner owner) { return !isDroppable.contains(owner); });
+            sets.mustHit(std::move(culprits));
         }
     }
-    std::sort(repairs.found.begin(), repairs.found.end(), [](const Repair& a, const Repair& b) {
-        return std::tie(a.cost, a.constraints) < std::tie(b.cost, b.constraints);
-    });
+    if (!isConfined || options.cost)
+        std::sort(repairs.found.begin(), repairs.found.end(), [](const Repair& a, const Repair& b) {
+            return std::tie(a.cost, a.constraints) < std::tie(b.cost, b.constraints);
+        });
     repairs.isExhaustive = !dropped && !inquiry.limits().reached();
     inquiry.finish();
     return repairs;
@@ -106,7 +128,7 @@ Conflicts findConflicts(Model& model, const ConflictOptions& options) {
     Conflicts conflicts;
     std::optional<Owners> dropped;
     while ((dropped = sets.cheapest(inquiry.limits())) && conflicts.found.size() < options.limit) {
-        const Result result = solveWithout(*dropped, inquiry);
+        const Result result = solveWithout(*dropped, inquiry.constraints(), inquiry);
         if (result.hasSolution()) {
             if (!confirmSolution(inquiry.state(), result, inquiry.limits()))
                 break;

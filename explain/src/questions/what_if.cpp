@@ -1,9 +1,9 @@
 #include "answers/explanation_access.hpp"
 #include "inquiry/confirm.hpp"
 #include "questions/grounds.hpp"
+#include "witnesses/viable_values.hpp"
 #include "words/wording.hpp"
 
-#include <frond/member.hpp>
 #include <frond/what_if.hpp>
 
 namespace frond {
@@ -49,22 +49,6 @@ Impact impactOf(Inquiry& inquiry, const std::string& text,
     return impact;
 }
 
-/// Steers a search towards values that no solution has shown yet.
-SolveOptions towardsUndecided(const std::vector<IntVar>& variables,
-                              const std::vector<ViableValues>& answers) {
-    SolveOptions options;
-    for (std::size_t i = 0; i < variables.size(); ++i)
-        if (!answers[i].undecided.empty())
-            options.hint.push_back({variables[i], answers[i].undecided.front().min});
-    return options;
-}
-
-void witness(Value value, ViableValues& answer) {
-    answer.undecided = subtract(answer.undecided, {{value, value}});
-    answer.viable.push_back({value, value});
-    answer.viable = unite(std::move(answer.viable));
-}
-
 Impact impactOfReinstating(Model& model, const ConstraintId& retracted,
                            const WhatIfOptions& options) {
     Inquiry inquiry(model, options.timeLimit, options.stopToken);
@@ -79,30 +63,6 @@ Impact impactOfReinstating(Model& model, const ConstraintId& retracted,
         wanted.push_back(owner);
         inquiry.keepOnly(wanted);
     });
-}
-
-std::vector<ViableValues> findViable(Model& model, const std::vector<IntVar>& variables,
-                                     const ViableOptions& options) {
-    Inquiry inquiry(model, options.timeLimit, options.stopToken);
-    inquiry.propagate();
-    std::vector<ViableValues> answers;
-    answers.reserve(variables.size());
-    for (const IntVar& variable : variables)
-        answers.push_back(
-            {{}, inquiry.engine().store().members(inquiry.state().view(variable).var())});
-
-    for (std::size_t i = 0; i < variables.size(); ++i) {
-        while (!answers[i].undecided.empty() && !inquiry.limits().reached()) {
-            inquiry.suppose(within(variables[i], answers[i].undecided));
-            const Result result = inquiry.solve(towardsUndecided(variables, answers));
-            if (result.status() == Status::Infeasible)
-                answers[i].undecided.clear();
-            for (std::size_t j = 0; j < variables.size() && result.hasSolution(); ++j)
-                witness(result.value(variables[j]), answers[j]);
-        }
-    }
-    inquiry.finish();
-    return answers;
 }
 
 } // namespace

@@ -2,7 +2,7 @@
 
 #include "answers/explanation_access.hpp"
 #include "inquiry/confirm.hpp"
-#include "inquiry/shrink.hpp"
+#include "inquiry/excerpt.hpp"
 #include "model/builder.hpp"
 #include "objectives/goal.hpp"
 #include "proofs/reasoning.hpp"
@@ -39,7 +39,8 @@ private:
 class Question {
 public:
     Question(Inquiry& inquiry, Claim claim, const WhyOptions& options)
-        : inquiry_(inquiry), claim_(std::move(claim)), options_(options) {}
+        : inquiry_(inquiry), claim_(std::move(claim)), options_(options),
+          preferred_(inquiry.postedAmong(options.preferred)) {}
 
     Explanation answer() {
         Explanation explanation = settle();
@@ -88,6 +89,16 @@ private:
             inquiry_.suppose(*claim_.opposite);
     }
 
+    /// A contradiction stands on its own, but under the supposition less of it may do.
+    bool minimize(Core& core) {
+        // The opposite of a bound on the objective names a variable that an excerpt lacks.
+        if (!claim_.plainOpposite)
+            if (const auto isMinimal = shrinkInExcerpt(inquiry_, core, preferred_, claim_.opposite))
+                return *isMinimal;
+        supposeOpposite();
+        return inquiry_.sparingTime([&] { return shrinkPreferring(inquiry_, core, preferred_); });
+    }
+
     /// `proof` is the claim's own fact if `isDirect`, and otherwise a contradiction.
     Explanation conclude(const Conflict& proof, bool isDirect) {
         Core core = inquiry_.blame(proof);
@@ -95,13 +106,7 @@ private:
         std::vector<Step> steps;
         if (options_.steps && options_.effort == Effort::Recorded)
             steps = recordedSteps(inquiry_, claim_, core.constraints, proof, isDirect);
-        bool isMinimal = false;
-        if (options_.effort == Effort::Minimal) {
-            // A contradiction stands on its own, but under the supposition less of it may do.
-            supposeOpposite();
-            isMinimal =
-                inquiry_.sparingTime([&] { return shrink(inquiry_, core, Patience::Unlimited); });
-        }
+        bool isMinimal = options_.effort == Effort::Minimal && minimize(core);
         const bool restsOnConflict = isVacuous && !core.usesSupposition;
         std::optional<Constraint> supposed;
         if (!restsOnConflict)
@@ -125,6 +130,7 @@ private:
     Inquiry& inquiry_;
     Claim claim_;
     const WhyOptions& options_;
+    Owners preferred_;
 };
 
 /// A value of the domain that breaks a fact that is not true.
