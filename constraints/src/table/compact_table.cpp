@@ -70,6 +70,15 @@ public:
         for (const Value value : column.values)
             order_.push_back(&entries_.emplace_back(Entry{value, Words(wordCount)}));
     }
+    /// The copy's `order_` must point to its own entries.
+    Column(const Column& other)
+        : view_(other.view_), entries_(other.entries_), present_(other.present_),
+          presentBefore_(other.presentBefore_) {
+        order_.reserve(entries_.size());
+        for (const Entry* entry : other.order_)
+            order_.push_back(&entries_[entry - other.entries_.data()]);
+    }
+    Column& operator=(const Column&) = delete;
 
     [[nodiscard]] Entry& entry(std::uint32_t code) { return entries_[code]; }
     [[nodiscard]] Fact absence(const Entry& entry) const { return notEqual(view_, entry.value); }
