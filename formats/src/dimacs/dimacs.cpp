@@ -2,7 +2,7 @@
 
 #include "dimacs/dimacs_parser.hpp"
 #include "quote.hpp"
-#include "words/glossary.hpp"
+#include "words/citing.hpp"
 
 #include <frond/dimacs.hpp>
 #include <frond/logic.hpp>
