@@ -3,6 +3,8 @@
 #include "common/interrupts.hpp"
 
 #include <semaphore.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include <atomic>
 #include <chrono>
@@ -31,7 +33,24 @@ void onSignal(int signal) {
     sem_post(&watch->arrived);
 }
 
+/// The library's children remove their files and end once this process has closed its pipes. That
+/// would happen anyway, but whoever waits for this process should not see them.
+void tidyUpAndDie(int signal) {
+    constexpr int descriptors = 1024;
+    constexpr int mostPauses = 1000;
+    constexpr timespec pause{0, 2'000'000};
+    for (int descriptor = STDERR_FILENO + 1; descriptor < descriptors; ++descriptor)
+        close(descriptor);
+    for (int i = 0; i < mostPauses && waitpid(-1, nullptr, WNOHANG) >= 0; ++i)
+        nanosleep(&pause, nullptr);
+    std::signal(signal, SIG_DFL);
+    std::raise(signal);
+}
+
 void relaySignals() {
+    sigset_t all;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, nullptr);
     for (Clock::time_point first;;) {
         if (sem_wait(&watch->arrived) != 0)
             continue;
@@ -79,9 +98,18 @@ int takeInterrupt() {
     return watch->signal.exchange(0);
 }
 
+void tidyUpOnSignals() {
+    for (const int signal : {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU})
+        if (std::signal(signal, tidyUpAndDie) == SIG_IGN)
+            std::signal(signal, SIG_IGN); // As under nohup.
+}
+
+// The main thread takes the signal, and so starts no further child.
 void dieOf(int signal) {
-    std::signal(signal, SIG_DFL);
-    std::raise(signal);
+    std::signal(signal, tidyUpAndDie);
+    kill(getpid(), signal);
+    for (;;)
+        pause();
 }
 
 } // namespace frond::cli

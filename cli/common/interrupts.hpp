@@ -13,7 +13,10 @@ std::stop_token stopOnInterrupt();
 /// token is a fresh one, and until it is taken SIGTERM ends the program.
 int takeInterrupt();
 
-/// Ends the program as the signal would have without a handler.
+/// Has each signal that would end the program first wait for its child processes to clean up.
+void tidyUpOnSignals();
+
+/// Ends the program as the signal would have without a handler, after the same wait.
 void dieOf(int signal);
 
 } // namespace frond::cli

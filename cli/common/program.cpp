@@ -1,6 +1,7 @@
 #include "common/program.hpp"
 
 #include "common/console.hpp"
+#include "common/interrupts.hpp"
 
 #include <frond/error.hpp>
 
@@ -19,6 +20,7 @@ int runProgram(std::string_view name, const std::function<void()>& body) {
     // A closed pipe, or a limit on file size, is then a failed write like any other.
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
+    tidyUpOnSignals();
     try {
         body();
         flushOutput();

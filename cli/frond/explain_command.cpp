@@ -3,6 +3,7 @@
 #include "common/console.hpp"
 #include "common/interrupts.hpp"
 #include "common/json.hpp"
+#include "common/objective.hpp"
 #include "common/output_file.hpp"
 #include "common/progress.hpp"
 #include "model_files.hpp"
@@ -45,7 +46,7 @@ struct Finding {
     Explanation explanation{};
     /// A line that comes before the explanation.
     std::string preface{};
-    std::optional<Value> objective{};
+    Json objective{};
     bool isUnbounded = false;
     /// What a repair must make possible, beyond a solution, and the same in words.
     Constraint wish = allOf({});
@@ -54,7 +55,12 @@ struct Finding {
 };
 
 Finding explainClaim(MiniZincProblem& loaded, const std::string& text, const Budget& budget) {
-    const Vocabulary vocabulary(loaded.variables);
+    // Where the declarations contradict each other, the compiler leaves no variable to speak of.
+    if (loaded.variables.empty())
+        if (const Explanation conflict = whyInfeasible(loaded.model, budget.forWhy());
+            conflict.holds())
+            return {"holds", conflict, text + " holds, like anything else:"};
+    const Vocabulary vocabulary(loaded.variables, loaded.constants);
     try {
         ExpressionReader reader(text, vocabulary);
         const Constraint claim = reader.constraint();
@@ -82,15 +88,16 @@ Finding explainOptimum(MiniZincProblem& loaded, Finding solvable, const Budget& 
         return solvable;
     const Value value = *best.objective();
     const Objective& objective = *model.objective();
+    const Json shown = unscaled(value, loaded.objectiveScale);
     const bool isOptimal = best.status() == Status::Optimal;
     return {.status = toJson(best.status()),
             .explanation = whyNotBetter(model, value, budget.forWhy()),
             .preface = (isOptimal ? "The optimum is " : "The best objective found is ") +
-                       std::to_string(value) + '.',
-            .objective = value,
+                       shown.dump() + '.',
+            .objective = shown,
             .wish =
                 objective.maximize ? objective.expression > value : objective.expression < value,
-            .wishText = "To do better than " + std::to_string(value)};
+            .wishText = "To do better than " + shown.dump()};
 }
 
 Finding explainModel(MiniZincProblem& loaded, const Budget& budget) {
@@ -125,7 +132,7 @@ std::optional<Finding> findAnswer(const ExplainOptions& options) {
 void printForProgram(const Finding& answer) {
     Json json = Json::parse(toJson(answer.explanation));
     json["status"] = answer.status;
-    json["objective"] = answer.objective ? Json(*answer.objective) : Json();
+    json["objective"] = answer.objective;
     json["unbounded"] = answer.isUnbounded;
     if (answer.repairs)
         json.update(Json::parse(toJson(*answer.repairs)));

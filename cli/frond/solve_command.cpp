@@ -3,7 +3,9 @@
 #include "common/console.hpp"
 #include "common/interrupts.hpp"
 #include "common/json.hpp"
+#include "common/objective.hpp"
 #include "common/progress.hpp"
+#include "common/waiting.hpp"
 #include "model_files.hpp"
 
 #include <frond/flatzinc.hpp>
@@ -26,6 +28,7 @@ struct Answer {
     std::string text;
     Json values;
     bool isUnbounded = false;
+    Value objectiveScale = 1;
 };
 
 /// An array nests by its dimensions.
@@ -81,8 +84,11 @@ SolveOptions searchOptions(const SearchFlags& flags) {
 Answer solveFlatZinc(const SolveCommandOptions& command) {
     if (!command.data.empty())
         throw InputError(command.data.front(), 0, "a FlatZinc model takes no data file");
-    const Source source = readSource(command.model, {command.encoding, maxFlatZincBytes});
-    std::optional<FlatZincProblem> problem = readFlatZinc(source, searchOptions(command.search));
+    SolveOptions search = searchOptions(command.search);
+    std::optional<FlatZincProblem> problem;
+    if (const auto source =
+            awaitSource(command.model, {command.encoding, maxFlatZincBytes}, search))
+        problem = readFlatZinc(*source, search);
     if (!problem)
         return {};
     printWarnings("frond", problem->warnings);
@@ -120,7 +126,8 @@ Answer solveMiniZinc(const SolveCommandOptions& command) {
     }();
     Answer answer = answerOf(found.result, found.isUnbounded);
     answer.text = found.output;
-    if (command.json && found.result.hasSolution())
+    answer.objectiveScale = found.objectiveScale;
+    if (command.json && !found.output.empty())
         answer.values = Json::parse(found.output);
     return answer;
 }
@@ -176,8 +183,9 @@ Answer solveFormula(const SolveCommandOptions& command) {
 void printForProgram(const Answer& answer) {
     Json json;
     json["status"] = toJson(answer.status);
-    json["objective"] = answer.objective ? Json(*answer.objective) : Json();
-    json["bound"] = answer.bound ? Json(*answer.bound) : Json();
+    json["objective"] =
+        answer.objective ? unscaled(*answer.objective, answer.objectiveScale) : Json();
+    json["bound"] = answer.bound ? unscaled(*answer.bound, answer.objectiveScale) : Json();
     json["unbounded"] = answer.isUnbounded;
     json["values"] = answer.values;
     json["stats"] = toJson(answer.stats);
@@ -187,9 +195,9 @@ void printForProgram(const Answer& answer) {
 void printForPerson(const Answer& answer) {
     std::cout << "Status:    " << highlighted(answer.status) << '\n';
     if (answer.objective)
-        std::cout << "Objective: " << *answer.objective << '\n';
+        std::cout << "Objective: " << unscaled(*answer.objective, answer.objectiveScale) << '\n';
     if (answer.bound && answer.status != Status::Optimal)
-        std::cout << "Bound:     " << *answer.bound << '\n';
+        std::cout << "Bound:     " << unscaled(*answer.bound, answer.objectiveScale) << '\n';
     std::cout << "Search:    " << summary(answer.stats) << '\n';
     if (!answer.text.empty())
         std::cout << '\n' << answer.text;
@@ -207,6 +215,10 @@ Answer solveByFormat(const SolveCommandOptions& command) {
         return solveMiniZinc(command);
     if (extension == ".fzn" || command.model == "-")
         return solveFlatZinc(command);
+    if (extension == ".json")
+        throw InputError(command.model, 0,
+                         "data comes after its .mzn file, and FlatZinc in JSON is not read; for "
+                         "FlatZinc, compile the model with '--fzn-format fzn'");
     throw InputError(command.model, 0,
                      "the name of a model must end in .mzn, .fzn or .wcsp, or in .cnf or .dimacs");
 }

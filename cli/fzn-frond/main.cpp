@@ -4,6 +4,7 @@
 #include "common/interrupts.hpp"
 #include "common/program.hpp"
 #include "common/progress.hpp"
+#include "common/waiting.hpp"
 #include "flags.hpp"
 
 #include <frond/flatzinc.hpp>
@@ -89,8 +90,9 @@ void run(const FlatZincFlags& flags) {
                          .stopToken = stopOnInterrupt(),
                          .threads = flags.search.threads,
                          .freeSearch = flags.freeSearch};
-    std::optional<FlatZincProblem> problem =
-        readFlatZinc(readSource(flags.model, {.maxBytes = maxFlatZincBytes}), std::move(options));
+    std::optional<FlatZincProblem> problem;
+    if (const auto source = awaitSource(flags.model, {.maxBytes = maxFlatZincBytes}, options))
+        problem = readFlatZinc(*source, std::move(options));
     if (!problem) {
         std::cout << unknown;
         return;

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <cctype>
 #include <charconv>
+#include <functional>
 #include <sstream>
 #include <utility>
 
@@ -131,8 +132,16 @@ std::string_view ExpressionReader::peekName() {
     std::size_t length = std::find_if_not(text.begin(), text.end(), isWordCharacter) - text.begin();
     if (const std::size_t closer = text.find('\'', 1); text[0] == '\'' && closer != text.npos)
         length = closer + 1;
-    if (length > 0 && text.substr(length).starts_with('['))
-        length = throughBracket(text, length);
+    while (length > 0 && length < text.size()) {
+        if (text[length] == '[')
+            length = throughBracket(text, length);
+        else if (text[length] == '.' && length + 1 < text.size() &&
+                 isWordCharacter(text[length + 1]))
+            length = std::find_if_not(text.begin() + length + 1, text.end(), isWordCharacter) -
+                     text.begin();
+        else
+            break;
+    }
     // Such as `occurs(x)`, `(3 in s)`, or a constructor of an enumeration.
     if (text.substr(length).starts_with('('))
         if (const std::string_view call = text.substr(0, throughBracket(text, length));
@@ -214,11 +223,20 @@ std::vector<NamedVariable> ExpressionReader::variables() {
     return entries;
 }
 
+std::vector<NamedVariable> ExpressionReader::wholeVariables() {
+    const std::string word(peekName());
+    std::vector<NamedVariable> found = variables();
+    if (vocabulary_.variable(word) == nullptr &&
+        pieceNamed(found.front().name).kind != Piece::Kind::Whole)
+        throw Error("expected integers, found the sets or optional variables " + excerpt(word));
+    return found;
+}
+
 std::vector<IntVar> ExpressionReader::variableList() {
     const bool hasBrackets = accept("[");
     std::vector<IntVar> list;
     do {
-        for (const NamedVariable& each : variables())
+        for (const NamedVariable& each : wholeVariables())
             list.push_back(each.variable);
     } while (accept(","));
     if (hasBrackets)
@@ -295,23 +313,40 @@ Operand ExpressionReader::negation() {
 }
 
 Operand ExpressionReader::comparison() {
+    lastOptional_.reset();
     Operand left = terms();
     if (rest().starts_with("<->"))
         return left;
+    const std::optional<IntVar> presence = presenceOf(left);
+    if (std::optional<Constraint> said = presence ? absence(*presence) : std::nullopt)
+        return std::move(*said);
+    const auto compare = [&](Comparing how, const auto& relation) {
+        const LinearExpr& first = asSum(left);
+        lastOptional_.reset();
+        const LinearExpr second = sum();
+        return withAbsence(relation(first, second), how, presence, presenceOf(second));
+    };
     if (acceptAny({"==", "="}))
-        return asSum(left) == sum();
+        return compare(Comparing::Equal, std::equal_to<>());
     if (accept("!="))
-        return asSum(left) != sum();
+        return compare(Comparing::NotEqual, std::not_equal_to<>());
     if (accept("<="))
-        return asSum(left) <= sum();
+        return compare(Comparing::Order, std::less_equal<>());
     if (accept(">="))
-        return asSum(left) >= sum();
+        return compare(Comparing::Order, std::greater_equal<>());
     if (accept("<"))
-        return asSum(left) < sum();
+        return compare(Comparing::Order, std::less<>());
     if (accept(">"))
-        return asSum(left) > sum();
+        return compare(Comparing::Order, std::greater<>());
+    if (const auto* const member = std::get_if<LinearExpr>(&left))
+        if (const std::optional<Constraint> said = membership(*member))
+            return withAbsence(*said, Comparing::Order, presence, {});
+    if (accept("not")) {
+        expect("in");
+        return withAbsence(!within(asVariable(left), set()), Comparing::Order, presence, {});
+    }
     if (accept("in"))
-        return within(asVariable(left), set());
+        return withAbsence(within(asVariable(left), set()), Comparing::Order, presence, {});
     return left;
 }
 
@@ -361,6 +396,11 @@ Operand ExpressionReader::atom() {
         rest_.remove_prefix(word.size());
         return variable != nullptr ? LinearExpr(variable->variable) : LinearExpr(*value);
     }
+    if (const std::optional<Vocabulary::Optional> optional = vocabulary_.optional(word)) {
+        rest_.remove_prefix(word.size());
+        lastOptional_ = optional;
+        return LinearExpr(optional->content);
+    }
     std::optional<Operand> inner = accept("(") ? nested(&ExpressionReader::equivalence) : call();
     if (!inner && word.empty())
         fail("a variable or a number");
@@ -376,6 +416,17 @@ std::optional<Operand> ExpressionReader::call() {
         expect("(");
         return allDifferent(variableList());
     }
+    if (accept("card")) {
+        expect("(");
+        return cardinality();
+    }
+    if (accept("absent")) {
+        expect("(");
+        const std::string word = name();
+        if (const std::optional<Vocabulary::Optional> optional = vocabulary_.optional(word))
+            return Constraint(optional->presence == 0);
+        throw Error("there is no optional variable " + excerpt(word));
+    }
     if (accept("sum")) {
         expect("(");
         return frond::sum(variableList());
@@ -387,7 +438,7 @@ std::optional<Operand> ExpressionReader::call() {
     if (rest().starts_with('['))
         starts = variableList();
     else
-        for (const NamedVariable& each : variables())
+        for (const NamedVariable& each : wholeVariables())
             starts.push_back(each.variable);
     expect(",");
     return noOverlap(std::move(starts), constantList());

@@ -9,6 +9,11 @@ namespace frond::cli {
 /// The user's text for a message: in quotes, and cut short if long.
 std::string excerpt(std::string_view text);
 
+enum class Comparing { Equal, NotEqual, Order };
+/// A comparison whose sides may be optional variables, given as the Booleans of their presence.
+Constraint withAbsence(const Constraint& comparison, Comparing how,
+                       const std::optional<IntVar>& left, const std::optional<IntVar>& right);
+
 /// Reads names, numbers, sums and constraints from one typed line, from left to right. Whatever
 /// does not fit throws `Error`, which says what was expected there.
 class ExpressionReader {
@@ -29,7 +34,7 @@ public:
     /// Moves past all up to the next space, or past a text in quotes, and returns it.
     std::string_view takeWord();
 
-    /// A word, with its indices if it has any, as in `slot[Lunch]`.
+    /// A word, with its indices and fields if it has any, as in `job[Saw].start`.
     std::string name();
     /// Reads `label:` or `"any text":`, if that is next.
     std::optional<std::string> label();
@@ -61,7 +66,15 @@ private:
                 Constraint (*join)(std::vector<Constraint>));
     Operand nested(Operand (ExpressionReader::*rule)());
 
+    /// These two read on from their subject, as in `not in team` and `is absent`, if that is next.
+    std::optional<Constraint> membership(const LinearExpr& member);
+    std::optional<Constraint> absence(const IntVar& presence);
+    LinearExpr cardinality();
+    /// If the operand that was just read is an optional variable.
+    [[nodiscard]] std::optional<IntVar> presenceOf(const Operand& operand) const;
+
     Value constant();
+    std::vector<NamedVariable> wholeVariables();
     std::vector<IntVar> variableList();
     std::vector<Value> constantList();
     bool acceptAny(std::initializer_list<std::string_view> tokens);
@@ -71,6 +84,7 @@ private:
 
     std::string_view rest_;
     const Vocabulary& vocabulary_;
+    std::optional<Vocabulary::Optional> lastOptional_;
     int depth_ = 0;
     std::size_t arrayEntries_ = 0;
 };

@@ -1,6 +1,7 @@
 // The commands for soft constraints, and for solving again after a change.
 
 #include "common/interrupts.hpp"
+#include "common/objective.hpp"
 #include "common/search_flags.hpp"
 #include "shell/commands.hpp"
 
@@ -122,7 +123,8 @@ void report(Session& session, const Result& result) {
     if (hasNoOptimum)
         session.out() << ", and the objective is unbounded";
     else if (result.objective())
-        session.out() << ", with the objective " << *result.objective();
+        session.out() << ", with the objective "
+                      << unscaled(*result.objective(), session.objectiveScale());
     session.out() << (result.status() == Status::Infeasible ? "; conflict says why\n" : "\n");
     if (!result.hasSolution())
         return;

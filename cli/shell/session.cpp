@@ -2,9 +2,12 @@
 
 #include "common/interrupts.hpp"
 
+#include <frond/logic.hpp>
+#include <frond/what_if.hpp>
 #include <frond/why.hpp>
 
 #include <ostream>
+#include <utility>
 
 namespace frond::cli {
 namespace {
@@ -28,15 +31,31 @@ std::vector<Interval> without(const std::vector<Interval>& values,
     return left;
 }
 
+std::string membersIn(const Result& solution, const std::vector<Vocabulary::Member>& set) {
+    std::string members;
+    for (const Vocabulary::Member& each : set)
+        if (solution.value(each.isIn) == 1)
+            members += (members.empty() ? "" : ", ") + each.name;
+    return '{' + members + '}';
+}
+
 } // namespace
 
 Session::Session(MiniZincProblem loaded, TimeLimit timeLimit, std::ostream& out)
-    : problem_(std::move(loaded)), vocabulary_(problem_.variables), timeLimit_(timeLimit),
-      out_(out) {
+    : problem_(std::move(loaded)), vocabulary_(problem_.variables, problem_.constants),
+      timeLimit_(timeLimit), out_(out) {
     for (const ConstraintId& id : model().constraints())
         constraints_.add(id, cite(model(), id));
     if (Domains declared = domains(); whyInfeasible(model(), {.timeLimit = timeLimit}).holds())
         beforeContradiction_ = std::move(declared);
+}
+
+Value Session::objectiveScale() const {
+    const std::optional<Objective>& now = problem_.model.objective();
+    const bool isLoaded = now && loadedObjective_ && now->expression.terms().size() == 1 &&
+                          now->expression.terms()[0].variable.sameAs(
+                              loadedObjective_->expression.terms().at(0).variable);
+    return isLoaded ? problem_.objectiveScale : 1;
 }
 
 void Session::change(const Action& apply, Action revert) {
@@ -111,9 +130,20 @@ Propagation Session::propagate() {
         out_ << conflict;
         return Propagation::Contradiction;
     }
-    const bool isLate = timeLimit_ && std::chrono::steady_clock::now() - start >= *timeLimit_;
-    if (!isLate && !options.stopToken.stop_requested())
-        return Propagation::Complete;
+    const auto spent = std::chrono::steady_clock::now() - start;
+    const TimeLimit left = timeLimit_ ? TimeLimit(*timeLimit_ - spent) : std::nullopt;
+    if ((!left || left->count() > 0) && !options.stopToken.stop_requested()) {
+        if (!isFromFile_)
+            return Propagation::Complete;
+        // This has the model as written confirm the values that are gone.
+        const Impact impact = whatIf(model(), allOf({}), {left, options.stopToken});
+        if (impact.conflict) {
+            out_ << whyInfeasible(model(), options);
+            return Propagation::Contradiction;
+        }
+        if (impact.isExhaustive)
+            return Propagation::Complete;
+    }
     printStopped();
     return Propagation::Stopped;
 }
@@ -123,9 +153,20 @@ void Session::printStopped() const {
 }
 
 void Session::printSolution(const Result& solution) const {
+    std::string_view lastSet;
     for (const NamedVariable& each : vocabulary_.variables()) {
+        const auto [kind, whole, member] = pieceNamed(each.name);
         const Value value = solution.value(each.variable);
-        out_ << "  " << each.name << " = " << spell(each, {{value, value}}) << '\n';
+        std::string shown = spell(each, {{value, value}});
+        if (kind == Piece::Kind::Presence ||
+            (kind == Piece::Kind::Member && std::exchange(lastSet, whole) == whole))
+            continue;
+        if (kind == Piece::Kind::Member)
+            shown = membersIn(solution, *vocabulary_.set(whole));
+        if (const auto optional = vocabulary_.optional(whole);
+            kind == Piece::Kind::Content && optional && solution.value(optional->presence) == 0)
+            shown = "<>";
+        out_ << "  " << whole << " = " << shown << '\n';
     }
 }
 

@@ -35,6 +35,8 @@ public:
     [[nodiscard]] const MiniZincProblem& problem() const { return problem_; }
     [[nodiscard]] Vocabulary& vocabulary() { return vocabulary_; }
     [[nodiscard]] const ConstraintList& constraints() const { return constraints_; }
+    /// What the objective is multiplied by: only the file's own can have fractions.
+    [[nodiscard]] Value objectiveScale() const;
     [[nodiscard]] Plan& plan() { return plan_; }
     [[nodiscard]] std::ostream& out() const { return out_; }
     /// For one command.
@@ -67,6 +69,8 @@ private:
     Vocabulary vocabulary_;
     ConstraintList constraints_;
     Plan plan_;
+    bool isFromFile_ = !problem_.variables.empty();
+    std::optional<Objective> loadedObjective_ = problem_.model.objective();
     TimeLimit timeLimit_;
     std::ostream& out_;
 

@@ -1,6 +1,7 @@
 #include "shell/vocabulary.hpp"
 
 #include <cctype>
+#include <cstdlib>
 
 namespace frond::cli {
 namespace {
@@ -31,9 +32,50 @@ bool isWordCharacter(char c) {
     return std::isalnum(byte) != 0 || c == '_' || byte >= 0x80;
 }
 
-Vocabulary::Vocabulary(const std::vector<NamedVariable>& variables) {
-    for (const NamedVariable& variable : variables)
+Piece pieceNamed(std::string_view name) {
+    const std::size_t opener = name.find('(');
+    if (opener == name.npos || !name.ends_with(')'))
+        return {Piece::Kind::Whole, name};
+    const std::string_view inner = name.substr(opener + 1, name.size() - opener - 2);
+    constexpr std::string_view in = " in ";
+    if (const std::size_t middle = inner.find(in); opener == 0 && middle != inner.npos)
+        return {Piece::Kind::Member, inner.substr(middle + in.size()), inner.substr(0, middle)};
+    if (name.starts_with("occurs(") || name.starts_with("deopt("))
+        return {name.starts_with('o') ? Piece::Kind::Presence : Piece::Kind::Content, inner};
+    return {Piece::Kind::Whole, name};
+}
+
+Vocabulary::Vocabulary(const std::vector<NamedVariable>& variables,
+                       const std::map<std::string, Value>& constants) {
+    for (const auto& [name, number] : constants)
+        values_.emplace(keyOf(name), number);
+    for (const NamedVariable& variable : variables) {
         add(variable);
+        const Piece piece = pieceNamed(variable.name);
+        if (piece.kind != Piece::Kind::Member)
+            continue;
+        const Value member =
+            value(piece.member)
+                .value_or(std::strtoll(std::string(piece.member).c_str(), nullptr, 10));
+        sets_[keyOf(piece.whole)].push_back({member, variable.variable, std::string(piece.member)});
+        // A member of an enumeration also goes by its number.
+        indexOf_.emplace(
+            keyOf('(' + std::to_string(member) + " in " + std::string(piece.whole) + ')'),
+            variables_.size() - 1);
+    }
+}
+
+const std::vector<Vocabulary::Member>* Vocabulary::set(std::string_view name) const {
+    const auto found = sets_.find(keyOf(name));
+    return found == sets_.end() ? nullptr : &found->second;
+}
+
+std::optional<Vocabulary::Optional> Vocabulary::optional(std::string_view name) const {
+    const NamedVariable* const presence = variable("occurs(" + std::string(name) + ')');
+    const NamedVariable* const content = variable("deopt(" + std::string(name) + ')');
+    if (!presence || !content)
+        return std::nullopt;
+    return Optional{presence->variable, content->variable};
 }
 
 void Vocabulary::add(const NamedVariable& variable) {
@@ -86,11 +128,15 @@ std::optional<Value> Vocabulary::value(std::string_view name) const {
 }
 
 std::vector<NamedVariable> Vocabulary::array(std::string_view name) const {
-    const std::string prefix = std::string(name) + '[';
     std::vector<NamedVariable> entries;
-    for (const NamedVariable& variable : variables_)
-        if (variable.name.starts_with(prefix))
+    for (const NamedVariable& variable : variables_) {
+        const Piece piece = pieceNamed(variable.name);
+        if (!name.empty() && piece.whole.starts_with(name) &&
+            (piece.whole.size() == name.size()
+                 ? piece.kind != Piece::Kind::Whole
+                 : piece.whole.find_first_of("[.", name.size()) == name.size()))
             entries.push_back(variable);
+    }
     return entries;
 }
 

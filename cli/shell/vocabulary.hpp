@@ -12,7 +12,18 @@ bool isWordCharacter(char c);
 /// The variables and named values that a user may type.
 class Vocabulary {
 public:
-    explicit Vocabulary(const std::vector<NamedVariable>& variables = {});
+    struct Member {
+        Value value;
+        IntVar isIn;
+        std::string name;
+    };
+    struct Optional {
+        IntVar presence;
+        IntVar content;
+    };
+
+    explicit Vocabulary(const std::vector<NamedVariable>& variables = {},
+                        const std::map<std::string, Value>& constants = {});
 
     void add(const NamedVariable& variable);
     void removeLast();
@@ -26,7 +37,11 @@ public:
     /// no such variable.
     [[nodiscard]] const NamedVariable* variable(std::string_view name) const;
     [[nodiscard]] std::optional<Value> value(std::string_view name) const;
-    /// The entries of the array of that name; none if there is no such array.
+    /// Null if there is no such set variable.
+    [[nodiscard]] const std::vector<Member>* set(std::string_view name) const;
+    [[nodiscard]] std::optional<Optional> optional(std::string_view name) const;
+    /// The entries of the array of that name, or the pieces of the record, set or optional
+    /// variable; none if there is no such thing.
     [[nodiscard]] std::vector<NamedVariable> array(std::string_view name) const;
     /// The names of those that are `wanted`, in order of declaration, each with its index there.
     [[nodiscard]] std::vector<std::pair<const NamedVariable*, std::size_t>>
@@ -36,7 +51,18 @@ private:
     std::vector<NamedVariable> variables_;
     std::unordered_map<std::string, std::size_t> indexOf_;
     std::unordered_map<std::string, Value> values_{{"false", 0}, {"true", 1}};
+    std::unordered_map<std::string, std::vector<Member>> sets_;
 };
+
+/// What a variable is, if its name is like `(Ann in team)`, `occurs(job)` or `deopt(job)`.
+struct Piece {
+    enum class Kind { Whole, Member, Presence, Content };
+
+    Kind kind = Kind::Whole;
+    std::string_view whole;
+    std::string_view member{};
+};
+Piece pieceNamed(std::string_view name);
 
 /// Values of a variable, such as `1..3, 7` or `Mon, Tue`.
 std::string spell(const NamedVariable& variable, const std::vector<Interval>& values);

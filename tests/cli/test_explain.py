@@ -134,15 +134,24 @@ constraint subcircuit(x);
 constraint y < 3;""")
         self.assertEqual(self.blamed(answer, "line"), [(2,), (3,), (4,)])
 
-    def test_a_constraint_that_needs_to_hold_outright_counts_as_permanent(self):
+    def test_a_constraint_that_takes_no_switch_is_blamed_like_any_other(self):
         self.write("m.mzn", """var 0..9: x;
 predicate odd(var int: v) = v mod 2 = 1;
 predicate odd_reif(var int: v, var bool: b) = abort("no");
 constraint odd(x);
 constraint x = 2;""")
         run = self.frond("explain", "m.mzn", "--json")
-        self.assertEqual(self.blamed(json.loads(run.stdout), "line"), [(5,)])
-        self.assertRegex(run.stderr, "m.mzn:4: .* permanent")
+        self.assertEqual(self.blamed(json.loads(run.stdout), "line"), [(4,), (5,)])
+        self.assertEqual(run.stderr, "")
+
+    def test_a_constraint_whose_bounds_another_needs_counts_as_permanent(self):
+        self.write("m.mzn", """var int: x; var 0..9: y;
+constraint x in 1..3;
+constraint assert(has_bounds(x), "no bounds", y > x);
+constraint y = 1;""")
+        run = self.frond("explain", "m.mzn", "--json")
+        self.assertEqual(self.blamed(json.loads(run.stdout), "line"), [(3,), (4,)])
+        self.assertRegex(run.stderr, "m.mzn:2: .* permanent")
 
     def test_steps_name_orders_and_no_introduced_variable(self):
         answer = self.explain("""include "globals.mzn"; enum T = {Saw, Drill};

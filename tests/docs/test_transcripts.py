@@ -28,7 +28,7 @@ class Transcripts(ProgramTest):
 
     def test_each_listing(self):
         page = (DOCS / "explaining.md").read_text(encoding="utf-8")
-        for name in ("timetable.mzn", "roster.mzn", "week.dzn", "shop.csv"):
+        for name in ("timetable.mzn", "roster.mzn", "week.dzn", "shop.csv", "budget.mzn"):
             self.assertIn((DOCS / "models" / name).read_text(encoding="utf-8"), page)
 
 

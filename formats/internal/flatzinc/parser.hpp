@@ -7,6 +7,10 @@
 
 namespace frond::detail::flatzinc {
 
+inline constexpr const char* jsonRefusal =
+    "this is FlatZinc in JSON, which Frond does not read; compile the model with "
+    "'--fzn-format fzn', or give the .mzn file";
+
 /// Reads FlatZinc one item at a time, keeping only the declared names. It checks the syntax, the
 /// names and the types of declarations, and throws `InputError`.
 class Parser {
@@ -45,6 +49,7 @@ private:
         std::size_t operator()(std::string_view name) const;
     };
 
+    [[nodiscard]] bool opensObject(Offset brace) const;
     void skipPredicate();
     std::optional<VariableItem> declaration();
     ConstraintItem constraint();

@@ -57,11 +57,19 @@ Item Parser::next() {
             return solve();
         if (lexer_.accept("predicate"))
             skipPredicate();
+        else if (const Token& next = lexer_.peek(); next.text == "{" && opensObject(next.offset))
+            fail(next.offset, jsonRefusal);
         else if (!startsType(lexer_.peek()))
             unexpected(lexer_.peek(), "a declaration, a constraint or the solve item");
         else if (std::optional<VariableItem> item = declaration())
             return std::move(*item);
     }
+}
+
+/// A set may start a declaration, but it has no strings.
+bool Parser::opensObject(Offset brace) const {
+    const std::size_t next = source_.text.find_first_not_of(" \t\r\n", brace + 1);
+    return next != std::string::npos && source_.text[next] == '"';
 }
 
 /// The table of builtins knows the types of the predicates that can be called.

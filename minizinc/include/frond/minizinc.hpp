@@ -26,7 +26,8 @@ struct NamedVariable {
 
 /// A model file, ready for questions. Each constraint of `model` is one constraint of the source,
 /// or one instance of a `forall`, and answers about it use the file's words. What the declarations
-/// say is permanent. Search annotations are ignored.
+/// say is permanent. Search annotations are ignored. Solves and questions run the compiler again,
+/// to confirm their answers against the model as written.
 struct MiniZincProblem {
     Model model;
     /// Those of the source. `model` also has those that the compiler introduced.
@@ -35,6 +36,11 @@ struct MiniZincProblem {
     std::vector<IntVar> unbounded;
     /// Each as `file:line: cause`, or without the line if it speaks of the whole file.
     std::vector<std::string> warnings;
+    /// The members of its enumerations.
+    std::map<std::string, Value> constants{};
+    /// The objective of `model` is that of the source times this, which is 1 unless that has
+    /// decimal constants.
+    Value objectiveScale = 1;
 };
 
 /// For `loadMiniZinc`.
@@ -78,8 +84,12 @@ struct MiniZincResult {
     Result result;
     /// See `frond::isUnbounded`.
     bool isUnbounded = false;
-    /// The solution as MiniZinc prints it. Empty if there is none.
+    /// The solution as MiniZinc prints it. Empty if there is none. If the limits end that step, it
+    /// has the variables as FlatZinc prints them, or with `json` nothing, and there is a warning.
     std::string output;
+    /// The objective and the bound of `result` are the model's times this, which is 1 unless its
+    /// objective has decimal constants.
+    Value objectiveScale = 1;
 };
 
 /// Compiles `.mzn` files with their data by the program `minizinc`, and solves them by their search

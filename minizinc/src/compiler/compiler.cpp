@@ -2,19 +2,27 @@
 
 #include <frond/flatzinc.hpp>
 
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <filesystem>
 #include <system_error>
 
 namespace frond::detail::minizinc {
 namespace {
 
-ProcessOutput runMiniZinc(Compiler::Arguments arguments, std::string_view input,
-                          const std::function<bool()>& shouldStop) {
+ProcessOutput runMiniZinc(const ScratchFolder& folder, Compiler::Arguments arguments,
+                          std::string_view input, const std::function<bool()>& shouldStop) {
     arguments.insert(arguments.begin(), "minizinc");
     try {
-        if (std::optional<ProcessOutput> output =
-                runProcess(std::move(arguments), input, shouldStop))
-            return std::move(*output);
-        throw Stopped();
+        std::optional<ProcessOutput> output = folder.run(std::move(arguments), input, shouldStop);
+        if (!output)
+            throw Stopped();
+        const std::string prefix = folder.path("");
+        std::string& errors = output->errors;
+        for (std::size_t at = 0; (at = errors.find(prefix, at)) != std::string::npos; ++at)
+            errors.replace(at, prefix.size(), "/");
+        return std::move(*output);
     } catch (const std::system_error& error) {
         throw Error("minizinc cannot be run (" + error.code().message() +
                     "); MiniZinc models need it: install the package minizinc, as with "
@@ -24,14 +32,20 @@ ProcessOutput runMiniZinc(Compiler::Arguments arguments, std::string_view input,
 
 /// In an output model that MiniZinc 2.6.4 has written to a file, `"\(x)"` shows an enum as a
 /// number.
-bool mayLoseEnums(const UserFiles& files) {
-    return files.folder().read("model.ozn").find("format(") != std::string::npos &&
-           files.all().front().source.text.find("enum") != std::string::npos;
+bool mayLoseEnums(const std::string& outputModel, const UserFiles& files) {
+    return outputModel.find("format(") != std::string::npos &&
+           std::any_of(files.all().begin(), files.all().end(), [](const UserFile& file) {
+               return file.source.text.find("enum") != std::string::npos;
+           });
 }
 
 } // namespace
 
-Compiler::Compiler(UserFiles& files, Arguments flags, const Limits& limits)
+bool Compilation::isInconsistent() const {
+    return flat.text.find("constraint bool_eq(false,true)") != std::string::npos;
+}
+
+Compiler::Compiler(const UserFiles& files, Arguments flags, const Limits& limits)
     : files_(&files), flags_(std::move(flags)), shouldStop_([limits] { return limits.reached(); }) {
 }
 
@@ -46,44 +60,74 @@ Compiler Compiler::withPatience(Limits::Seconds patience) const {
     return impatient;
 }
 
-Compiler::Arguments Compiler::commandFor(Arguments arguments, UserFiles::Which which) const {
-    const Arguments paths = files_->given(which);
-    arguments.insert(arguments.begin(), paths.begin(), paths.end());
-    arguments.insert(arguments.begin(), flags_.begin(), flags_.end());
-    return arguments;
+ProcessOutput Compiler::runIn(const ScratchFolder& folder, const Draft& draft,
+                              Arguments arguments) const {
+    Arguments command = flags_;
+    command.insert(command.end(), {"-I", folder.path("")});
+    for (const auto& [name, text] : draft)
+        folder.write(name, text);
+    for (const UserFile& file : files_->all())
+        if (file.isGiven && draft.contains(file.copy))
+            command.push_back(folder.path(file.copy));
+    command.insert(command.end(), arguments.begin(), arguments.end());
+    return runMiniZinc(folder, std::move(command), "", shouldStop_);
 }
 
-ProcessOutput Compiler::run(Arguments arguments, UserFiles::Which which) const {
-    return runMiniZinc(commandFor(std::move(arguments), which), "", shouldStop_);
+ProcessOutput Compiler::run(const Draft& draft, Arguments arguments) const {
+    return runIn(ScratchFolder(), draft, std::move(arguments));
 }
 
-ProcessOutput Compiler::compile(Arguments arguments) const {
-    const ScratchFolder& folder = files_->folder();
+Compilation Compiler::compile(const Draft& draft, Arguments arguments) const {
+    const ScratchFolder folder;
     arguments.insert(arguments.end(), {"--compile", "--fzn", folder.path("model.fzn"), "--ozn",
-                                       folder.path("model.ozn")});
-    return run(std::move(arguments));
+                                       folder.write("model.ozn", "")});
+    ProcessOutput output = runIn(folder, draft, std::move(arguments));
+    Compilation compiled{output.succeeded, std::move(output.errors)};
+    if (!compiled.succeeded)
+        return compiled;
+    const std::string& name = files_->all().front().source.name;
+    try {
+        compiled.flat = readSource(folder.path("model.fzn"), {.maxBytes = maxFlatZincBytes});
+    } catch (const InputError& fault) {
+        throw InputError(name, 0, fault.cause());
+    }
+    compiled.flat.name = name;
+    compiled.outputModel = folder.read("model.ozn");
+    return compiled;
 }
 
-Source Compiler::compiled() const {
-    Source flat = readSource(files_->folder().path("model.fzn"), {.maxBytes = maxFlatZincBytes});
-    flat.name = files_->all().front().source.name;
-    return flat;
-}
-
-ProcessOutput Compiler::show(const std::string& flatSolution) const {
+ProcessOutput Compiler::show(const Draft& draft, const std::string& outputModel,
+                             const std::string& flatSolution) const {
     const std::string end = "----------\n";
-    const ScratchFolder& folder = files_->folder();
-    Arguments command{"--ozn-file", folder.path("model.ozn")};
-    // Then compile again, with a stand-in for the solver that prints the solution and quits.
-    if (mayLoseEnums(*files_))
-        command = commandFor({"--fzn-cmd", "sed", "--fzn-flag", "/^-----/q", "--fzn-flag",
-                              folder.write("solution", flatSolution + end)},
-                             UserFiles::Which::ModelsAndData);
+    const ScratchFolder folder;
+    // To keep enums, compile again with a stand-in for the solver that prints the solution.
     ProcessOutput output =
-        runMiniZinc(std::move(command), flatSolution + end, [] { return false; });
+        mayLoseEnums(outputModel, *files_)
+            ? runIn(folder, draft,
+                    {"--fzn-cmd", "sed", "--fzn-flag", "/^-----/q", "--fzn-flag",
+                     folder.write("solution", flatSolution + end)})
+            : runMiniZinc(folder, {"--ozn-file", folder.write("model.ozn", outputModel)},
+                          flatSolution + end, shouldStop_);
     if (output.out.ends_with(end))
         output.out.resize(output.out.size() - end.size());
     return output;
+}
+
+std::function<bool(const std::string&)> libraryTest(const Limits& limits) {
+    return [limits, library = std::optional<std::string>()](const std::string& name) mutable {
+        if (!library) {
+            const auto folders =
+                nlohmann::json::parse(runMiniZinc(ScratchFolder(), {"--config-dirs"}, "",
+                                                  [&] { return limits.reached(); })
+                                          .out,
+                                      nullptr, false);
+            library = folders.is_object() ? folders.value("mznStdlibDir", "") : "";
+        }
+        // Frond's other files only replace those of the standard library.
+        std::error_code ignored;
+        return name == "frond_explain.mzn" || name == "frond_half_reified.mzn" ||
+               std::filesystem::is_regular_file(*library + "/std/" + name, ignored);
+    };
 }
 
 std::string withoutWarnings(std::string messages) {

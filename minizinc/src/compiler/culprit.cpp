@@ -8,14 +8,13 @@ namespace {
 /// A stretch of a file without which its syntax is still sound, and every name still declared.
 struct Suspect {
     Place place;
-    std::size_t offset = 0;
-    std::size_t length = 0;
+    Range range;
     std::string_view assignedName;
 };
 
 class Suspects {
 public:
-    explicit Suspects(UserFiles& files) : files_(files) {
+    explicit Suspects(const UserFiles& files) : files_(files) {
         for (const UserFile& file : files.all()) {
             const Tokens tokens(file.source);
             for (const Span item : tokens.items())
@@ -23,7 +22,8 @@ public:
         }
         // Others need the members of an enumeration. The longest come last, and are seldom read.
         const auto rank = [&](const Suspect& each) {
-            return std::pair(!enums_.contains(each.assignedName), each.length);
+            return std::pair(!enums_.contains(each.assignedName),
+                             each.range.end - each.range.begin);
         };
         std::stable_sort(all_.begin(), all_.end(),
                          [&](const Suspect& a, const Suspect& b) { return rank(a) < rank(b); });
@@ -31,12 +31,14 @@ public:
 
     [[nodiscard]] const std::vector<Suspect>& all() const { return all_; }
 
-    void copyOnlyFirst(std::size_t count) const {
-        std::vector<Suspect> leftOut(all_.begin() + static_cast<std::ptrdiff_t>(count), all_.end());
-        std::sort(leftOut.begin(), leftOut.end(),
-                  [](const Suspect& a, const Suspect& b) { return a.offset < b.offset; });
-        for (const UserFile& file : files_.all())
-            files_.copy(file, without(file, leftOut));
+    [[nodiscard]] Draft withOnlyFirst(std::size_t count) const {
+        EditsByFile edits;
+        for (std::size_t file = 0; file < files_.all().size(); ++file)
+            for (std::size_t i = count; i < all_.size(); ++i)
+                // In JSON, MiniZinc skips a key that starts with an underscore.
+                if (const Suspect& each = all_[i]; each.place.file == &files_.all()[file])
+                    edits[file].replace(each.range, each.place.file->isJson() ? R"("_":0)" : " ");
+        return files_.draft({&edits});
     }
 
 private:
@@ -50,28 +52,11 @@ private:
         if (head == "enum")
             enums_.insert(tokens[item.first + 1]);
         else if (first)
-            all_.push_back({{&file, tokens.line(*first)},
-                            tokens.offset(*first),
-                            tokens.offset(last) + tokens[last].size() - tokens.offset(*first),
-                            name});
+            all_.push_back(
+                {{&file, tokens.line(*first)}, rangeOf(tokens, {*first, last + 1}), name});
     }
 
-    static Source without(const UserFile& file, const std::vector<Suspect>& leftOut) {
-        Source rest{file.source.name, ""};
-        std::size_t next = 0;
-        for (const Suspect& suspect : leftOut) {
-            if (suspect.place.file != &file)
-                continue;
-            rest.text.append(file.source.text, next, suspect.offset - next);
-            // In JSON, MiniZinc skips a key that starts with an underscore.
-            rest.text += file.isJson() ? R"("_":0)" : " ";
-            next = suspect.offset + suspect.length;
-        }
-        rest.text.append(file.source.text, next);
-        return rest;
-    }
-
-    UserFiles& files_;
+    const UserFiles& files_;
     std::vector<Suspect> all_;
     std::set<std::string_view> enums_;
 };
@@ -90,8 +75,8 @@ std::optional<Place> findCulprit(const Compiler& compiler, std::string& messages
     std::size_t enough = suspects.all().size();
     while (needed < enough) {
         const std::size_t count = (needed + enough) / 2;
-        suspects.copyOnlyFirst(count);
-        const ProcessOutput output = compiler.run({"--model-check-only"});
+        const ProcessOutput output =
+            compiler.run(suspects.withOnlyFirst(count), {"--model-check-only"});
         if (output.succeeded) {
             needed = count + 1;
         } else if (isUnplacedTypeError(output.errors)) {

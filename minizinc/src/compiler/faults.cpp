@@ -14,7 +14,7 @@ constexpr std::chrono::milliseconds patience{1500};
 /// Where `text` names a copy, followed by `separator` and a line.
 std::optional<Place> placeIn(const std::string& text, char separator, const UserFiles& files) {
     for (const UserFile& file : files.all()) {
-        const std::string name = files.folder().path(file.copy) + separator;
+        const std::string name = '/' + file.copy + separator;
         if (const std::size_t found = text.find(name); found != std::string::npos) {
             const std::size_t line = std::strtoull(&text[found + name.size()], nullptr, 10);
             // MiniZinc 2.6.4 counts the lines of JSON from 0.
@@ -26,14 +26,13 @@ std::optional<Place> placeIn(const std::string& text, char separator, const User
 
 /// With `--keep-paths`, each flat item has an annotation that says where it comes from.
 std::optional<Place> originOfFault(const Compiler& compiler) {
-    compiler.files().copyAsWritten();
-    if (!compiler.compile({"--keep-paths"}).succeeded)
+    const Compilation compiled = compiler.compile(compiler.files().draft(), {"--keep-paths"});
+    if (!compiled.succeeded)
         return {};
-    Source flat;
     try {
-        flatzinc::survey(flat = compiler.compiled());
+        flatzinc::survey(compiled.flat);
     } catch (const InputError& fault) {
-        std::istringstream lines(flat.text);
+        std::istringstream lines(compiled.flat.text);
         std::string item;
         for (std::size_t line = 0; line < fault.line(); ++line)
             std::getline(lines, item);
@@ -58,10 +57,9 @@ InputError errorAt(const std::optional<Place>& place, const UserFiles& files, st
 
 } // namespace
 
-InputError refusal(const Compiler& compiler, const std::string& cause,
-                   const ProcessOutput& failed) {
+InputError refusal(const Compiler& compiler, const std::string& cause, const std::string& errors) {
     const UserFiles& files = compiler.files();
-    std::string messages = withoutWarnings(failed.errors);
+    std::string messages = withoutWarnings(errors);
     std::optional<Place> place = placeIn(messages, ':', files);
     if (!place && isUnplacedTypeError(messages)) {
         place = findBriefly(compiler, [&](const Compiler& c) { return findCulprit(c, messages); });

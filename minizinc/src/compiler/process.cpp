@@ -9,6 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <array>
 #include <cerrno>
 #include <csignal>
 #include <cstdlib>
@@ -20,49 +21,104 @@
 namespace frond::detail {
 namespace {
 
-pid_t spawn(std::vector<std::string>& command, std::string_view input,
-            const ScratchFolder& folder) {
-    std::vector<char*> arguments;
-    arguments.reserve(command.size() + 1);
-    for (std::string& argument : command)
-        arguments.push_back(argument.data());
-    arguments.push_back(nullptr);
-    const std::string in = folder.write("in", input);
-    const std::string out = folder.write("out", "");
-    const std::string errors = folder.write("errors", "");
+/// What a child gets as its streams.
+struct Streams {
+    Streams() { posix_spawn_file_actions_init(&actions); }
+    Streams(const Streams&) = delete;
+    Streams& operator=(const Streams&) = delete;
+    ~Streams() { posix_spawn_file_actions_destroy(&actions); }
 
-    posix_spawn_file_actions_t streams;
-    posix_spawn_file_actions_init(&streams);
-    posix_spawn_file_actions_addopen(&streams, STDIN_FILENO, in.c_str(), O_RDONLY, 0);
-    posix_spawn_file_actions_addopen(&streams, STDOUT_FILENO, out.c_str(), O_WRONLY, 0);
-    posix_spawn_file_actions_addopen(&streams, STDERR_FILENO, errors.c_str(), O_WRONLY, 0);
-    posix_spawnattr_t ownGroup;
-    posix_spawnattr_init(&ownGroup);
-    posix_spawnattr_setflags(&ownGroup, POSIX_SPAWN_SETPGROUP);
-    pid_t child = 0;
-    const int error =
-        posix_spawnp(&child, arguments[0], &streams, &ownGroup, arguments.data(), environ);
-    posix_spawnattr_destroy(&ownGroup);
-    posix_spawn_file_actions_destroy(&streams);
-    if (error != 0)
-        throw std::system_error(error, std::generic_category());
-    return child;
+    void open(int stream, const std::string& path, int mode) {
+        posix_spawn_file_actions_addopen(&actions, stream, path.c_str(), mode, 0);
+    }
+
+    posix_spawn_file_actions_t actions{};
+};
+
+std::vector<char*> pointersTo(std::vector<std::string>& strings) {
+    std::vector<char*> pointers;
+    pointers.reserve(strings.size() + 1);
+    for (std::string& each : strings)
+        pointers.push_back(each.data());
+    pointers.push_back(nullptr);
+    return pointers;
+}
+
+/// Starts a program in a process group, or with 0 in a new one. Returns an `errno`.
+int spawn(pid_t& child, std::vector<std::string> command, std::vector<std::string> environment,
+          const Streams& streams, pid_t group) {
+    sigset_t blocked;
+    sigset_t restored;
+    sigemptyset(&blocked);
+    sigemptyset(&restored);
+    sigaddset(&restored, SIGTERM);
+    posix_spawnattr_t attributes;
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setpgroup(&attributes, group);
+    posix_spawnattr_setsigmask(&attributes, &blocked);
+    posix_spawnattr_setsigdefault(&attributes, &restored);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK |
+                                              POSIX_SPAWN_SETSIGDEF);
+    const int error = posix_spawnp(&child, command.front().c_str(), &streams.actions, &attributes,
+                                   pointersTo(command).data(), pointersTo(environment).data());
+    posix_spawnattr_destroy(&attributes);
+    return error;
+}
+
+void waitFor(pid_t child) {
+    while (waitpid(child, nullptr, 0) < 0 && errno == EINTR)
+        continue;
 }
 
 } // namespace
 
 ScratchFolder::ScratchFolder() {
+    const char* const given = std::getenv("TMPDIR");
     std::error_code error;
-    path_ = std::filesystem::temp_directory_path(error) / "frond-XXXXXX";
+    // The compiler names files by their real paths.
+    path_ = std::filesystem::canonical(given && *given != '\0' ? given : "/tmp", error) /
+            "frond-XXXXXX";
+    // No signal may come between the folder and its janitor.
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before);
     if (!error && !mkdtemp(path_.data()))
         error.assign(errno, std::generic_category());
+    if (!error)
+        startJanitor();
+    pthread_sigmask(SIG_SETMASK, &before, nullptr);
     if (error)
         throw Error("a temporary folder cannot be made (see TMPDIR): " + error.message());
+}
+
+// A library cannot catch its program's signals or crashes, but the end of a pipe shows them all.
+// Without a janitor, the destructor still cleans up.
+void ScratchFolder::startJanitor() {
+    std::array<int, 2> ends{};
+    if (pipe2(ends.data(), O_CLOEXEC) != 0)
+        return;
+    Streams streams;
+    posix_spawn_file_actions_adddup2(&streams.actions, ends[0], STDIN_FILENO);
+    streams.open(STDOUT_FILENO, "/dev/null", O_WRONLY);
+    streams.open(STDERR_FILENO, "/dev/null", O_WRONLY);
+    const std::string script = R"(trap '' HUP INT TERM; read line; kill -s TERM -- "-$$"; )"
+                               R"(command -p rm -rf -- "$1"; kill -s KILL -- "-$$")";
+    if (spawn(janitor_, {"/bin/sh", "-c", script, "sh", path_}, {}, streams, 0) != 0)
+        janitor_ = 0;
+    close(ends[0]);
+    lifeline_ = ends[1];
 }
 
 ScratchFolder::~ScratchFolder() {
     std::error_code ignored;
     std::filesystem::remove_all(path_, ignored);
+    if (janitor_ != 0) {
+        kill(-janitor_, SIGKILL);
+        waitFor(janitor_);
+    }
+    if (lifeline_ >= 0)
+        close(lifeline_);
 }
 
 std::string ScratchFolder::path(std::string_view name) const {
@@ -84,21 +140,33 @@ std::string ScratchFolder::read(std::string_view name) const {
     return std::move(content).str();
 }
 
-std::optional<ProcessOutput> runProcess(std::vector<std::string> command, std::string_view input,
-                                        const std::function<bool()>& shouldStop) {
-    const ScratchFolder folder;
-    const pid_t child = spawn(command, input, folder);
+std::optional<ProcessOutput> ScratchFolder::run(std::vector<std::string> command,
+                                                std::string_view input,
+                                                const std::function<bool()>& shouldStop) const {
+    Streams streams;
+    streams.open(STDIN_FILENO, write("in", input), O_RDONLY);
+    streams.open(STDOUT_FILENO, write("out", ""), O_WRONLY);
+    streams.open(STDERR_FILENO, write("errors", ""), O_WRONLY);
+    std::vector<std::string> environment{"TMPDIR=" + path_};
+    for (char** each = environ; *each; ++each)
+        if (!std::string_view(*each).starts_with("TMPDIR="))
+            environment.emplace_back(*each);
+    pid_t child = 0;
+    if (const int error =
+            spawn(child, std::move(command), std::move(environment), streams, janitor_))
+        throw std::system_error(error, std::generic_category());
+
     int status = 0;
     while (waitpid(child, &status, WNOHANG) == 0) {
         if (shouldStop()) {
-            kill(-child, SIGKILL);
-            waitpid(child, &status, 0);
+            kill(child, SIGKILL);
+            waitFor(child);
             return {};
         }
-        std::this_thread::sleep_for(std::chrono::milliseconds(2));
+        std::this_thread::sleep_for(std::chrono::milliseconds(1));
     }
-    return ProcessOutput{WIFEXITED(status) && WEXITSTATUS(status) == 0, folder.read("out"),
-                         folder.read("errors")};
+    return ProcessOutput{WIFEXITED(status) && WEXITSTATUS(status) == 0, read("out"),
+                         read("errors")};
 }
 
 } // namespace frond::detail

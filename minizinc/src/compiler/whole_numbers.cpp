@@ -26,7 +26,11 @@ bool isDataWithDecimals(const UserFile& file) {
 /// The parameters that take integers, or arrays or sets of them. None if the model has a fault,
 /// which compiling will report.
 Names integerInputs(const Compiler& compiler) {
-    const ProcessOutput output = compiler.run({"--model-interface-only"}, UserFiles::Which::Models);
+    Draft models = compiler.files().draft();
+    for (const UserFile& file : compiler.files().all())
+        if (file.isData())
+            models.erase(file.copy);
+    const ProcessOutput output = compiler.run(models, {"--model-interface-only"});
     const auto interface = nlohmann::json::parse(output.out, nullptr, false);
     Names names;
     if (interface.contains("input"))
@@ -75,15 +79,14 @@ void dropZeroFractions(Source& data, const Names& integers) {
 
 } // namespace
 
-void readWholeNumbers(const Compiler& compiler) {
+void readWholeNumbers(UserFiles& files, const Compiler& compiler) {
     std::optional<Names> integers;
-    for (UserFile& file : compiler.files().all()) {
+    for (UserFile& file : files.all()) {
         if (!isDataWithDecimals(file))
             continue;
         if (!integers)
             integers = integerInputs(compiler);
         dropZeroFractions(file.source, *integers);
-        compiler.files().copy(file, file.source);
     }
 }
 

@@ -3,12 +3,10 @@
 #include "problem/flat_model.hpp"
 
 #include "flatzinc/builtins.hpp"
-#include "flatzinc/call.hpp"
 #include "flatzinc/output.hpp"
 #include "flatzinc/parser.hpp"
 #include "flatzinc/survey.hpp"
 #include "model/model_state.hpp"
-#include "problem/polarity.hpp"
 #include "quote.hpp"
 #include "words/glossary.hpp"
 
@@ -33,8 +31,8 @@ std::vector<std::string> wordsOf(const Annotated& item, std::string_view annotat
     return words;
 }
 
-/// What the two kinds of file share. A variable gets its name when it is declared, and the names
-/// come later in the file, so all items are read first.
+/// A variable gets its name when it is declared, and the names come later in the file, so all
+/// items are read first.
 class Loader {
 public:
     explicit Loader(const Source& source) : source_(source), variables_(loaded_.model) {
@@ -61,29 +59,6 @@ public:
         return finish();
     }
 
-    MiniZincProblem loadSwitched(const std::vector<Citation>& sites) {
-        nameFromMarkers();
-        declareAll();
-        const std::unordered_set<Value> negative = usedNegatively(constraints_);
-        std::vector<const ConstraintItem*> switches;
-        for (const ConstraintItem& item : constraints_) {
-            if (item.name == "frond_switch")
-                switches.push_back(&item);
-            else if (!item.annotation("frond_words"))
-                postPermanent(item, negative);
-        }
-        const auto siteOf = [](const ConstraintItem* item) { return item->arguments.at(0).number; };
-        std::stable_sort(switches.begin(), switches.end(),
-                         [&](auto* a, auto* b) { return siteOf(a) < siteOf(b); });
-        for (const ConstraintItem* item : switches) {
-            const Call call(source_, variables_, *item);
-            call.check(1, takes::boolean);
-            post(call.literal(1),
-                 instanceOf(sites.at(siteOf(item)), wordsOf(*item, "frond_words")));
-        }
-        return finish();
-    }
-
 private:
     struct Naming {
         std::string name;
@@ -95,11 +70,11 @@ private:
     void keep(ConstraintItem&& item) { constraints_.push_back(std::move(item)); }
     void keep(SolveItem&& item) { goal_ = std::move(item); }
 
-    void name(std::string text, const Expr& scalar, std::shared_ptr<const ValueNames> values = {}) {
+    void name(std::string text, const Expr& scalar) {
         if (scalar.isVariable)
             namingOf_.emplace(scalar.number, namings_.size());
-        namings_.push_back({std::move(text), scalar,
-                            scalar.type == Type::Bool ? truthValues_ : std::move(values)});
+        namings_.push_back(
+            {std::move(text), scalar, scalar.type == Type::Bool ? truthValues_ : nullptr});
     }
 
     void nameOutputs(const VariableItem& item) {
@@ -127,25 +102,6 @@ private:
         }
     }
 
-    void nameFromMarkers() {
-        std::map<Value, std::shared_ptr<ValueNames>> valuesOf;
-        for (const ConstraintItem& item : constraints_) {
-            if (item.name != "frond_values")
-                continue;
-            const std::vector<std::string> words = wordsOf(item, "frond_words");
-            auto& values = valuesOf[item.arguments.at(0).number] = std::make_shared<ValueNames>();
-            for (std::size_t i = 0; const Expr& value : item.arguments.at(1).entries())
-                values->emplace(value.number, words.at(i++));
-        }
-        // The compiler merges equal calls, and then one call has the annotations of both.
-        for (const ConstraintItem& item : constraints_)
-            if (item.name == "frond_integer" || item.name == "frond_boolean")
-                for (const Expr& annotation : item.annotations)
-                    for (std::string& word : wordsOf({.annotations = {annotation}}, "frond_words"))
-                        name(std::move(word), item.arguments.back(),
-                             valuesOf[item.arguments.at(0).number]);
-    }
-
     void declareAll() {
         Twins twins;
         for (const ConstraintItem& item : constraints_)
@@ -159,28 +115,32 @@ private:
                 variables_.declarePermanently(item, isNamed ? nullptr : twins.sharedBy(item),
                                               isNamed ? namings_[naming->second].name : "");
             });
+            if (item.isNew && item.domain)
+                citeDomain(item);
             if (item.isUnbounded())
                 for (const Expr& variable : item.value.scalars())
                     loaded_.unbounded.push_back(variables_[variable]);
         }
     }
 
-    void postPermanent(ConstraintItem item, const std::unordered_set<Value>& negative) {
-        std::string reified;
-        if (item.name.ends_with("_imp") && item.arguments.back().isVariable &&
-            negative.contains(item.arguments.back().number)) {
-            reified = std::string(item.name.substr(0, item.name.rfind('_'))) + "_reif";
-            item.name = reified;
+    void citeDomain(const VariableItem& item) {
+        Glossary& glossary = *Access::state(loaded_.model).glossary;
+        const IntervalSet domain = unite(item.domain.value_or(IntervalSet()));
+        for (const Expr& scalar : item.value.scalars()) {
+            const IntVar& variable = variables_[scalar];
+            const Citation citation{.name = variable.name().empty() ? std::string(item.name)
+                                                                    : variable.name(),
+                                    .text = domain.empty() ? "empty" : spellDomain(domain),
+                                    .file = source_.name,
+                                    .line = item.line};
+            glossary.declarations[Access::id(variable)] = citation;
+            // That is the cause of every answer.
+            if (domain.empty())
+                glossary.findGrounds = [citation, variable](const auto&...) {
+                    return Grounds{
+                        {{CitedDeclaration::Kind::Domain, citation, {variable}, {citation.name}}}};
+                };
         }
-        blaming(source_, item,
-                [&] { loaded_.model.postPermanent(translate(source_, item, variables_)); });
-    }
-
-    static Citation instanceOf(Citation site, const std::vector<std::string>& words) {
-        site.name = words.at(0);
-        for (auto word = words.begin() + 1; word != words.end(); ++word)
-            site.instance += (site.instance.empty() || word->empty() ? "" : ", ") + *word;
-        return site;
     }
 
     void post(const Constraint& constraint, Citation citation) {
@@ -189,6 +149,10 @@ private:
     }
 
     MiniZincProblem finish() {
+        // A page can show no more.
+        constexpr std::size_t longestShown = 1 << 20;
+        Access::state(loaded_.model).glossary->sources[source_.name] =
+            source_.text.size() <= longestShown ? source_.text : "";
         blaming(source_, goal_, [&] {
             if (goal_.objective && goal_.name == "minimize")
                 loaded_.model.minimize(variables_[*goal_.objective]);
@@ -232,10 +196,6 @@ private:
 MiniZincProblem loadPlain(const Source& source) {
     survey(source);
     return Loader(source).loadPlain();
-}
-
-MiniZincProblem loadSwitched(const Source& source, const std::vector<Citation>& sites) {
-    return Loader(source).loadSwitched(sites);
 }
 
 } // namespace frond::detail::minizinc
