@@ -77,6 +77,13 @@ class Library(ProgramTest):
         return output_of("minizinc", *arguments, cwd=self.folder,
                          env={**os.environ, "MZN_SOLVER_PATH": str(solvers)})
 
+    def gecode(self, model):
+        """Not every MiniZinc comes with it, and its own library suits only some."""
+        self.write("gecode.msc", json.dumps({"id": "org.frond.tests.gecode", "name": "Gecode",
+                                             "version": "6", "stdFlags": ["-a"],
+                                             "executable": shutil.which("fzn-gecode")}))
+        return self.minizinc("--solver", self.folder / "gecode.msc", "-a", model)
+
     def test_globals_arrive_whole_and_agree_with_gecode(self):
         flat = self.folder / "model.fzn"
         for text, predicates in LIBRARY_CASES:
@@ -84,7 +91,7 @@ class Library(ProgramTest):
                 model = self.write("model.mzn", 'include "globals.mzn";\n' + text)
                 ours = self.minizinc("--solver", "frond", "-a", "--non-unique", "--fzn", flat,
                                      model)
-                theirs = self.minizinc("--solver", "gecode", "-G", "std", "-a", model)
+                theirs = self.gecode(model)
                 self.assertTrue(theirs.endswith(SOLUTION + COMPLETE))
                 self.assertCountEqual(ours.split(SOLUTION), theirs.split(SOLUTION))
                 self.assertLessEqual(set(predicates.split()),
@@ -100,7 +107,7 @@ class Library(ProgramTest):
             model = self.write("model.mzn", text)
             with self.subTest(text):
                 ours = self.minizinc("--solver", "frond", "-a", "--non-unique", model)
-                theirs = self.minizinc("--solver", "gecode", "-G", "std", "-a", model)
+                theirs = self.gecode(model)
                 self.assertCountEqual(ours.split(SOLUTION), theirs.split(SOLUTION))
 
     def test_flags_pass_through_minizinc(self):

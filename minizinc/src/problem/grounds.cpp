@@ -264,6 +264,19 @@ private:
         return (isEmpty ? ", which is empty: " : ", which is ") + shortened(value, longest);
     }
 
+    /// Some compilers show a variable of an enumeration as a number.
+    [[nodiscard]] std::string valueName(std::size_t declaration, const std::string& shown) const {
+        const auto& variables = judge_.census().variables;
+        const auto entry = std::find_if(variables.begin(), variables.end(), [&](const auto& each) {
+            return each.first != VariableKey() && declarationOf(each.first) == declaration;
+        });
+        const Shape& type = outline_.variables()[declaration].shape.entry();
+        if (shown.empty() || !isDigit(shown.front()) || entry == variables.end() || type.isOptional)
+            return shown;
+        return judge_.state().engine.variables().valueName(
+            Access::id(entry->second), std::strtoll(shown.c_str(), nullptr, 10));
+    }
+
     void citeValue(std::size_t i, Grounds& grounds) {
         constexpr std::size_t longest = 200;
         const std::vector<Used>& used = used_[2 * i + 1];
@@ -275,7 +288,7 @@ private:
         bool hasClue = false;
         for (const Used& each : used) {
             hasClue |= !each.constant.empty();
-            citation.text = each.name + " = " + each.constant;
+            citation.text = each.name + " = " + valueName(i, each.constant);
             if (!each.constant.empty())
                 grounds.declarations.push_back(
                     cited(CitedKind::GivenValue, i, citation, {each.name}));

@@ -54,7 +54,7 @@ Selection Judge::selectionOf(const Numbers& instances) const {
         --missing[instances_[instance].item];
     Selection selection;
     for (std::size_t item = 0; item < workshop_->outline().constraints().size(); ++item)
-        if (missing[item] == 0)
+        if (missing[item] == 0 && !declarationsConflict_)
             selection.items.insert(item);
     for (const std::size_t number : instances)
         if (const Instance& each = instances_[number]; each.site && missing[each.item] > 0)

@@ -99,6 +99,8 @@ private:
     /// How many instances each item and each site has.
     std::map<std::size_t, std::size_t> itemSizes_;
     std::map<std::size_t, std::size_t> siteSizes_;
+    /// Then no item has instances, although it is not known to say nothing.
+    bool declarationsConflict_ = false;
     Numbers suspectItems_;
     Numbers neverSwitched_;
     /// By instance.

@@ -86,6 +86,8 @@ private:
                        [&] { return workshop_->plain({}, Markers::Names, limits_); });
         base_ = workshop_->switched(retractableItems(), limits_);
         declarations_ = declarations.get();
+        if (declarations_ && declarationsConflict())
+            base_ = declarations_;
         if (declarations_ && base_)
             found_ = instancesOf(*base_);
         return declarations_ && base_;

@@ -9,6 +9,7 @@
 namespace frond::detail::minizinc {
 
 void Judge::start(const Part& base) {
+    declarationsConflict_ = base->compilation().isInconsistent();
     std::vector<std::pair<Numbers, Part>> guarded;
     for (const auto& [instance, part] : alone_)
         guarded.emplace_back(Numbers{instance}, part);

@@ -63,8 +63,7 @@ void hideDecimalsIn(const Outline& outline, Stretch at, EditsByFile& edits) {
     }
 }
 
-/// Whether the type is an optional integer whose domain is `{}`, or a range that starts with a
-/// number and may be empty.
+/// Whether the type is an optional integer whose domain starts with a number and may be empty.
 bool mayBeEmptyOptional(const Shape& type) {
     const std::string& domain = type.domain;
     if (!type.isOptional || type.isSet || domain.empty())
@@ -72,7 +71,7 @@ bool mayBeEmptyOptional(const Shape& type) {
     char* end = nullptr;
     const Value min = std::strtoll(domain.c_str(), &end, 10);
     if (end == domain.c_str() || !std::string_view(end).starts_with(".."))
-        return domain == "{}" || domain == "{ }";
+        return false;
     const Value max = std::strtoll(end + 2, &end, 10);
     return (*end != '\0' || max < min) && domain.find("infinity") == std::string::npos;
 }
@@ -110,7 +109,8 @@ EditsByFile allowEmptyOptionals(const Outline& outline) {
         const std::string ifEmpty = "if card(" + domain + ") = 0 then ";
         const Entries entries = entriesOf(each);
         Edits& file = edits[each.item.file];
-        file.wrap(rangeOf(tokens, each.type.from(*opt + 1)), ifEmpty + "1..1 else ", " endif");
+        file.replace(rangeOf(tokens, each.type.from(*opt + 1)),
+                     ifEmpty + "1..1 else " + domain + " endif");
         file.append("constraint " + ifEmpty + "forall(" + entries.generators + ")(absent(" +
                     each.name + entries.selector + ")) else true endif;\n");
     }

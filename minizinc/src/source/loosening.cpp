@@ -145,11 +145,13 @@ Loosening loosen(const Outline& outline, const std::map<std::size_t, Assigned>& 
         if (losesDomain) {
             loosening.domains.insert(i);
             const auto [generators, selector, name] = entriesOf(declared);
+            // MiniZinc 2.10 crashes at a reified test for an empty range.
+            const std::string domain = '(' + entry.domain + ')';
+            const std::string isWithin = "if " + domain + " = (1..0) then false else " +
+                                         declared.name + selector + " in " + domain + " endif";
             file.append("constraint let { string: frond_domain = " + shownDomain(entry.domain) +
                         " } in forall(" + generators + ")(" +
-                        underSwitch(2 * i, name + ", frond_domain",
-                                    declared.name + selector + " in (" + entry.domain + ')') +
-                        ");\n");
+                        underSwitch(2 * i, name + ", frond_domain", isWithin) + ");\n");
         }
         if (value != values.end()) {
             loosening.values.insert(i);

@@ -100,7 +100,9 @@ private:
              i = tokens[i] == "{" ? i + 1 : tokens.skip(i))
             if (tokens[i] == "float" || isDecimal(tokens[i]))
                 return {.kind = ShapeKind::Float};
-        return {.kind = ShapeKind::Int, .domain = tokens.spell(type)};
+        // In an expression, `{}` would have no type.
+        const bool isEmpty = head == "{" && type.size() == 2;
+        return {.kind = ShapeKind::Int, .domain = isEmpty ? "1..0" : tokens.spell(type)};
     }
 
     const Aliases& aliases_;
