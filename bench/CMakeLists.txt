@@ -19,6 +19,7 @@ frond_benchmark(local_retraction)
 frond_benchmark(random_retraction)
 frond_benchmark(retractable)
 frond_benchmark(reuse_grid)
+frond_benchmark(schedules)
 frond_benchmark(small_changes)
 frond_benchmark(user_propagator)
 

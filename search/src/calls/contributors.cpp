@@ -2,16 +2,24 @@
 
 #include "cores/objective_cores.hpp"
 #include "neighbourhoods/neighbourhoods.hpp"
+#include "schedules/contributors.hpp"
 
 namespace frond::detail {
 
-Enlist enlistAll(const ModelState& state, const SolveOptions& options) {
-    return [&options, neighbourhoods = enlistNeighbourhoods(state, options)](const Arena& arena) {
+Enlist enlistAll(const ModelState& state, const SolveOptions& options, const Facts& reused) {
+    Facts wishes;
+    for (const auto& [variable, value] : options.hint)
+        wishes.push_back(equal(state.view(variable), saturate(value)));
+    wishes.insert(wishes.end(), reused.begin(), reused.end());
+    return [&options, wishes = std::move(wishes),
+            neighbourhoods = enlistNeighbourhoods(state, options)](const Arena& arena) {
         Contributors all = neighbourhoods(arena);
         if (!mayTakeTurns(options) && !arena.isAssistant())
             return all;
         if (options.turns.cores && arena.objective() && !arena.isAssistant())
             all.push_back(makeObjectiveCores());
+        if (arena.objective() ? options.turns.neighbourhoods : options.turns.repair)
+            enlistSchedulers(arena, wishes, all);
         return all;
     };
 }

@@ -25,7 +25,9 @@ bool Turns::isDue() {
     // A thread whose role is to contribute only looks in on the complete search, for its mail.
     const auto due = static_cast<Work>(static_cast<double>(round_) / std::max(1.0, zeal_));
     // Waiting for a restart spares the path in hand, unless a policy never restarts.
-    const bool isOverdue = done / 4 >= due && search_->hasJustFailed();
+    // A path with no conflict is only given up once there is a solution.
+    const bool isOverdue =
+        done / 4 >= due && (search_->hasJustFailed() || (best() && done / 8 >= due));
     if (!isOpening_ && (done < due || (engine().level() > 0 && !isOverdue)))
         return false;
     if (std::any_of(accounts_.begin(), accounts_.end(),

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "loop/purpose.hpp"
+
+namespace frond::detail {
+
+/// Adds the methods for schedules, if the model has resources. `wishes` are the facts that the
+/// search is to try first.
+void enlistSchedulers(const Arena& arena, const Facts& wishes, Contributors& all);
+
+} // namespace frond::detail

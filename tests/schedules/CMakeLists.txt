@@ -1,0 +1,1 @@
+frond_test(schedules LAYERS kernel constraints search explain)
