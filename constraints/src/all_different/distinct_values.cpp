@@ -39,6 +39,8 @@ public:
                                                             equal(clash[1].second, clash->first)});
     }
 
+    void outline(Outline& outline) const override { outline.allDifferent(views_); }
+
 private:
     bool reserveValueOf(std::size_t holder, Store& store) const {
         const Value value = store.min(views_[holder]);

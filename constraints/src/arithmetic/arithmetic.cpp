@@ -1,6 +1,8 @@
 #include "arithmetic/maximum.hpp"
 #include "arithmetic/operation_filters.hpp"
+#include "linear/sum.hpp"
 #include "print_call.hpp"
+#include "rounding.hpp"
 
 #include <frond/arithmetic.hpp>
 
@@ -10,6 +12,31 @@ using namespace detail;
 
 namespace {
 
+bool isWideByConstant(const Builder& builder, View x, View y) {
+    constexpr Value wide = Value{1} << 16;
+    return builder.declaredMax(x) - builder.declaredMin(x) > wide &&
+           builder.declaredMin(y) == builder.declaredMax(y) && builder.declaredMin(y) != 0;
+}
+
+/// `x == y * quotient + rest`. Bounds that creep through a sum can be added up, unlike those of a
+/// filter for division.
+void addDivisionAsSum(Builder& builder, Operation operation, const Operands& operands, Fact guard) {
+    const auto [x, y, result] = operands;
+    const Value divisor = builder.declaredMin(y);
+    const Value largestRest = magnitude(divisor) - 1;
+    const Value largestQuotient =
+        std::max(-builder.declaredMin(x), builder.declaredMax(x)) / magnitude(divisor);
+    const bool givesRest = operation == Operation::Remainder;
+    const View quotient = givesRest ? builder.newVar(-largestQuotient, largestQuotient) : result;
+    const View rest = givesRest ? result : builder.newVar(-largestRest, largestRest);
+    builder.decideLast(givesRest ? quotient : rest);
+    addEqual(builder, makeSum({{x, -1}, {quotient, divisor}, {rest, 1}}, 0, builder), guard);
+    for (const auto& [dividend, part] : {std::pair(x, rest), std::pair(-x, -rest)}) {
+        builder.addClause({!guard, atMost(part, largestRest)});
+        builder.addClause({!guard, atLeast(dividend, 1), atMost(part, 0)});
+    }
+}
+
 class BinaryOperation final : public Definition {
 public:
     BinaryOperation(Operation operation, IntVar x, IntVar y, IntVar result)
@@ -17,8 +44,11 @@ public:
 
     void enforce(Builder& builder, Fact guard) const override {
         const auto [x, y, result] = operands(builder);
-        if (operation_ == Operation::Quotient || operation_ == Operation::Remainder)
+        if (operation_ == Operation::Quotient || operation_ == Operation::Remainder) {
+            if (isWideByConstant(builder, x, y))
+                return addDivisionAsSum(builder, operation_, {x, y, result}, guard);
             builder.addClause({!guard, notEqual(y, 0)});
+        }
         if (operation_ == Operation::Product && x == y)
             builder.addFilter(
                 makeOperationHolds(Operation::Power, {x, builder.newVar(2, 2), result}), guard);

@@ -4,6 +4,7 @@
 
 #include <frond/constraint.hpp>
 
+#include <functional>
 #include <iosfwd>
 #include <optional>
 #include <string>
@@ -12,6 +13,15 @@
 namespace frond::detail {
 
 class Builder;
+
+/// A number in a constraint that, moved one way, loosens it.
+struct Limit {
+    Value written = 0;
+    /// 1 if it loosens by rising, and else -1.
+    Value direction = 1;
+    /// Adds the parts of the constraint with the number moved by `slack`, which is not negative.
+    std::function<void(Builder&, View slack)> enforceLoosened;
+};
 
 /// What stands behind a `Constraint`: the recipe that turns it into parts. It is immutable.
 ///
@@ -30,6 +40,8 @@ public:
 
     /// The constraint, if all it does is to compare one variable with a value.
     [[nodiscard]] virtual std::optional<Condition> asCondition() const { return std::nullopt; }
+    /// One for an inequality, and two for an equation. They are valid as long as it is.
+    [[nodiscard]] virtual std::vector<Limit> limits() const { return {}; }
     /// How deeply connectives nest in it.
     [[nodiscard]] virtual int depth() const { return 0; }
 

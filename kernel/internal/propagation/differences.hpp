@@ -43,6 +43,14 @@ public:
             visit(arc.to, arc.weight, arc.guard);
     }
 
+    /// Calls `visit(difference, owner)` for each one that is connected.
+    template <class Visit>
+    void forEach(Visit visit) const {
+        for (DifferenceId id = 0; id < records_.size(); ++id)
+            if (records_[id].connected)
+                visit(records_[id].difference, records_[id].owner);
+    }
+
     /// Follows a rise of the lower bound of `x`.
     [[nodiscard]] bool propagate(View x, Store& store) {
         const Node& node = nodes_[x.index()];

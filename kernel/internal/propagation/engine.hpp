@@ -15,11 +15,14 @@ class Filters;
 class Inspector;
 class Outline;
 class Trace;
+struct Summation;
 
 /// True facts that cannot hold together, given the causes.
 struct Conflict {
     Facts facts;
     std::vector<Cause> causes;
+    /// Set if the causes are sums that add up to it.
+    std::shared_ptr<const Summation> summation{};
 };
 
 enum class Outcome { Fixpoint, Conflict, Interrupted };
@@ -99,7 +102,7 @@ public:
     void addSupport(Owner owner, Support& support) { supportBits_.add(owner, support); }
     /// Adds all constraints behind an event before `rootEnd()`.
     void addRootSupport(EventId event, Support& support);
-    /// Whether a support names a constraint that is not posted, and no other by the same bit.
+    /// Whether a support that is exact names a constraint that is not posted.
     [[nodiscard]] bool restsOnRetracted(const Support& support) const;
     /// Appends the posted constraints that a support may stand for.
     void listOwners(const Support& support, std::vector<Owner>& owners) const;
@@ -111,6 +114,8 @@ public:
     void reinstate(Owner owner);
     /// Frees a retracted constraint, and the nogoods that rested on it.
     void erase(Owner owner);
+    /// Undoes what these nogoods caused. They have been put to sleep.
+    void undoEventsOf(std::span<const NogoodId> ids);
     void connect(const Parts& parts);
     /// Only for parts that have caused no event, or whose events are undone.
     void disconnect(const Parts& parts);
@@ -163,6 +168,15 @@ private:
     bool failOnNogood();
     bool failOnCycle(const std::vector<Differences::ArcId>& cycle);
 
+    // In retraction/shortcuts.cpp: two answers to bounds that creep.
+
+    /// Looks for them among the newest events, and returns false if that ends in a conflict.
+    bool endCreep();
+    /// Replaces the events from `first` on by the bounds that they reached.
+    void condense(EventId first);
+    void addShortcut(Facts premises, Fact bound, Support support);
+    void dropIdleShortcuts();
+
     void explain(const Event& event, EventId time, Fact need, Facts& reason) const;
     const Support& rootSupport(EventId event);
 
@@ -200,6 +214,12 @@ private:
     /// events are undone or moved.
     std::vector<std::uint32_t> rootSupportOf_;
     std::vector<Support> rootSupports_;
+
+    /// Where the present propagation began, and how long the log may grow before it is condensed.
+    EventId runStart_ = 0;
+    EventId condenseAt_ = 0;
+    /// Nogoods, with their births, that serve only as the cause of one event.
+    std::vector<std::pair<NogoodId, std::uint64_t>> shortcuts_;
 
     /// Scratch space, all false between uses.
     std::vector<bool> isDoomed_;

@@ -89,6 +89,8 @@ public:
     }
     /// The event that set the present lower bound, or `none`.
     [[nodiscard]] EventId latestEvent(View x) const { return latest_[x.index()]; }
+    /// How often the lower bound has risen from event `time` on.
+    [[nodiscard]] std::size_t risesSince(View x, EventId time) const;
     /// The event that raised the same bound further, or `none`.
     [[nodiscard]] EventId successorOf(EventId boundEvent) const;
     /// The lower bound just before event `time`.

@@ -146,13 +146,11 @@ void Nogoods::indexSupports() {
 
 std::vector<NogoodId> Nogoods::restingOn(SupportBit bit, std::uint64_t time) {
     indexSupports();
-    std::vector<NogoodId> found;
-    index_->filter(bit, [&](NogoodId id) {
-        const bool hasBit = nogoods_[id].support.has(bit);
-        if (hasBit && nogoods_[id].birth < time)
-            found.push_back(id);
-        return hasBit;
-    });
+    if (bit == none)
+        return {};
+    std::vector<NogoodId> found = index_->holdersOf(
+        bit, [&](std::size_t id) -> const Support& { return nogoods_[id].support; });
+    std::erase_if(found, [&](NogoodId id) { return nogoods_[id].birth >= time; });
     return found;
 }
 

@@ -4,10 +4,13 @@
 
 #include <boost/dynamic_bitset.hpp>
 
+#include <algorithm>
+
 namespace frond::detail {
 
-/// From a support bit to the nogoods that have it. A bitset, not a list, for each bit: on a hard
-/// problem most nogoods rest on most constraints. Ids are reused, so an entry may be stale.
+/// From a support bit to the nogoods that may have it. A bitset, not a list, for each dense bit: on
+/// a hard problem most nogoods rest on most constraints. A list for each sparse word. Ids are
+/// reused, so an entry may be stale.
 class SupportIndex {
 public:
     [[nodiscard]] std::unique_ptr<SupportIndex> clone() const {
@@ -15,29 +18,59 @@ public:
     }
 
     void add(NogoodId id, const Support& support) {
-        support.forEach([&](SupportBit bit) {
-            if (bit >= holders_.size())
-                holders_.resize(bit + 1);
-            if (id >= holders_[bit].size())
-                holders_[bit].resize(id + 1);
-            holders_[bit].set(id);
+        support.forEach(Support::denseBits, [&](SupportBit bit) {
+            if (bit >= byDenseBit_.size())
+                byDenseBit_.resize(bit + 1);
+            if (id >= byDenseBit_[bit].size())
+                byDenseBit_[bit].resize(id + 1);
+            byDenseBit_[bit].set(id);
         });
+        for (const Support::Word word : support.sparseWords()) {
+            if (word.index >= bySparseWord_.size())
+                bySparseWord_.resize(word.index + 1);
+            std::vector<NogoodId>& list = bySparseWord_[word.index];
+            if (list.size() == list.capacity()) {
+                dropRepeats(list);
+                list.reserve(2 * list.size());
+            }
+            list.push_back(id);
+        }
     }
 
-    /// Calls `visit(id)` for each entry of `bit`, and drops the entry if that returns false.
-    template <class Visit>
-    void filter(SupportBit bit, Visit visit) {
-        if (bit >= holders_.size())
-            return;
-        Holders& holders = holders_[bit];
-        for (auto id = holders.find_first(); id != Holders::npos; id = holders.find_next(id))
-            holders[id] = visit(static_cast<NogoodId>(id));
+    /// The nogoods that have the bit, each once. It drops the stale entries that it meets.
+    template <class SupportOf>
+    std::vector<NogoodId> holdersOf(SupportBit bit, SupportOf supportOf) {
+        std::vector<NogoodId> found;
+        if (const SupportBit dense = Support::fold(bit); dense < byDenseBit_.size()) {
+            Holders& holders = byDenseBit_[dense];
+            for (auto id = holders.find_first(); id != Holders::npos; id = holders.find_next(id)) {
+                holders[id] = supportOf(id).has(dense);
+                if (supportOf(id).has(bit))
+                    found.push_back(static_cast<NogoodId>(id));
+            }
+        }
+        if (bit >= Support::denseBits && bit / 64 < bySparseWord_.size()) {
+            std::vector<NogoodId>& list = bySparseWord_[bit / 64];
+            std::erase_if(list, [&](NogoodId id) {
+                if (supportOf(id).has(bit))
+                    found.push_back(id);
+                return supportOf(id).sparseWord(bit / 64) == 0;
+            });
+            dropRepeats(found);
+        }
+        return found;
     }
 
 private:
     using Holders = boost::dynamic_bitset<std::uint64_t>;
 
-    std::vector<Holders> holders_;
+    static void dropRepeats(std::vector<NogoodId>& ids) {
+        std::sort(ids.begin(), ids.end());
+        ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
+    }
+
+    std::vector<Holders> byDenseBit_;
+    std::vector<std::vector<NogoodId>> bySparseWord_;
 };
 
 } // namespace frond::detail

@@ -73,6 +73,9 @@ void Engine::setInspector(std::unique_ptr<Inspector> inspector) {
 }
 
 Outcome Engine::propagate(const std::function<bool()>& shouldStop) {
+    // A search can creep too, by one learned bound after another.
+    if (!inConflict_ && searchStart_ != none && rootEnd_ == none)
+        condense(searchStart_);
     const Outcome outcome = inConflict_ || !catchUp() ? Outcome::Conflict : runQueues(shouldStop);
     if (trace_)
         trace_->catchUp();
@@ -100,11 +103,18 @@ bool Engine::catchUp() {
 
 Outcome Engine::runQueues(const std::function<bool()>& shouldStop) {
     constexpr std::size_t stepsBetweenPolls = 512;
+    constexpr std::size_t stepsBetweenSums = 1 << 16;
+    runStart_ = store_.now();
     // Looking for a cycle at doubling intervals costs a constant share of the work at most.
     std::size_t nextCycleCheck = 64;
     for (std::size_t steps = 1;; ++steps) {
-        if (steps % stepsBetweenPolls == 0 && shouldStop && shouldStop())
-            return Outcome::Interrupted;
+        if (steps % stepsBetweenPolls == 0) {
+            if (shouldStop && shouldStop())
+                return Outcome::Interrupted;
+            if (std::has_single_bit(steps) || steps % stepsBetweenSums == 0)
+                if (!endCreep() || !catchUp())
+                    return Outcome::Conflict;
+        }
         if (dispatched_ == store_.now()) {
             const FilterId filter = filters_->next();
             if (filter == none)
@@ -162,6 +172,7 @@ bool Engine::runFilter(FilterId id) {
 
 bool Engine::failOnRefusal() {
     const Event& refused = store_.refused();
+    conflict_.summation.reset();
     conflict_.causes.assign(1, refused.cause);
     conflict_.facts.assign(1, !refused.fact);
     explain(refused, store_.now(), refused.fact, conflict_.facts);
@@ -171,6 +182,7 @@ bool Engine::failOnRefusal() {
 }
 
 bool Engine::failOnNogood() {
+    conflict_.summation.reset();
     conflict_.causes.assign(1, {Cause::Kind::Nogood, nogoods_.violated()});
     conflict_.facts = nogoods_[nogoods_.violated()].facts;
     inConflict_ = true;
@@ -178,6 +190,7 @@ bool Engine::failOnNogood() {
 }
 
 bool Engine::failOnCycle(const std::vector<Differences::ArcId>& cycle) {
+    conflict_.summation.reset();
     conflict_.causes.clear();
     conflict_.facts.clear();
     for (const Differences::ArcId arc : cycle) {

@@ -4,8 +4,6 @@
 
 #include "propagation/filters.hpp"
 
-#include <algorithm>
-
 namespace frond::detail {
 
 using Kind = Cause::Kind;
@@ -95,19 +93,18 @@ const Support& Engine::rootSupport(EventId event) {
 
 bool Engine::restsOnRetracted(const Support& support) const {
     bool found = false;
-    support.forEach([&](SupportBit bit) {
-        const std::vector<Owner>& owners = supportBits_.owners(bit);
-        found = found || std::none_of(owners.begin(), owners.end(),
-                                      [&](Owner owner) { return postings_.isPosted(owner); });
-    });
+    if (!support.isFolded())
+        support.forEach(none, [&](SupportBit bit) {
+            found = found || !postings_.isPosted(supportBits_.ownerOf(bit));
+        });
     return found;
 }
 
 void Engine::listOwners(const Support& support, std::vector<Owner>& owners) const {
-    support.forEach([&](SupportBit bit) {
-        for (const Owner owner : supportBits_.owners(bit))
-            if (postings_.isPosted(owner))
-                owners.push_back(owner);
+    const std::vector<Owner>& byBit = supportBits_.owners();
+    support.forEach(byBit.size(), [&](SupportBit bit) {
+        if (postings_.isPosted(byBit[bit]))
+            owners.push_back(byBit[bit]);
     });
 }
 

@@ -65,6 +65,8 @@ void Engine::truncate(EventId end, bool unpark) {
     store_.truncate(end);
     dependents_->truncate(end);
     differences_.forgetOwed();
+    if (!shortcuts_.empty())
+        dropIdleShortcuts();
     dispatched_ = end;
     inConflict_ = false;
 }

@@ -83,6 +83,17 @@ void Engine::erase(Owner owner) {
     postings_.remove(owner);
 }
 
+void Engine::undoEventsOf(std::span<const NogoodId> ids) {
+    std::vector<EventId> seeds;
+    for (const NogoodId id : ids)
+        if (const EventId event = nogoods_.eventCausedBy(id, store_); event != none)
+            seeds.push_back(event);
+    indexDependents();
+    rootSupportOf_.clear();
+    rootSupports_.clear();
+    undoWithDependents(std::move(seeds));
+}
+
 void Engine::indexDependents() {
     Facts reason;
     for (EventId id = dependents_->end(); id < store_.now(); ++id) {
@@ -170,9 +181,9 @@ void Engine::closeGaps() {
     const std::vector<EventId> moved = store_.compact();
     for (EventId& decision : decisions_)
         decision = moved[decision];
-    for (EventId* mark : {&dispatched_, &searchStart_, &rootEnd_})
+    for (EventId* mark : {&dispatched_, &searchStart_, &rootEnd_, &runStart_})
         if (*mark != none)
-            *mark = moved[*mark];
+            *mark = moved[std::min<std::size_t>(*mark, moved.size() - 1)];
     if (trace_)
         trace_->resumeAt(store_.now());
     dependents_->clear();

@@ -158,6 +158,13 @@ EventId Store::successorOf(EventId boundEvent) const {
     return isTrue(higher) ? eventOf(higher) : none;
 }
 
+std::size_t Store::risesSince(View x, EventId time) const {
+    if (latest_[x.index()] == none || latest_[x.index()] < time)
+        return 0;
+    const std::vector<EventId>& chain = earlier_[x.index()];
+    return 1 + (chain.end() - std::lower_bound(chain.begin(), chain.end(), time));
+}
+
 Value Store::minBefore(View x, EventId time) const {
     const EventId latest = latest_[x.index()];
     if (latest == none || latest < time)
