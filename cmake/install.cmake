@@ -22,6 +22,10 @@ file(RELATIVE_PATH pc_to_headers
   ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
 if(frond_is_static)
   set(pc_requires spdlog)
+  if(FROND_HAS_CLP)
+    # Not by Requires: clp.pc would also link LAPACK and the rest, which the program never names.
+    list(JOIN frond_clp_libraries " " pc_libraries)
+  endif()
 endif()
 configure_file(cmake/frond.pc.in frond.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/frond.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)

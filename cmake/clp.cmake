@@ -1,0 +1,16 @@
+# Looks for COIN-OR Clp, which has no CMake package. Sets FROND_HAS_CLP and frond_clp_libraries.
+set(FROND_HAS_CLP OFF)
+set(frond_clp_libraries "")
+if(FROND_USE_CLP)
+  find_path(FROND_CLP_INCLUDE_DIR ClpSimplex.hpp PATH_SUFFIXES coin coin-or clp/coin)
+  find_library(FROND_CLP_LIBRARY Clp)
+  find_library(FROND_COINUTILS_LIBRARY CoinUtils)
+  if(FROND_CLP_INCLUDE_DIR AND FROND_CLP_LIBRARY AND FROND_COINUTILS_LIBRARY)
+    set(FROND_HAS_CLP ON)
+    set(frond_clp_libraries ${FROND_CLP_LIBRARY} ${FROND_COINUTILS_LIBRARY})
+  endif()
+endif()
+if(NOT FROND_HAS_CLP)
+  message(NOTICE "Frond is built without COIN-OR Clp (on Debian, coinor-libclp-dev). Its answers "
+    "are the same, but a shortage that only a sum of constraints shows may take very long.")
+endif()

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "limits.hpp"
+#include "propagation/engine.hpp"
+#include "propagation/summation.hpp"
+
+#include <optional>
+
+namespace frond::detail {
+
+/// A nogood that a sum of rows proves. Like any other, it sleeps while a constraint of its support
+/// is retracted.
+struct Deduction {
+    Facts facts;
+    Support support;
+    /// Set if all its facts are true.
+    std::shared_ptr<const Summation> summation{};
+};
+
+/// The linear relaxation of a model. A simplex only proposes multipliers for the rows; they are
+/// rounded to whole numbers and the rows added exactly, so no answer depends on floating point.
+///
+/// It reads the constraints that are posted when it is made. They may be retracted and reinstated
+/// while it lives, but not erased.
+class Relaxation {
+public:
+    enum class Finding : std::uint8_t { Feasible, Infeasible, Unfinished, Nothing };
+
+    /// False in a build without Clp, which is left with single rows and with equations.
+    static bool hasSimplex();
+    /// About the `work()` that it takes to read the model.
+    static std::uint64_t workToRead(const Engine& engine);
+
+    /// The engine's root is at a fixpoint.
+    Relaxation(Engine& engine, std::optional<View> objective);
+    ~Relaxation();
+
+    /// Solves it on the domains just before event `time`, with about `allowance` work at most. The
+    /// next call goes on from where this one ended.
+    Finding solve(EventId time, std::uint64_t allowance, const Limits& limits);
+    /// After `Infeasible`.
+    [[nodiscard]] const Deduction& refutation() const;
+    /// After `Feasible` at the root: bounds that the objective and the reduced costs imply.
+    std::vector<Deduction> tighten();
+    /// After `Feasible`: rounds the solution bit by bit. Returns its values if they became whole.
+    std::optional<Facts> dive(std::uint64_t allowance, const Limits& limits);
+    /// After `Feasible`: those of its values that are whole.
+    [[nodiscard]] Facts wholeValues() const;
+
+    /// So far, in units of about one event of the log.
+    [[nodiscard]] std::uint64_t work() const;
+
+private:
+    class Solver;
+    std::unique_ptr<Solver> solver_;
+};
+
+} // namespace frond::detail

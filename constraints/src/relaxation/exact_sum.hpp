@@ -1,0 +1,52 @@
+#pragma once
+
+#include "relaxation/relaxation.hpp"
+#include "relaxation/rows.hpp"
+
+#include <map>
+
+namespace frond::detail {
+
+/// By row. A positive multiplier takes the row's upper side, and a negative one its lower side.
+using Multipliers = std::map<std::size_t, Wide>;
+
+/// What a column can be in some past of the store.
+Interval boundsOf(const Column& column, const Past& past);
+/// Whether a side is there, and all that it rests on holds.
+bool isInForce(const std::optional<Side>& side, const Engine& engine, const Past& past);
+
+/// Whole numbers in about the same ratios as `weights`, by row: small ones where that is possible,
+/// since those make unbounded columns cancel exactly.
+Multipliers wholeMultipliers(const std::vector<std::pair<std::size_t, double>>& weights);
+
+/// Rows added in exact arithmetic, and what follows from the sum in some past of the store.
+class ExactSum {
+public:
+    /// A row whose side is not in force is left out.
+    ExactSum(const Rows& rows, const Multipliers& multipliers, Engine& engine, Past past);
+
+    /// If no values within the bounds meet the sum.
+    [[nodiscard]] std::optional<Deduction> refute() const;
+    /// If the rows are equations, and the free columns of the sum have a factor that the rest
+    /// lacks.
+    [[nodiscard]] std::optional<Deduction> refuteByDivisor() const;
+    /// For the root: the bounds that the sum tightens.
+    [[nodiscard]] std::vector<Deduction> tighten() const;
+
+private:
+    /// The fact that gives a term its least value.
+    [[nodiscard]] Fact leastFact(ColumnId column, Wide coefficient) const;
+    [[nodiscard]] Summation rowsAsParts(bool withBothSides) const;
+    [[nodiscard]] Deduction deduce(Summation summation) const;
+
+    const Rows& rows_;
+    Engine& engine_;
+    Past past_;
+    Multipliers multipliers_;
+    std::map<ColumnId, Wide> terms_;
+    /// The limit, less the least value of the terms; nothing if a number overflowed.
+    std::optional<Wide> slack_;
+    Wide limit_ = 0;
+};
+
+} // namespace frond::detail

@@ -1,0 +1,68 @@
+#pragma once
+
+// The relaxation as data: exact rows over columns that stand for variables and for their values.
+
+#include "propagation/engine.hpp"
+#include "propagation/summation.hpp"
+
+#include <optional>
+
+namespace frond::detail {
+
+using ColumnId = std::uint32_t;
+
+/// A variable; or with a value, 1 if the variable takes it and else 0.
+struct Column {
+    VarId var;
+    std::optional<Value> value{};
+};
+
+/// Something holds while `owner` is posted and `guard` is true.
+struct Ground {
+    Owner owner = permanentOwner;
+    Fact guard = Fact::always();
+
+    friend bool operator==(const Ground&, const Ground&) = default;
+    friend bool operator<(const Ground& a, const Ground& b) {
+        return a.owner != b.owner ? a.owner < b.owner : a.guard < b.guard;
+    }
+};
+using Grounds = std::vector<Ground>;
+
+struct Entry {
+    ColumnId column;
+    Value coefficient;
+
+    friend auto operator<=>(const Entry&, const Entry&) = default;
+};
+
+/// One of the two inequalities of a row: `entries <= limit`, or `-entries <= limit`.
+struct Side {
+    Wide limit = 0;
+    Grounds grounds{};
+    /// How an answer shows it. The total is the limit as it was written.
+    Summation::Part shown{};
+};
+
+struct Row {
+    /// By rising column; the first coefficient is positive.
+    std::vector<Entry> entries;
+    std::optional<Side> upper{};
+    std::optional<Side> lower{};
+    /// It goes to the simplex only once a solution breaks it.
+    bool isLazy = false;
+};
+
+struct Rows {
+    std::vector<Column> columns;
+    std::vector<Row> rows;
+    std::size_t entryCount = 0;
+    /// By variable; `none` for one that has no column of its own.
+    std::vector<ColumnId> columnOf;
+};
+
+/// The rows of all that is posted and switched on at the root, as far as it is linear or counts.
+/// The objective gets a column, under its own name.
+Rows readRows(const Engine& engine, std::optional<View> objective);
+
+} // namespace frond::detail

@@ -1,0 +1,108 @@
+#include "relaxation/simplex.hpp"
+
+#ifdef FROND_HAS_CLP
+
+#include <ClpSimplex.hpp>
+#include <CoinError.hpp>
+
+#include <algorithm>
+
+namespace frond::detail {
+
+namespace {
+
+double forClp(double bound) {
+    return std::clamp(bound, -COIN_DBL_MAX, COIN_DBL_MAX);
+}
+
+} // namespace
+
+bool Simplex::exists() {
+    return true;
+}
+
+Simplex::Simplex(std::size_t columnCount) : clp_(std::make_shared<ClpSimplex>()) {
+    constexpr unsigned keepsRay = 32;
+    clp_->setLogLevel(0);
+    clp_->scaling(0); // The rows come scaled.
+    clp_->setPerturbation(50);
+    clp_->setSpecialOptions(clp_->specialOptions() | keepsRay);
+    const std::vector<CoinBigIndex> starts(columnCount + 1);
+    clp_->loadProblem(static_cast<int>(columnCount), 0, starts.data(), nullptr, nullptr, nullptr,
+                      nullptr, nullptr, nullptr, nullptr);
+}
+
+void Simplex::addRows(const NewRows& rows) {
+    clp_->addRows(static_cast<int>(rows.starts.size() - 1), nullptr, nullptr, rows.starts.data(),
+                  rows.columns.data(), rows.coefficients.data());
+}
+
+void Simplex::setRow(std::size_t row, Range range) {
+    clp_->setRowBounds(static_cast<int>(row), forClp(range.min), forClp(range.max));
+}
+
+void Simplex::setColumn(std::size_t column, Range range) {
+    clp_->setColumnBounds(static_cast<int>(column), forClp(range.min), forClp(range.max));
+}
+
+void Simplex::setCost(std::size_t column, double cost) {
+    clp_->setObjectiveCoefficient(static_cast<int>(column), cost);
+}
+
+Simplex::End Simplex::run(int& pivots) {
+    clp_->setMaximumIterations(pivots);
+    try {
+        clp_->dual();
+    } catch (const CoinError&) {
+        return End::Failed;
+    }
+    pivots = clp_->numberIterations();
+    if (clp_->isProvenOptimal())
+        return End::Optimal;
+    if (clp_->isProvenPrimalInfeasible())
+        return End::Infeasible;
+    return clp_->isIterationLimitReached() ? End::Unfinished : End::Failed;
+}
+
+std::span<const double> Simplex::values() const {
+    return {clp_->getColSolution(), static_cast<std::size_t>(clp_->numberColumns())};
+}
+
+std::vector<double> Simplex::multipliers() const {
+    const std::unique_ptr<double[]> ray(clp_->infeasibilityRay());
+    const double* const first = clp_->isProvenOptimal() ? clp_->getRowPrice() : ray.get();
+    return first == nullptr ? std::vector<double>()
+                            : std::vector(first, first + clp_->numberRows());
+}
+
+} // namespace frond::detail
+
+#else
+
+namespace frond::detail {
+
+bool Simplex::exists() {
+    return false;
+}
+
+Simplex::Simplex(std::size_t /*columnCount*/) {}
+void Simplex::addRows(const NewRows& /*rows*/) {}
+void Simplex::setRow(std::size_t /*row*/, Range /*range*/) {}
+void Simplex::setColumn(std::size_t /*column*/, Range /*range*/) {}
+void Simplex::setCost(std::size_t /*column*/, double /*cost*/) {}
+
+Simplex::End Simplex::run(int& /*pivots*/) {
+    return End::Failed;
+}
+
+std::span<const double> Simplex::values() const {
+    return {};
+}
+
+std::vector<double> Simplex::multipliers() const {
+    return {};
+}
+
+} // namespace frond::detail
+
+#endif

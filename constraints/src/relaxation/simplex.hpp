@@ -1,0 +1,48 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+class ClpSimplex;
+
+namespace frond::detail {
+
+/// The dual simplex of COIN-OR Clp, warm-started. Nothing that it says is trusted.
+class Simplex {
+public:
+    enum class End : unsigned char { Optimal, Infeasible, Unfinished, Failed };
+    /// A bound may be infinite.
+    struct Range {
+        double min;
+        double max;
+    };
+    /// Rows to add, one after another.
+    struct NewRows {
+        std::vector<int> starts{0};
+        std::vector<int> columns;
+        std::vector<double> coefficients;
+    };
+
+    /// False in a build without Clp, where each run fails.
+    static bool exists();
+
+    explicit Simplex(std::size_t columnCount);
+
+    /// They have no bounds yet.
+    void addRows(const NewRows& rows);
+    void setRow(std::size_t row, Range range);
+    void setColumn(std::size_t column, Range range);
+    void setCost(std::size_t column, double cost);
+
+    /// Makes at most `pivots` steps, and leaves in it how many it made.
+    End run(int& pivots);
+    [[nodiscard]] std::span<const double> values() const;
+    /// By row, up to their common sign: the duals of an optimum, or else a ray. May be empty.
+    [[nodiscard]] std::vector<double> multipliers() const;
+
+private:
+    std::shared_ptr<ClpSimplex> clp_;
+};
+
+} // namespace frond::detail

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "propagation/outline.hpp"
+#include "relaxation/rows.hpp"
+
+namespace frond::detail {
+
+/// What the constraints say at the root, before it is put into columns.
+struct Statements {
+    struct Inequality {
+        std::vector<Term> terms;
+        Wide limit;
+        Grounds grounds;
+    };
+    /// Facts that are not all true. None of them is settled at the root.
+    struct Exclusion {
+        Facts facts;
+        Grounds grounds;
+    };
+    /// No two of the variables are equal.
+    struct Distinct {
+        std::vector<View> views;
+        Grounds grounds;
+    };
+    struct Resource {
+        std::vector<Activity> activities;
+        Quantity capacity;
+        Grounds grounds;
+    };
+
+    explicit Statements(const Engine& engine);
+
+    Past root;
+    std::vector<Inequality> sums;
+    std::vector<Inequality> differences;
+    std::vector<Exclusion> clauses;
+    /// A `!=` is one of two variables.
+    std::vector<Distinct> distincts;
+    std::vector<Resource> resources;
+};
+
+} // namespace frond::detail
