@@ -12,9 +12,11 @@ from pathlib import Path
 from program import FROND, ProgramTest
 
 START = "declare x y in 0..9\npost gap: x >= y + 3\npost late: y >= 4\n"
-CREEPING = "declare x y in 0..1000000000000\ndeclare s in 0..1\npost x + s < y\n"
+# With x a multiple of 1000000009 too, the bounds creep for a billion steps, and no sum ends that.
+CREEPING = "declare x y s in 0..1100000000000000000\npost x = 1000000007 * y + 1\n"
 PIGEONS = "declare a b c d e f g h i j k l m n o p in 1..15\nstrategy backtracking\n" + "".join(
-    f"post {x} != {y}\n" for x in "abcdefghijklmnop" for y in "abcdefghijklmnop" if x < y)
+    f"post {x} < {y} or {x} > {y}\n"
+    for x in "abcdefghijklmnop" for y in "abcdefghijklmnop" if x < y)
 
 
 class Shell(ProgramTest):
@@ -79,7 +81,7 @@ posted as c3
         self.assertIn("2 lines were skipped", run.stderr)
 
     def test_propagation_that_is_stopped_says_so(self):
-        for line in ("what-if y + s < x", "post y + s < x"):
+        for line in ("what-if x = 1000000009 * s", "post x = 1000000009 * s"):
             run = self.frond("shell", "--time-limit", "0.05", input=CREEPING + line)
             self.assertIn("stopped before the end", run.stdout)
 

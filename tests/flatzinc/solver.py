@@ -61,10 +61,13 @@ def queens(size, annotations=""):
 def pigeons(holes, goal):
     """One pigeon too many for the holes 1..holes, and a spare hole while `spare` is 1.
 
-    Clause learning cannot prove in any reasonable time that the spare hole is needed.
+    Clause learning cannot prove in any reasonable time that the spare hole is needed, and `nought`
+    hides the count from the relaxation.
     """
     birds = range(holes + 1)
     lines = ["var 0..1: spare :: output_var;"] + [f"var 1..{holes + 1}: p{i};" for i in birds]
+    lines += ["var 0..1: nought;", "constraint int_le(nought,0);"]
     lines += [f"constraint int_lin_le([1,-1],[p{i},spare],{holes});" for i in birds]
-    lines += [f"constraint int_ne(p{i},p{j});" for i, j in itertools.combinations(birds, 2)]
+    lines += [f"constraint int_lin_ne([1,-1,1],[p{i},p{j},nought],0);"
+              for i, j in itertools.combinations(birds, 2)]
     return "\n".join(lines) + "\n" + goal

@@ -28,8 +28,17 @@ void forEachStrategy(const std::vector<Strategy>& strategies,
     }
 }
 
+/// As tables, in which the relaxation sees no count: only a long search refutes them.
 Ids postPigeonholes(Model& m, Value holes) {
-    return postPairwiseDifferent(m, intVars(m, static_cast<std::size_t>(holes) + 1, 1, holes));
+    const Variables x = intVars(m, static_cast<std::size_t>(holes) + 1, 1, holes);
+    std::vector<Values> together;
+    for (const Value hole : range(1, holes))
+        together.push_back({hole, hole});
+    Ids ids;
+    for (std::size_t i = 0; i < x.size(); ++i)
+        for (std::size_t j = i + 1; j < x.size(); ++j)
+            ids.push_back(m.post(forbiddenTable({x[i], x[j]}, together)));
+    return ids;
 }
 
 /// Runs a search that cannot end by itself, once with a time limit and once with a stop request
@@ -80,9 +89,10 @@ TEST_CASE("a time limit or a stop request ends a search, and leaves nothing behi
 
 TEST_CASE("a time limit or a stop request ends a propagation that creeps") {
     forEachStrategy({Strategy::Learning, Strategy::MacDbt}, [](Model& m, Strategy strategy) {
-        const Variables x = intVars(m, 2, 0, maxValue);
+        // No sum ends this cycle, since it passes through a product.
+        const Variables x = intVars(m, 3, 0, maxValue);
         const IntVar slack = m.intVar(0, 1);
-        m.post(x[0] + slack < x[1]);
+        m.post(product(x[0], m.intVar(1, 1), x[2]) && x[2] + slack < x[1]);
         const ConstraintId back = m.post(x[1] + slack < x[0]);
         checkInterruptions(m, strategy);
         m.retract(back);

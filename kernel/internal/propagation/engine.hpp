@@ -80,6 +80,8 @@ public:
     /// The same for a user, between searches. It also pays for the indices that keep the cost of
     /// the next retraction local.
     Outcome propagateAtRest(const std::function<bool()>& shouldStop = {});
+    /// A running count of the events dispatched, and of the variables that heavy filters have read.
+    [[nodiscard]] std::uint64_t work() const { return work_; }
     /// After `Outcome::Conflict`.
     [[nodiscard]] const Conflict& conflict() const { return conflict_; }
 
@@ -97,6 +99,8 @@ public:
     }
     /// `none` for a decision, a derived nogood or a rule of domains.
     [[nodiscard]] Owner ownerOf(Cause cause) const;
+    /// Whether a nogood stands for propagation that was summed or condensed, and not for a search.
+    [[nodiscard]] bool isShortcut(NogoodId id) const;
     /// Adds the constraints that the cause itself stands for.
     void addSupport(Cause cause, Support& support);
     void addSupport(Owner owner, Support& support) { supportBits_.add(owner, support); }
@@ -200,6 +204,7 @@ private:
     /// The log is also the queue of events: those before this one have been dispatched.
     EventId dispatched_ = 0;
     bool inConflict_ = false;
+    std::uint64_t work_ = 0;
     Conflict conflict_;
 
     SearchMode mode_;

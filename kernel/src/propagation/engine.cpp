@@ -133,6 +133,7 @@ Outcome Engine::runQueues(const std::function<bool()>& shouldStop) {
         if (!dispatch(dispatched_))
             return Outcome::Conflict;
         ++dispatched_;
+        ++work_;
     }
 }
 
@@ -164,6 +165,7 @@ void Engine::wakeForwardChecking(const Event& event) {
 
 bool Engine::runFilter(FilterId id) {
     const EventId start = store_.now();
+    work_ += filters_->weight(id);
     const bool succeeded = filters_->run(id, store_) || failOnRefusal();
     if (inspector_)
         inspector_->checkFilter(id, start, succeeded ? nullptr : &conflict_);

@@ -27,6 +27,10 @@ public:
     [[nodiscard]] Fact guard(FilterId id) const { return records_[id].guard; }
     [[nodiscard]] Owner owner(FilterId id) const { return records_[id].owner; }
     [[nodiscard]] std::vector<VarId> scope(FilterId id) const;
+    /// What a run costs beside its events, in events.
+    [[nodiscard]] std::size_t weight(FilterId id) const {
+        return records_[id].traits.cost == Filter::Cost::Heavy ? records_[id].links.size() : 0;
+    }
     void outline(Outline& outline) const;
 
     /// Calls `visit(id)` for each filter that listens to events of the same form as `fact`.

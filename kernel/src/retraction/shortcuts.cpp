@@ -101,6 +101,10 @@ void Engine::addShortcut(Facts premises, Fact bound, Support support) {
     shortcuts_.emplace_back(id, nogoods_[id].birth);
 }
 
+bool Engine::isShortcut(NogoodId id) const {
+    return std::find(shortcuts_.begin(), shortcuts_.end(), std::pair(id, nogoods_[id].birth)) != shortcuts_.end();
+}
+
 void Engine::dropIdleShortcuts() {
     std::vector<NogoodId> idle;
     std::erase_if(shortcuts_, [&](std::pair<NogoodId, std::uint64_t> shortcut) {

@@ -170,6 +170,11 @@ struct SolveOptions {
     /// For `Learning`, beside its own neighbourhoods: given the best solution, returns the values
     /// to keep while the rest is searched again. Those that rule out a better one are passed over.
     std::function<std::vector<Assignment>(const Result&)> neighbourhood{};
+
+    /// The work that the linear relaxation may do at first, as a share of that of the search. The
+    /// share then follows its success. 0 turns it off, and infinity consults it before each
+    /// decision.
+    double relaxationShare = 0.03;
 };
 
 /// Finds one solution, or the best one if the model has soft constraints or an objective.

@@ -12,6 +12,7 @@ class Arena;
 class Contributor;
 class Courier;
 class Guide;
+class Scribe;
 
 /// Effort, counted so that a seed fixes the run. A unit is about what one event costs to propagate.
 using Work = std::uint64_t;
@@ -38,6 +39,8 @@ struct Purpose {
     std::optional<Incumbent> toBeat{};
     /// If set, the work of the search is added to it.
     Work* work = nullptr;
+    /// Records the proof of a search that learns.
+    Scribe* scribe = nullptr;
     Work workLimit = ~Work{0};
 };
 

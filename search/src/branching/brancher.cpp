@@ -10,7 +10,7 @@ namespace frond::detail {
 Brancher::Brancher(const Engine& engine, std::optional<View> objective, Random& random)
     : engine_(&engine), store_(&engine.store()), objective_(objective),
       records_(store_->varCount()), heaps_{ActivityHeap(records_.size()),
-                                           ActivityHeap(records_.size())} {
+                                           ActivityHeap(records_.size()), ActivityHeap(0)} {
     for (VarId var = 0; var < records_.size(); ++var) {
         const View x = View::of(var);
         Record& record = records_[var];
@@ -53,6 +53,23 @@ void Brancher::refresh() {
 void Brancher::suggest(VarId var, Value value) {
     records_[var].preferred = value;
     suggestions_.push_back(store_->normal(equal(View::of(var), value)));
+}
+
+void Brancher::tryOnce(Facts facts) {
+    suggestions_ = std::move(facts);
+    suggestionsTried_ = 0;
+}
+
+void Brancher::postpone(const std::function<bool(VarId)>& isLate) {
+    heaps_.fill(ActivityHeap(records_.size()));
+    for (VarId var = 0; var < records_.size(); ++var) {
+        Record& record = records_[var];
+        if (record.tier == Tier::Unused)
+            continue;
+        record.tier = isLate(var) ? Tier::Postponed : record.tier;
+        heapOf(record).insert(var, record.activity);
+    }
+    std::erase_if(undispatched_, [&](View x) { return records_[x.var()].tier == Tier::Postponed; });
 }
 
 std::optional<Fact> Brancher::nextSuggestion() {

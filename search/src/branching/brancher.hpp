@@ -25,6 +25,10 @@ public:
 
     /// Tries `var == value` once before any choice of its own, and prefers that value afterwards.
     void suggest(VarId var, Value value);
+    /// Tries these facts once, in place of earlier suggestions.
+    void tryOnce(Facts facts);
+    /// Decides on the variables that `isLate` picks only when all others are fixed.
+    void postpone(const std::function<bool(VarId)>& isLate);
     /// The next suggestion that is still open.
     std::optional<Fact> nextSuggestion();
     /// An open fact, or nothing if all variables are fixed.
@@ -42,7 +46,7 @@ public:
     void undoing(std::span<const Event> events) override;
 
 private:
-    enum class Tier : std::uint8_t { First, Last, Unused };
+    enum class Tier : std::uint8_t { First, Last, Postponed, Unused };
     struct Record {
         Value preferred = 0;
         /// The fact on this variable that a conflict used last.
@@ -65,7 +69,7 @@ private:
     std::optional<View> objective_;
     std::vector<Record> records_;
     /// Every variable that is not fixed is in the heap of its tier.
-    std::array<ActivityHeap, 2> heaps_;
+    std::array<ActivityHeap, 3> heaps_;
     std::vector<View> undispatched_;
     Facts suggestions_;
     std::size_t suggestionsTried_ = 0;

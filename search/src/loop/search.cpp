@@ -3,6 +3,7 @@
 #include "loop/result_access.hpp"
 #include "loop/turns.hpp"
 #include "policies/culprits.hpp"
+#include "policies/scribe.hpp"
 #include "threads/portfolio.hpp"
 
 #include <algorithm>
@@ -59,6 +60,8 @@ void checkOptions(const ModelState& state, const Purpose& purpose, const SolveOp
         throw Error("only Learning takes a neighbourhood");
     if (options.gapLimit && !(*options.gapLimit >= 0))
         throw Error("a limit on the gap must be zero or more");
+    if (!(options.relaxationShare >= 0))
+        throw Error("the share of the relaxation must be zero or more");
     if (options.turns.firstAfter == 0)
         throw Error("the complete search needs at least 1 unit of work before the first turn");
     for (const IntVar& variable : options.decisionVariables)
@@ -106,12 +109,15 @@ Search::Search(ModelState& state, const Purpose& purpose, const SolveOptions& op
       limits_(&limits), isInterrupted_([&limits] { return limits.reached(); }),
       assumptions_(state, options, objectiveOf(purpose)), random_(options.seed),
       brancher_(*engine_, objectiveOf(purpose), random_),
-      context_{state,     *engine_, options,        ResultAccess::stats(result_),
-               brancher_, random_,  purpose.courier},
-      policy_(makePolicy(context_)), guide_(purpose.guide != nullptr ? purpose.guide : &noGuide_) {
+      context_{state,     *engine_, options,         ResultAccess::stats(result_),
+               brancher_, random_,  purpose.courier, purpose.scribe},
+      policy_(makePolicy(context_)), relaxation_(context_, objectiveOf(purpose), limits),
+      guide_(purpose.guide != nullptr ? purpose.guide : &noGuide_) {
     ResultAccess::anchor(result_) = state.anchor;
     for (const auto& [variable, value] : options.hint)
         brancher_.suggest(state.view(variable).var(), saturate(value));
+    if (purpose.scribe != nullptr)
+        brancher_.postpone([&](VarId var) { return !purpose.scribe->canName(var); });
     if (purpose.goal)
         bound_ = engine_->store().min(purpose.goal->view);
     if (!purpose.enumerates)
@@ -158,6 +164,8 @@ Result Search::run() {
 }
 
 void Search::keepProof() {
+    if (purpose_.scribe != nullptr)
+        purpose_.scribe->conclude();
     const Support support = CulpritFinder(context_).find().constraints;
     if (purpose_.courier != nullptr)
         purpose_.courier->send(SharedNogood{{}, support});
@@ -210,11 +218,11 @@ void Search::yieldModel() {
 }
 
 Outcome Search::propagate() {
-    const EventId start = engine_->store().now();
+    const Work before = engine_->work();
     const Outcome outcome = engine_->propagate(isInterrupted_);
     // What it takes to learn from a conflict, beside the events.
     constexpr Work conflictWork = 50;
-    work_ += 1 + engine_->store().now() - start + (outcome == Outcome::Conflict ? conflictWork : 0);
+    work_ += 1 + engine_->work() - before + (outcome == Outcome::Conflict ? conflictWork : 0);
     return outcome;
 }
 
@@ -237,7 +245,8 @@ bool Search::explore() {
             return false;
         if (outcome == Outcome::Conflict)
             continue;
-        if (!isReplaying_ && (policy_->intervene() || meetOthers()))
+        if (!isReplaying_ &&
+            (policy_->intervene() || meetOthers() || relaxation_.intervene(*policy_, work_)))
             continue;
         if (turns_ && !isReplaying_ && turns_->isDue()) {
             if (!takeTurn())

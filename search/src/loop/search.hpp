@@ -6,6 +6,7 @@
 #include "loop/guide.hpp"
 #include "loop/purpose.hpp"
 #include "policies/policy.hpp"
+#include "policies/relaxation_budget.hpp"
 
 namespace frond::detail {
 
@@ -101,6 +102,7 @@ private:
     Brancher brancher_;
     SearchContext context_;
     std::unique_ptr<Policy> policy_;
+    RelaxationBudget relaxation_;
     Stride stride_;
     Guide noGuide_;
     Guide* guide_;

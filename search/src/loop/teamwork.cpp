@@ -54,14 +54,16 @@ void Search::startPortfolio() {
     Random seeds(options_->seed + work_);
     const Purpose shared{.goal = purpose_.goal, .enlist = purpose_.enlist, .toBeat = best_};
     for (std::size_t rank = 1; rank < options_->threads; ++rank)
-        portfolio_->start([state = std::make_shared<ModelState>(*engine_), purpose = shared,
-                           guide = *guide_,
-                           options = SolveOptions{.seed = seeds.next(), .turns = options_->turns}](
-                              Courier& courier, std::stop_token stop) mutable {
-            purpose.guide = &guide;
-            purpose.courier = &courier;
-            return Search(*state, purpose, options, Limits(std::nullopt, stop)).run().stats();
-        });
+        portfolio_->start(
+            [state = std::make_shared<ModelState>(*engine_), purpose = shared, guide = *guide_,
+             options = SolveOptions{.seed = seeds.next(),
+                                    .turns = options_->turns,
+                                    .relaxationShare = 0}](Courier& courier,
+                                                           std::stop_token stop) mutable {
+                purpose.guide = &guide;
+                purpose.courier = &courier;
+                return Search(*state, purpose, options, Limits(std::nullopt, stop)).run().stats();
+            });
 }
 
 void Search::dismissOthers() {

@@ -4,6 +4,7 @@
 #include "policies/analyzer.hpp"
 #include "policies/minimizer.hpp"
 #include "policies/restart_schedule.hpp"
+#include "policies/scribe.hpp"
 #include "threads/mail.hpp"
 
 #include <utility>
@@ -37,6 +38,8 @@ public:
             return false;
         minimizer_.minimize(lesson_);
         analyzer_.bumpReasons(lesson_);
+        if (context_.scribe != nullptr)
+            context_.scribe->analyze(lesson_);
 
         Engine& engine = context_.engine;
         std::uint32_t glue = 1;

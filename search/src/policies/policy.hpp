@@ -8,6 +8,7 @@
 namespace frond::detail {
 
 class Courier;
+class Scribe;
 
 /// What the search loop shares with its policy. Decisions come and go through here, to be counted.
 struct SearchContext {
@@ -19,6 +20,7 @@ struct SearchContext {
     Random& random;
     /// Null while no other thread takes part.
     Courier* courier = nullptr;
+    Scribe* scribe = nullptr;
 
     void decide(Fact fact) const {
         ++stats.decisions;

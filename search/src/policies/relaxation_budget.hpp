@@ -1,0 +1,41 @@
+#pragma once
+
+#include "policies/policy.hpp"
+#include "relaxation/relaxation.hpp"
+
+namespace frond::detail {
+
+/// Consults the linear relaxation during a search, on a share of the search's work that follows its
+/// success. Most models never need it, and so hardly pay.
+class RelaxationBudget {
+public:
+    RelaxationBudget(const SearchContext& context, std::optional<View> objective, const Limits& limits);
+
+    /// Called at each fixpoint, with the work of the search so far. Returns true if it changed
+    /// something that must be propagated.
+    bool intervene(Policy& policy, std::uint64_t work) { return work >= dueAt_ && consult(policy, work); }
+
+private:
+    bool consult(Policy& policy, std::uint64_t work);
+    bool consultAtRoot(Policy& policy, std::uint64_t allowance);
+    bool consultHere(Policy& policy, std::uint64_t allowance);
+    /// Adds the relaxation's refutation as a nogood; `policy` takes charge of it, if there is one.
+    void refute(Policy* policy);
+    void adaptShare(bool hasHelped);
+
+    const SearchContext& context_;
+    std::optional<View> objective_;
+    const Limits& limits_;
+    std::unique_ptr<Relaxation> relaxation_;
+    /// Of the postings, when it was read.
+    std::uint64_t revision_ = 0;
+
+    double share_;
+    std::uint64_t dueAt_ = 0;
+    std::uint64_t lastWork_ = 0;
+    /// The length of the root's log when it was last solved there.
+    EventId solvedRoot_ = none;
+    std::uint64_t consultations_ = 0;
+};
+
+} // namespace frond::detail

@@ -1,0 +1,110 @@
+// The linear relaxation never costs a solution, and sees the usual counts.
+
+#include "support/checked_model.hpp"
+#include "support/counting.hpp"
+#include "support/models.hpp"
+
+#include <frond/frond.hpp>
+
+#include <doctest/doctest.h>
+
+#include <cmath>
+
+namespace frond::test {
+namespace {
+
+/// Posts, retractions and solves, with the relaxation consulted at every fixpoint.
+void checkChanges(const Problem& problem, Random& random, bool mayOptimize) {
+    CheckedModel checked(problem);
+    for (int round = 0; round < 6; ++round) {
+        if (mayOptimize && random.oneIn(2))
+            checked.optimize(random.values(problem.domains.size(), -3, 3), 0, random.oneIn(2));
+        const Strategy strategy = random.oneIn(4) ? random.pick(completeStrategies) : Strategy::Learning;
+        const SolveOptions options{.strategy = strategy, .reuseSolution = false, .relaxationShare = INFINITY};
+        if (random.oneIn(5))
+            checked.checkEnumeration(options);
+        else if (checked.checkSolve(options).status() == Status::Infeasible)
+            checked.checkConflict(whyInfeasible(checked.model()));
+        if (!checked.reinstatable().empty() && random.oneIn(2))
+            checked.reinstate(random.pick(checked.reinstatable()));
+        else if (!checked.posted().empty())
+            random.oneIn(4) ? checked.erase(random.pick(checked.posted())) : checked.retract(random.pick(checked.posted()));
+        if (mayOptimize && random.oneIn(3))
+            checked.post(randomCount(random, problem.domains));
+        checked.checkPropagation();
+    }
+}
+
+TEST_CASE("changes under the relaxation agree with brute force") {
+    forEachSeed(300, [](Random& random) { checkChanges(randomShortage(random), random, true); });
+    forEachSeed(60, [](Random& random) { checkChanges(randomSmallShop(random), random, true); });
+    forEachSeed(60, [](Random& random) { checkChanges(randomProblem(random, 4, 4), random, true); });
+}
+
+TEST_CASE("the same with coefficients and values near the limits") {
+    forEachSeed(200, [](Random& random) { checkChanges(randomHugeSums(random), random, false); });
+}
+
+void checkShortage(Model& m) {
+    CHECK(solve(m, {.conflictLimit = 20'000}).status() == Status::Infeasible);
+    m.retract(m.constraints().back());
+    CHECK(solve(m, {.conflictLimit = 20'000}).hasSolution());
+}
+
+TEST_CASE("it sees through the ways of writing a count") {
+    for (const bool isWeighted : {false, true}) {
+        Model m;
+        const Variables bin = intVars(m, 25, 1, 12);
+        for (Value value = 1; value <= 12; ++value) {
+            LinearExpr load;
+            for (std::size_t item = 0; item < bin.size(); ++item)
+                load += (item % 2 == 0 ? 3 : 4) * howMany({bin[item] == value});
+            m.post(isWeighted ? load <= 7 : count(bin, value, m.intVar(0, 2)));
+        }
+        checkShortage(m);
+    }
+}
+
+TEST_CASE("it sees cliques of Booleans that exclude each other") {
+    Model m;
+    std::vector<std::vector<BoolVar>> isIn(13);
+    for (std::size_t pigeon = 0; pigeon < isIn.size(); ++pigeon) {
+        for (std::size_t hole = 0; hole < 12; ++hole) {
+            isIn[pigeon].push_back(m.boolVar());
+            for (std::size_t other = 0; other < pigeon; ++other)
+                m.post(!isIn[pigeon][hole] || !isIn[other][hole]);
+        }
+        m.post(anyOf(isIn[pigeon]));
+    }
+    checkShortage(m);
+}
+
+TEST_CASE("it adds the energy of machines that share optional tasks") {
+    Model m;
+    std::vector<std::vector<Task>> onMachine(6);
+    for (int task = 0; task < 25; ++task) {
+        std::vector<BoolVar> choices;
+        for (std::vector<Task>& tasks : onMachine)
+            tasks.push_back({m.intVar(0, 15), m.intVar(5, 5), choices.emplace_back(m.boolVar())});
+        if (task == 24)
+            for (const std::vector<Task>& tasks : onMachine)
+                m.post(noOverlap(tasks));
+        m.post(sum(choices) == 1);
+    }
+    checkShortage(m);
+}
+
+TEST_CASE("it bounds an objective") {
+    Model m;
+    const Variables x = intVars(m, 60, 0, 9);
+    for (std::size_t i = 0; i < x.size(); ++i)
+        m.post(x[i] + x[(i + 1) % 60] + x[(i + 7) % 60] >= 6);
+    m.minimize(sum(x));
+    const Result result = solve(m, {.conflictLimit = 20'000});
+    CHECK(result.bound() == 120);
+    CHECK(result.status() == Status::Optimal);
+    CHECK_THROWS_AS(solve(m, {.relaxationShare = -1}), Error);
+}
+
+} // namespace
+} // namespace frond::test
