@@ -50,12 +50,11 @@ TEST_CASE("each step names its constraint and its premises, and outlives the mod
 Each of these is needed for that.
 
 Step by step:
-  1. y >= 4  [by late]
-  2. x != 5  [by gap, from 1]
+  1. x != 5  [by gap and late]
 )");
 }
 
-TEST_CASE("an order Boolean reads as one task before another") {
+TEST_CASE("an order Boolean reads as a comparison of two tasks") {
     Model m;
     const IntVar saw = m.intVar(0, 20, "saw");
     const IntVar drill = m.intVar(0, 20, "drill");
@@ -63,7 +62,7 @@ TEST_CASE("an order Boolean reads as one task before another") {
     m.post(saw <= 2, "saw early");
     CHECK(textOf(why(m, drill >= 5, {.steps = true})).ends_with(R"(
   1. saw <= 2  [by saw early]
-  2. saw before drill  [by one worker, from 1]
+  2. saw + 5 <= drill  [by one worker, from 1]
   3. drill >= 5  [by one worker, from 2]
 )"));
 }
@@ -80,14 +79,16 @@ TEST_CASE("bounds that creep are a few steps") {
     CHECK(answer.steps().size() < 8);
 }
 
-TEST_CASE("a search is one step, and is not cited where propagation will do") {
+TEST_CASE("a count is one step, and a supposition is closed") {
     Model m;
     pigeons(m, 4);
     CHECK(whyInfeasible(m).verdict() == Verdict::Unknown);
     const Explanation searched = whyInfeasible(m, {.effort = minimal, .steps = true});
     CHECK(searched.constraints().size() == 10);
-    CHECK(textOf(searched).ends_with(
-        "\n  1. contradiction  [by a search over 10 of these constraints]\n"));
+    CHECK(
+        textOf(searched).find("\n  1. contradiction  [by a sum over 10 of these constraints]\n") !=
+        std::string::npos);
+    CHECK(searched.steps().at(0).argument.ends_with("must differ, but have only 4 values"));
 
     m.retract(m.constraints().back());
     const IntVar x = m.intVar(0, 9, "x");
@@ -97,7 +98,8 @@ TEST_CASE("a search is one step, and is not cited where propagation will do") {
     const std::vector<Step> steps = why(m, x != 3, {.effort = minimal, .steps = true}).steps();
     CHECK(steps.front().kind == Step::Kind::Supposition);
     CHECK(steps.front().fact == "x == 3");
-    CHECK(steps.back().kind == Step::Kind::Inference);
+    CHECK(steps.back().kind == Step::Kind::Conclusion);
+    CHECK(steps.back().fact == "x != 3");
 }
 
 TEST_CASE("a question that is stopped stays sound and leaves the model as it was") {

@@ -84,6 +84,7 @@ void checkSteps(const Explanation& explanation) {
         CHECK(!steps[i].fact.empty());
         CHECK(steps[i].fact.find("hidden") == std::string::npos);
         cited.insert(steps[i].constraints.begin(), steps[i].constraints.end());
+        used.insert(steps[i].discharges.begin(), steps[i].discharges.end());
         for (const std::size_t premise : steps[i].premises) {
             CHECK(premise < i);
             used.insert(premise);

@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <iosfwd>
+#include <memory>
 #include <optional>
 #include <string>
 #include <utility>
@@ -14,7 +15,8 @@ namespace frond {
 
 namespace detail {
 struct ExplanationAccess;
-}
+struct Sources;
+} // namespace detail
 
 /// What became of a claim.
 enum class Verdict {
@@ -70,19 +72,36 @@ std::ostream& operator<<(std::ostream& out, const CitedDeclaration& declaration)
 struct Step {
     /// How the fact came about.
     enum class Kind {
-        Supposition, ///< The opposite of the claim, which later steps lead to a contradiction.
+        Supposition, ///< The opposite of the claim, or a case. A later conclusion closes it.
         Inference,   ///< Follows by propagation.
         Search,      ///< Was shown by a search, whose own steps are left out.
+        Sum,         ///< Follows by adding up constraints.
+        Conclusion,  ///< Its premise is a contradiction, so the suppositions that it closes fail.
+    };
+    /// What some constraints of a sum add up to.
+    struct Total {
+        /// As in `Step::constraints`; none for the domains and the premises.
+        std::vector<std::size_t> constraints{};
+        /// `AtLeast` for what they need, and `AtMost` for what they allow.
+        Relation relation = Relation::AtMost;
+        Value value = 0;
     };
 
     Kind kind = Kind::Inference;
-    /// Such as `x >= 4`, `A before B` or `contradiction`.
+    /// In the shell's notation, such as `x >= 4` or `a + 3 <= b or y != 2`; or `contradiction`.
     std::string fact{};
     /// The constraints that gave it, as indices into `Explanation::constraints()`. Without any, it
     /// follows by the declared domains and the permanent constraints.
     std::vector<std::size_t> constraints{};
     /// The earlier steps that it used, as indices into `Explanation::steps()`.
     std::vector<std::size_t> premises{};
+    /// For a conclusion, the suppositions that it closes. Its fact is their negations, joined by `or`.
+    std::vector<std::size_t> discharges{};
+    /// A sentence with the numbers, for a sum or a global constraint; for a search, which
+    /// constraints did most of its work. May be empty.
+    std::string argument{};
+    /// For a sum.
+    std::vector<Total> totals{};
 };
 
 /// The answer to a question. It owns its data, and outlives later changes and the model itself.
@@ -127,6 +146,7 @@ private:
     std::string summary_;
     std::vector<ConstraintId> constraints_;
     std::vector<Citation> citations_;
+    std::shared_ptr<const detail::Sources> sources_;
     std::vector<Step> steps_;
     std::optional<Result> solution_;
     /// The solution as names of variables and of their values.
@@ -151,7 +171,7 @@ struct PageOptions {
     std::string caption{};
 };
 
-/// An HTML page that needs no other file, with steps that fold.
+/// An HTML page that needs no other file, with the model's source and steps that fold.
 std::string toHtml(const Explanation& explanation, const PageOptions& options = {});
 
 } // namespace frond

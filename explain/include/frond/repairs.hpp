@@ -47,6 +47,8 @@ struct RepairOptions {
     /// making. Without a `cost`, of two repairs the one that keeps the earlier of these comes
     /// first. Those that are not posted are passed over.
     std::vector<ConstraintId> preferred{};
+    /// Whether to work out `Repairs::moves` too.
+    bool movesLimits = false;
 };
 
 /// Constraints whose retraction is enough, none of which could stay. Indirect constraints that
@@ -62,6 +64,27 @@ struct Repair {
     Result solution;
 };
 
+/// A number of a constraint, such as the 8 of `sum(x) <= 8`, and what it must become.
+struct MovedLimit {
+    ConstraintId id;
+    Citation citation;
+    Value from = 0;
+    Value to = 0;
+};
+
+/// A repair that drops nothing. It moves the limits of some constraints that are alike: instances
+/// of one line of a file, or constraints with one label.
+struct LimitRepair {
+    /// In order of posting.
+    std::vector<MovedLimit> limits{};
+    /// How many constraints are alike, moved or not.
+    std::size_t alike = 1;
+    /// Whether it is proved that the largest move is the least, and given that, their sum.
+    bool isLeast = false;
+    /// A solution under the new limits.
+    Result solution{};
+};
+
 /// The answer of `repairs`.
 struct Repairs {
     /// Cheapest first, and then in order of posting. No repair that is missing is cheaper than the
@@ -70,6 +93,8 @@ struct Repairs {
     /// Whether it is proved that there are no others. With none found, the declared domains and
     /// the permanent constraints alone stand in the way.
     bool isExhaustive = false;
+    /// With `RepairOptions::movesLimits`, as many as `limit` at most.
+    std::vector<LimitRepair> moves{};
 };
 
 /// The ways to make the model feasible. Throws `Error` for a cost out of range.

@@ -3,11 +3,13 @@
 // How a loader gives a model the words of its file.
 
 #include "limits.hpp"
+#include "propagation/definition.hpp"
 #include "store/event.hpp"
 
 #include <frond/explanation.hpp>
 
 #include <functional>
+#include <map>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -29,6 +31,19 @@ struct Passage {
     std::vector<LoopValue> loops{};
     /// Integer parameters as the text spells them, such as `demand[d]`, with their values here.
     std::vector<std::pair<std::string, Value>> parameters{};
+    /// The numbers in it that a repair may move.
+    std::vector<Limit> limits{};
+};
+
+/// `Definition::limits`, which keep the constraint alive.
+std::vector<Limit> limitsOf(const Constraint& constraint);
+
+/// What an answer keeps of the model's words.
+struct Sources {
+    /// One for each of its constraints, without limits.
+    std::vector<Passage> passages;
+    /// The text of each file.
+    std::map<std::string, std::string> files{};
 };
 
 /// What a variable is of a set variable or an optional one.

@@ -3,6 +3,8 @@
 #include "loop/result_access.hpp"
 #include "words/wording.hpp"
 
+#include <algorithm>
+
 namespace frond {
 
 std::vector<IntVar> Explanation::domains() const {
@@ -32,8 +34,12 @@ Explanation ExplanationAccess::proven(const std::string& claim, ModelState& stat
     if (constraints.empty())
         explanation.minimality_ = Explanation::Minimality::Proved;
     const Wording wording(state);
-    for (const ConstraintId& id : constraints)
-        explanation.citations_.push_back(wording.citation(Access::owner(id)));
+    std::vector<Owner> owners(constraints.size());
+    std::transform(constraints.begin(), constraints.end(), owners.begin(), Access::owner);
+    const auto sources = std::make_shared<Sources>(Sources{wording.passages(owners), state.glossary->sources});
+    for (const Passage& passage : sources->passages)
+        explanation.citations_.push_back(passage.citation);
+    explanation.sources_ = sources;
     explanation.constraints_ = std::move(constraints);
     return explanation;
 }
@@ -66,6 +72,11 @@ void ExplanationAccess::setGrounds(Explanation& explanation, Grounds grounds) {
                         ", whatever the constraints");
     explanation.declarations_ = std::move(grounds.declarations);
     explanation.undefined_ = std::move(grounds.undefined);
+}
+
+const Sources& ExplanationAccess::sources(const Explanation& explanation) {
+    static const Sources nothing;
+    return explanation.sources_ ? *explanation.sources_ : nothing;
 }
 
 std::string ExplanationAccess::remark(const Explanation& explanation) {

@@ -24,6 +24,7 @@ struct ExplanationAccess {
     }
     static void setGrounds(Explanation& explanation, Grounds grounds);
 
+    static const Sources& sources(const Explanation& explanation);
     /// A sentence on whether all the constraints are needed, or nothing.
     static std::string remark(const Explanation& explanation);
     /// For a program: each variable.

@@ -91,7 +91,10 @@ Outcome Inquiry::propagateWithGrace() {
     return engine().propagateAtRest([&] { return limits_.reached() && grace.reached(); });
 }
 
-Result Inquiry::solve(const SolveOptions& options) {
+Result Inquiry::solve(SolveOptions options) {
+    // A conflict is more often a shortage than a search for a solution is.
+    constexpr double shareOfSums = 0.2;
+    options.relaxationShare = shareOfSums;
     return search(*state_, {}, options, limits_);
 }
 

@@ -55,7 +55,7 @@ public:
     /// For work that an answer needs even at the limit: it gets a moment of grace.
     Outcome propagateWithGrace();
     /// Looks for any one solution. After `Status::Infeasible` the engine is in conflict.
-    Result solve(const SolveOptions& options = {});
+    Result solve(SolveOptions options = {});
     /// What the engine's conflict, or a true fact, rests on.
     [[nodiscard]] Core blameConflict() const { return blame(engine().conflict()); }
     [[nodiscard]] Core blame(const Conflict& conflict) const;

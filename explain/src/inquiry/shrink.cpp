@@ -1,8 +1,14 @@
 // Deletion with refinement: try the core without one constraint. A solution shows that it is
 // needed. A new conflict replaces the core, and so often drops many constraints at once.
+//
+// Without one row, a shortage is an exact fit, which is hard to search for. So if a sum refutes the
+// core, one simplex follows the trials: a few pivots refute each, or give values that need only be
+// propagated.
 
 #include "inquiry/shrink.hpp"
 
+#include "inquiry/amnesia.hpp"
+#include "relaxation/relaxation.hpp"
 #include "words/wording.hpp"
 
 #include <algorithm>
@@ -12,15 +18,95 @@ namespace frond::detail {
 
 namespace {
 
-/// The solution of one trial breaks a single constraint, so it is nearly a solution of the next.
-std::vector<Assignment> hintFrom(const Result& solution, ModelState& state) {
-    const Wording wording(state);
-    std::vector<Assignment> hint;
-    for (const VarId var : state.engine.variables().declared())
-        if (const IntVar variable = state.handle(var); wording.isVisible(var))
-            hint.push_back({variable, solution.value(variable)});
-    return hint;
-}
+constexpr std::uint64_t workOfASum = 20'000'000;
+
+class Shrinker {
+public:
+    Shrinker(Inquiry& inquiry, Core& core) : inquiry_(inquiry), engine_(inquiry.engine()), core_(core) {}
+
+    /// Tries each constraint, for at most `conflicts`. Returns whether the core is proved minimal.
+    bool round(std::uint64_t conflicts) {
+        for (const Owner candidate : Owners(core_.constraints)) {
+            if (inquiry_.limits().reached())
+                return false;
+            if (!needed_.contains(candidate))
+                tryWithout(candidate, conflicts);
+        }
+        return needed_.size() == core_.constraints.size();
+    }
+
+private:
+    void tryWithout(Owner candidate, std::uint64_t conflicts) {
+        constexpr std::uint64_t easyConflicts = 100;
+        Owners rest = core_.constraints;
+        if (std::erase(rest, candidate) == 0)
+            return;
+        inquiry_.keepOnly(rest);
+        const Result trial = inquiry_.solve({.conflictLimit = hasLookedForSum_ ? conflicts : easyConflicts, .hint = hint()});
+        if (trial.hasSolution()) {
+            needed_.insert(candidate);
+            inquiry_.noteWitness(core_.constraints, candidate, trial);
+            lastSolution_ = trial;
+        } else if (trial.status() == Status::Infeasible) {
+            core_ = inquiry_.blameConflict();
+        } else if (!std::exchange(hasLookedForSum_, true)) {
+            lookForSum();
+            tryWithout(candidate, conflicts);
+        }
+    }
+
+    void lookForSum() {
+        const Amnesia amnesia(engine_);
+        inquiry_.keepOnly(core_.constraints);
+        if (inquiry_.propagate() != Outcome::Fixpoint)
+            return;
+        relaxation_ = std::make_unique<Relaxation>(engine_, std::nullopt);
+        if (solveRelaxation() != Relaxation::Finding::Infeasible)
+            relaxation_.reset();
+    }
+
+    Relaxation::Finding solveRelaxation() {
+        return relaxation_->solve(engine_.store().now(), workOfASum, inquiry_.limits());
+    }
+
+    /// The relaxation's values. If it refutes what is posted, it leaves the engine a nogood.
+    Facts consultRelaxation() {
+        if (!relaxation_ || inquiry_.propagate() != Outcome::Fixpoint)
+            return {};
+        const Relaxation::Finding finding = solveRelaxation();
+        if (finding == Relaxation::Finding::Infeasible)
+            engine_.nogoods().derive(relaxation_->refutation().facts, relaxation_->refutation().support, engine_.store());
+        if (finding != Relaxation::Finding::Feasible)
+            return {};
+        Facts whole = relaxation_->wholeValues();
+        return relaxation_->dive(workOfASum / 10, inquiry_.limits()).value_or(std::move(whole));
+    }
+
+    /// The solution of one trial breaks a single constraint, so it is nearly a solution of the next.
+    std::vector<Assignment> hint() {
+        ModelState& state = inquiry_.state();
+        std::vector<Assignment> hint;
+        std::vector<bool> isHinted(engine_.store().varCount());
+        for (const Fact fact : consultRelaxation()) {
+            const Condition condition = state.condition(fact);
+            hint.push_back({condition.variable, condition.value});
+            isHinted[fact.var()] = true;
+        }
+        const Wording wording(state);
+        for (const VarId var : engine_.variables().declared())
+            if (lastSolution_ && !isHinted[var] && wording.isVisible(var))
+                hint.push_back({state.handle(var), lastSolution_->value(state.handle(var))});
+        return hint;
+    }
+
+    Inquiry& inquiry_;
+    Engine& engine_;
+    Core& core_;
+    std::unordered_set<Owner> needed_;
+    std::optional<Result> lastSolution_;
+    bool hasLookedForSum_ = false;
+    std::unique_ptr<Relaxation> relaxation_;
+};
 
 } // namespace
 
@@ -29,26 +115,10 @@ bool shrink(Inquiry& inquiry, Core& core, Patience patience) {
     // easy ones have made the core smaller, and the answer under a time limit better.
     constexpr std::uint64_t firstBudget = 5'000;
     constexpr std::uint64_t growth = 20;
-    std::unordered_set<Owner> needed;
-    for (SolveOptions options{.conflictLimit = firstBudget};; *options.conflictLimit *= growth) {
-        for (const Owner candidate : Owners(core.constraints)) {
-            Owners rest = core.constraints;
-            if (needed.contains(candidate) || std::erase(rest, candidate) == 0)
-                continue;
-            if (inquiry.limits().reached())
-                return false;
-            inquiry.keepOnly(rest);
-            const Result trial = inquiry.solve(options);
-            if (trial.hasSolution()) {
-                needed.insert(candidate);
-                inquiry.noteWitness(core.constraints, candidate, trial);
-                options.hint = hintFrom(trial, inquiry.state());
-            } else if (trial.status() == Status::Infeasible) {
-                core = inquiry.blameConflict();
-            }
-        }
-        const bool isMinimal = needed.size() == core.constraints.size();
-        if (isMinimal || patience == Patience::Brief)
+    Shrinker shrinker(inquiry, core);
+    for (std::uint64_t conflicts = firstBudget;; conflicts *= growth) {
+        const bool isMinimal = shrinker.round(conflicts);
+        if (isMinimal || patience == Patience::Brief || inquiry.limits().reached())
             return isMinimal;
     }
 }

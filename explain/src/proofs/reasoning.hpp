@@ -14,6 +14,8 @@ struct Claim {
     /// Empty for the claim that there is no solution.
     std::optional<Constraint> opposite{};
     std::string oppositeText{};
+    /// The exact negation of that, in the shell's notation where it has one.
+    std::string notation{};
     /// The summaries of the other two verdicts.
     std::string ifRefuted{};
     std::string ifUnknown{};
@@ -26,8 +28,8 @@ struct Claim {
 std::vector<Step> recordedSteps(const Inquiry& inquiry, const Claim& claim, const Owners& core,
                                 const Conflict& proof, bool isDirect);
 
-/// The steps by which `core` alone proves the claim. It propagates afresh without what was learned,
-/// so that a search is cited only where propagation falls short.
+/// The steps by which `core` alone proves the claim. It solves that model again without what was
+/// learned, by propagation, by a sum or by cases, in about as long as the inquiry has taken so far.
 std::vector<Step> replayedSteps(Inquiry& inquiry, const Claim& claim, const Owners& core);
 
 } // namespace frond::detail

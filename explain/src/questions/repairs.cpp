@@ -7,6 +7,7 @@
 #include "inquiry/hitting_sets.hpp"
 #include "inquiry/shrink.hpp"
 #include "questions/grounds.hpp"
+#include "questions/moves.hpp"
 #include "words/wording.hpp"
 
 #include <frond/repairs.hpp>
@@ -94,6 +95,7 @@ Repairs findRepairs(Model& model, const std::optional<Constraint>& wish,
     HittingSets sets = priced(droppable, inquiry, options);
     Repairs repairs;
     std::optional<Owners> dropped;
+    bool hasLookedForMoves = !options.movesLimits;
     while ((dropped = sets.cheapest(inquiry.limits())) && repairs.found.size() < options.limit) {
         Result result =
             solveWithout(following(&Posting::consequences, *dropped, postings), atStake, inquiry);
@@ -110,6 +112,9 @@ Repairs findRepairs(Model& model, const std::optional<Constraint>& wish,
                 break;
             Owners culprits = following(&Posting::premises, core.constraints, postings);
             std::erase_if(culprits, [&](Owner owner) { return !isDroppable.contains(owner); });
+            // Any repair must loosen the first conflict, as it must any other.
+            if (!std::exchange(hasLookedForMoves, true))
+                repairs.moves = findMoves(inquiry, atStake, culprits, options.limit);
             sets.mustHit(std::move(culprits));
         }
     }

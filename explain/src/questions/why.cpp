@@ -7,6 +7,7 @@
 #include "objectives/goal.hpp"
 #include "proofs/reasoning.hpp"
 #include "questions/grounds.hpp"
+#include "relaxation/relaxation.hpp"
 #include "rounding.hpp"
 #include "words/wording.hpp"
 
@@ -14,6 +15,7 @@
 #include <frond/logic.hpp>
 #include <frond/why.hpp>
 
+#include <algorithm>
 #include <ostream>
 
 namespace frond {
@@ -71,7 +73,9 @@ private:
         if (result.hasSolution())
             return ExplanationAccess::refuted(claim_.ifRefuted, inquiry_.state(),
                                               std::move(result));
-        return ExplanationAccess::unknown("stopped before it was known whether " + claim_.text);
+        return ExplanationAccess::unknown(
+            "stopped before it was known whether " + claim_.text +
+            (Relaxation::hasSimplex() ? "" : " (this build lacks Clp, which settles shortages)"));
     }
 
     [[nodiscard]] Explanation unsettled() const {
@@ -150,6 +154,7 @@ Claim claimOf(const Constraint& constraint, Inquiry& inquiry) {
     claim.ifRefuted = claim.text + " is false in this solution";
     claim.ifUnknown = claim.text + " is not known";
     claim.oppositeText = "not (" + claim.text + ')';
+    claim.notation = claim.text;
     if (const std::optional<Condition> condition = definitionOf(constraint).asCondition()) {
         claim.fact = state.fact(*condition);
         claim.oppositeText = wording.constraint(negation(*condition));
@@ -178,14 +183,32 @@ Claim claimOfBound(Value value, ModelState& state) {
     const std::string better =
         (state.objective->maximize ? "above " : "below ") + Wording(state).objective(value);
     const LinearExpr& objective = state.objective->expression;
-    return {.text = name + " cannot be " + better,
+    const Constraint isBetter = state.objective->maximize ? objective > value : objective < value;
+    const Constraint isNoBetter =
+        state.objective->maximize ? objective <= value : objective >= value;
+    // A short sum of the user's variables can stand in a step as it is.
+    constexpr std::size_t longestShown = 12;
+    const Wording wording(state);
+    const bool canBeWritten =
+        terms.size() <= longestShown && objective.tallies().empty() &&
+        state.glossary->objectiveScale == 1 &&
+        std::all_of(terms.begin(), terms.end(), [&](const LinearExpr::Term& term) {
+            return wording.isVisible(Access::id(term.variable));
+        });
+    const bool isBound = isVariable && fact.var() == goal.view.var();
+    const std::string text = name + " cannot be " + better;
+    return {.text = text,
             .fact = fact,
             .opposite = makeConstraint<FactDefinition>(!fact),
-            .oppositeText = isVariable && fact.var() == goal.view.var() ? Wording(state).fact(!fact)
-                                                                        : name + " is " + better,
+            .oppositeText = isBound        ? wording.fact(!fact)
+                            : canBeWritten ? wording.constraint(isBetter)
+                                           : name + " is " + better,
+            .notation = isBound        ? wording.fact(fact)
+                        : canBeWritten ? wording.constraint(isNoBetter)
+                                       : text,
             .ifRefuted = name + " is " + better + " in this solution",
             .ifUnknown = "it is not known whether " + name + " can be " + better,
-            .plainOpposite = state.objective->maximize ? objective > value : objective < value};
+            .plainOpposite = isBetter};
 }
 
 Explanation ask(Model& model, const WhyOptions& options,

@@ -35,17 +35,22 @@ std::vector<Step> stepsToDraw(const Explanation& explanation) {
 std::string toDot(const Explanation& explanation) {
     std::ostringstream out;
     out << "digraph explanation {\n  rankdir=LR;\n  node [fontname=\"sans-serif\"];\n";
-    const std::vector<Citation> citations = explanation.citations();
-    for (std::size_t i = 0; i < citations.size(); ++i)
-        out << "  c" << i + 1 << " [shape=box, style=filled, fillcolor=\"#fdf0d5\", label=\""
-            << escapeLabel(shortName(citations[i])) << "\"];\n";
+    const std::vector<Passage>& passages = ExplanationAccess::sources(explanation).passages;
+    std::vector<std::size_t> boxOf(passages.size());
+    for (const Group& group : groupsOf(passages)) {
+        for (const std::size_t member : group)
+            boxOf[member] = group.front() + 1;
+        out << "  c" << group.front() + 1 << " [shape=box, style=filled, fillcolor=\"#fdf0d5\", label=\""
+            << escapeLabel(titleOf(passages, group)) << "\"];\n";
+    }
     const std::vector<Step> steps = stepsToDraw(explanation);
     for (std::size_t i = 0; i < steps.size(); ++i) {
         out << "  s" << i + 1 << " [label=\"" << escapeLabel(statement(steps[i]))
-            << (steps[i].kind == Step::Kind::Search ? "\\n(by a search)\"" : "\"")
+            << (steps[i].kind == Step::Kind::Search ? "\\n(by a search)" : "")
+            << (steps[i].argument.empty() ? "" : "\\n" + escapeLabel(steps[i].argument)) << '"'
             << (i + 1 == steps.size() ? ", peripheries=2];\n" : "];\n");
-        for (const std::size_t constraint : steps[i].constraints)
-            out << "  c" << constraint + 1 << " -> s" << i + 1 << " [style=dashed];\n";
+        for (const Group& group : groupsOf(passages, steps[i].constraints))
+            out << "  c" << boxOf[group.front()] << " -> s" << i + 1 << " [style=dashed];\n";
         for (const std::size_t premise : steps[i].premises)
             out << "  s" << premise + 1 << " -> s" << i + 1 << ";\n";
     }

@@ -43,14 +43,36 @@ Json listOf(const std::vector<CitedDeclaration>& declarations) {
     return list;
 }
 
+Json listOf(const std::vector<Step::Total>& totals) {
+    Json list = Json::array();
+    for (const Step::Total& total : totals)
+        list.push_back({{"constraints", total.constraints},
+                        {total.relation == Relation::AtLeast ? "at_least" : "at_most", total.value}});
+    return list;
+}
+
 Json listOf(const std::vector<Step>& steps) {
-    constexpr std::array kinds{"supposition", "inference", "search"};
+    constexpr std::array kinds{"supposition", "inference", "search", "sum", "conclusion"};
     Json list = Json::array();
     for (const Step& step : steps)
         list.push_back({{"kind", kinds.at(static_cast<std::size_t>(step.kind))},
                         {"fact", step.fact},
                         {"constraints", step.constraints},
-                        {"premises", step.premises}});
+                        {"premises", step.premises},
+                        {"discharges", step.discharges},
+                        {"argument", orNull(step.argument)},
+                        {"totals", listOf(step.totals)}});
+    return list;
+}
+
+Json listOf(const std::vector<LimitRepair>& moves) {
+    Json list = Json::array();
+    for (const LimitRepair& move : moves) {
+        Json limits = Json::array();
+        for (const MovedLimit& limit : move.limits)
+            limits.push_back({{"constraint", listOf(std::vector{limit.citation}).front()}, {"from", limit.from}, {"to", limit.to}});
+        list.push_back({{"limits", limits}, {"alike", move.alike}, {"least", move.isLeast}});
+    }
     return list;
 }
 
@@ -91,7 +113,7 @@ std::string toJson(const Repairs& repairs) {
     Json list = Json::array();
     for (const Repair& repair : repairs.found)
         list.push_back({{"cost", repair.cost}, {"constraints", listOf(repair.citations)}});
-    return dump({{"repairs", list}, {"exhaustive", repairs.isExhaustive}});
+    return dump({{"repairs", list}, {"exhaustive", repairs.isExhaustive}, {"moves", listOf(repairs.moves)}});
 }
 
 } // namespace frond

@@ -1,11 +1,12 @@
 // Answers as text for a person.
 
 #include "answers/explanation_access.hpp"
-#include "show/phrases.hpp"
+#include "show/outline.hpp"
 
 #include <frond/repairs.hpp>
 
 #include <array>
+#include <map>
 #include <ostream>
 
 namespace frond {
@@ -35,21 +36,48 @@ void writeSection(std::ostream& out, const char* heading, const std::vector<Line
         out << "  and " << lines.size() - mostLines << " more\n";
 }
 
-void writeSteps(std::ostream& out, const std::vector<Step>& steps,
-                const std::vector<Citation>& citations) {
-    out << "\nStep by step:\n";
-    for (std::size_t i = 0; i < steps.size(); ++i) {
-        if (i == mostLines / 2 && steps.size() > mostLines + 1) {
-            out << "  ... " << steps.size() - mostLines << " steps are left out here ...\n";
-            i = steps.size() - mostLines / 2;
+void writeGroups(std::ostream& out, const std::vector<Passage>& passages) {
+    constexpr std::size_t mostListed = 3;
+    for (const Group& group : groupsOf(passages)) {
+        Citation citation = passages[group.front()].citation;
+        const std::string parameters = parametersOf(passages, group);
+        out << "  ";
+        if (group.size() == 1) {
+            out << citation;
+        } else if (citation.file.empty()) {
+            out << citation.name << ", " << extentOf(passages, group) << ": ";
+            for (std::size_t i = 0; i < group.size() && (i == 0 || group.size() <= mostListed); ++i)
+                out << (i == 0 ? "" : "; ") << passages[group[i]].citation.text;
+            out << (group.size() > mostListed ? "; ...; " + passages[group.back()].citation.text : "");
+        } else {
+            const bool sharesName = !citation.name.empty() && citation.name == passages[group.back()].citation.name;
+            out << placeOf(citation) << ", " << extentOf(passages, group) << ": " << (sharesName ? citation.name + ": " : "") << citation.text;
         }
-        std::string grounds = attribution(steps[i], citations);
-        const char* separator = grounds.empty() ? "from " : ", from ";
-        for (const std::size_t premise : steps[i].premises)
-            grounds += std::exchange(separator, ", ") + std::to_string(premise + 1);
-        out << "  " << i + 1 << ". " << statement(steps[i])
-            << (grounds.empty() ? "" : "  [" + grounds + ']') << '\n';
+        out << (parameters.empty() ? "" : "  where " + parameters) << '\n';
     }
+}
+
+void writeMove(std::ostream& out, const LimitRepair& repair) {
+    // Constraints of one line whose limit moves alike share a sentence.
+    std::map<std::pair<Value, Value>, std::vector<Citation>> byMove;
+    for (const MovedLimit& limit : repair.limits)
+        byMove[{limit.from, limit.to}].push_back(limit.citation);
+    const char* joint = "Or keep all, and move a limit: ";
+    for (const auto& [move, citations] : byMove) {
+        out << std::exchange(joint, "and ") << move.first << " must be " << move.second;
+        if (repair.alike > 1)
+            out << " for " << citations.size() << " of the " << repair.alike << " like this, such as\n";
+        else
+            out << " in\n";
+        writeGroups(out, passagesOf(citations));
+    }
+    out << (repair.isLeast ? "" : "  (Less may do: that was not settled.)\n");
+}
+
+std::ostream& writeMoves(std::ostream& out, const Repairs& repairs) {
+    for (const LimitRepair& move : repairs.moves)
+        writeMove(out, move);
+    return out;
 }
 
 } // namespace
@@ -76,15 +104,15 @@ std::ostream& operator<<(std::ostream& out, const CitedDeclaration& declaration)
 
 std::ostream& operator<<(std::ostream& out, const Explanation& explanation) {
     out << explanation.summary_ << '\n';
-    for (const Citation& citation : explanation.citations_)
-        out << "  " << citation << '\n';
+    const std::vector<Passage>& passages = ExplanationAccess::sources(explanation).passages;
+    writeGroups(out, passages);
     writeAssignment(out, explanation);
     if (const std::string remark = ExplanationAccess::remark(explanation); !remark.empty())
         out << remark << '\n';
     writeSection(out, undefinedHeading, explanation.undefined_);
     writeSection(out, declarationsHeading, explanation.declarations_);
     if (!explanation.steps_.empty())
-        writeSteps(out, explanation.steps_, explanation.citations_);
+        writeOutline(out << '\n', explanation.steps_, passages, mostLines);
     return out;
 }
 
@@ -99,10 +127,12 @@ std::ostream& operator<<(std::ostream& out, const Conflicts& conflicts) {
 }
 
 std::ostream& operator<<(std::ostream& out, const Repairs& repairs) {
-    if (repairs.found.empty())
-        return out << (repairs.isExhaustive ? "No retraction helps: the declared domains and "
-                                              "permanent constraints alone rule it out.\n"
-                                            : "Stopped before a repair was found.\n");
+    if (repairs.found.empty()) {
+        out << (repairs.isExhaustive ? "No retraction helps: the declared domains and "
+                                       "permanent constraints alone rule it out.\n"
+                                     : "Stopped before a repair was found.\n");
+        return writeMoves(out, repairs);
+    }
     if (repairs.found.front().constraints.empty())
         return out << "Nothing needs repair: a solution exists.\n";
     for (std::size_t i = 0; i < repairs.found.size(); ++i) {
@@ -111,11 +141,11 @@ std::ostream& operator<<(std::ostream& out, const Repairs& repairs) {
         if (repair.cost != static_cast<Value>(repair.constraints.size()))
             out << ", at a cost of " << repair.cost;
         out << ": drop\n";
-        for (const Citation& citation : repair.citations)
-            out << "  " << citation << '\n';
+        writeGroups(out, passagesOf(repair.citations));
     }
-    return out << (repairs.isExhaustive ? "There is no other repair.\n"
-                                        : "There may be other repairs, but none is cheaper.\n");
+    out << (repairs.isExhaustive ? "There is no other repair.\n"
+                                 : "There may be other repairs, but none is cheaper.\n");
+    return writeMoves(out, repairs);
 }
 
 } // namespace frond

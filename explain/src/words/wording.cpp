@@ -83,6 +83,29 @@ Citation Wording::citation(Owner owner) const {
     return {.name = posting.label, .text = constraint(Access::makeConstraint(posting.definition))};
 }
 
+std::vector<Passage> Wording::passages(const std::vector<Owner>& owners) const {
+    std::vector<Passage> all;
+    for (const Owner owner : owners) {
+        const auto found = glossary_->passages.find(engine_->postings()[owner].serial);
+        all.push_back(found != glossary_->passages.end() ? found->second : Passage{citation(owner)});
+        all.back().limits.clear();
+    }
+    return all;
+}
+
+std::vector<Limit> Wording::limits(Owner owner) const {
+    const Posting& posting = engine_->postings()[owner];
+    const auto found = glossary_->passages.find(posting.serial);
+    return found != glossary_->passages.end() ? found->second.limits : posting.definition->limits();
+}
+
+std::vector<Limit> detail::limitsOf(const Constraint& constraint) {
+    std::vector<Limit> limits = definitionOf(constraint).limits();
+    for (Limit& limit : limits)
+        limit.enforceLoosened = [constraint, enforce = std::move(limit.enforceLoosened)](Builder& builder, View slack) { enforce(builder, slack); };
+    return limits;
+}
+
 std::string Wording::objective(Value value) const {
     if (glossary_->objectiveScale == 1)
         return std::to_string(value);

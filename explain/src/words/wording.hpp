@@ -25,6 +25,9 @@ public:
     [[nodiscard]] std::string fact(Fact fact) const;
     [[nodiscard]] std::string constraint(const Constraint& constraint) const;
     [[nodiscard]] Citation citation(Owner owner) const;
+    /// Without their limits.
+    [[nodiscard]] std::vector<Passage> passages(const std::vector<Owner>& owners) const;
+    [[nodiscard]] std::vector<Limit> limits(Owner owner) const;
     /// A value of the objective.
     [[nodiscard]] std::string objective(Value value) const;
     /// The visible variables of a solution, with each set and optional variable put together.
