@@ -129,8 +129,6 @@ void runOpenShop(const OpenShopOptions& options) {
     const std::optional<OutputFile> page = outputFile(options.html, {options.shop}, chart);
 
     const ShopResult result = solveWithProgress(shop, options);
-    if (result.tooLargeToSearch)
-        note("the shop is too large to search, so only greedy rules were tried");
     // The answer comes first, so that a chart that cannot be written does not cost the search.
     if (options.json)
         printForProgram(result);

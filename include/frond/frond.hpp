@@ -50,10 +50,15 @@
 #include <frond/open_shop_file.hpp>
 #include <frond/open_shop_model.hpp>
 #include <frond/parity.hpp>
+#include <frond/plan.hpp>
+#include <frond/plan_model.hpp>
+#include <frond/planning.hpp>
 #include <frond/propagator.hpp>
 #include <frond/regular.hpp>
 #include <frond/repairs.hpp>
 #include <frond/result.hpp>
+#include <frond/scheduling_files.hpp>
+#include <frond/scheduling_problem.hpp>
 #include <frond/soft.hpp>
 #include <frond/solve.hpp>
 #include <frond/source.hpp>

@@ -68,7 +68,7 @@ class OpenShopTest(ProgramTest):
             run = self.frond("openshop", self.write("shop.csv", NAMED, encoding))
             self.assertRegex(run.stdout, r"Status: +optimal\nMakespan: +193\nLower bound: +193\n")
             self.assertRegex(run.stdout, r"\nFräse +\|")
-            self.assertIn("2 Door, left", run.stdout)
+            self.assertIn("B Door, left", run.stdout)
             self.assertEqual(bool(run.stderr), encoding == "cp1252")
         shop = self.write("shop.csv", "Job,Пила\nLid,3\n", "cp1251")
         self.assertIn("Пила 0-3", self.frond("openshop", shop, "--encoding", "cp1251").stdout)

@@ -8,6 +8,8 @@
 namespace frond::test {
 
 bool fuzzShop(std::string_view bytes);
+bool fuzzProblem(std::string_view bytes);
+bool fuzzPlan(std::string_view bytes);
 bool fuzzFlatZinc(std::string_view bytes);
 bool fuzzWcsp(std::string_view bytes);
 bool fuzzDimacs(std::string_view bytes);
@@ -20,8 +22,8 @@ struct FuzzTarget {
     bool (*run)(std::string_view bytes);
 };
 
-inline constexpr FuzzTarget fuzzTargets[] = {{"shop", fuzzShop},   {"flatzinc", fuzzFlatZinc},
-                                             {"wcsp", fuzzWcsp},   {"dimacs", fuzzDimacs},
-                                             {"shell", fuzzShell}, {"api", fuzzApi}};
+inline constexpr FuzzTarget fuzzTargets[] = {
+    {"shop", fuzzShop}, {"problem", fuzzProblem}, {"plan", fuzzPlan},   {"flatzinc", fuzzFlatZinc},
+    {"wcsp", fuzzWcsp}, {"dimacs", fuzzDimacs},   {"shell", fuzzShell}, {"api", fuzzApi}};
 
 } // namespace frond::test

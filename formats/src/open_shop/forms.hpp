@@ -1,6 +1,8 @@
 #pragma once
 
-#include "open_shop/sheet.hpp"
+#include "sheet/sheet.hpp"
+
+#include <frond/open_shop.hpp>
 
 namespace frond::detail {
 
@@ -10,5 +12,10 @@ std::vector<OpenShop> readSizedForm(const Sheet& sheet);
 
 /// Reads a table as a spreadsheet exports it.
 OpenShop readTableForm(const Sheet& sheet);
+/// The rows of a table with the jobs' names first, and without notes and units.
+std::vector<SheetRow> withoutExtras(const Sheet& sheet);
+/// Whether a heading can only be that of the jobs' names. `Part no.` and `Job/Machine` are, but
+/// `Part washer` may be a machine.
+bool plainlyHeadsJobs(const std::string& cell);
 
 } // namespace frond::detail

@@ -2,16 +2,16 @@
 //
 //     any titles
 //     186 *193              bounds, optional
-//     4 4                   jobs and machines; Taillard adds seeds and bounds
+//     4 4                   jobs and machines, on one line or two; Taillard adds seeds and bounds
 //     processing times :    optional
 //     a row for each job
 //     machines :            Taillard's: on which machine each time above is spent
 //     a row for each job
 
 #include "open_shop/forms.hpp"
-#include "open_shop/numeral.hpp"
-#include "open_shop/resource.hpp"
+#include "open_shop/size.hpp"
 #include "quote.hpp"
+#include "sheet/numeral.hpp"
 
 #include <algorithm>
 
@@ -55,7 +55,9 @@ public:
 private:
     OpenShop readShop() {
         const bool taillard = skipPreamble();
-        const SheetRow& size = take("the numbers of jobs and machines");
+        SheetRow size = take("the numbers of jobs and machines");
+        if (size.cells.size() == 1 && !rest_.empty() && rest_.front().cells.size() == 1)
+            size.cells.push_back(take({}).cells[0]);
         if (size.cells.size() != 2 && !(taillard && size.cells.size() > 2))
             sheet_.fail(size, jobs_ == 0 ? "expected two numbers: jobs and machines"
                                          : "more rows than the " + declaredJobs());
@@ -98,8 +100,12 @@ private:
         // that cannot be a row of times.
         const auto& cells = rest_.front().cells;
         const bool sizeFollows = rest_.size() > 1 && rest_[1].cells.size() == 2;
+        const bool splitSizeFollows = rest_.size() > 2 && rest_[1].cells.size() == 1 &&
+                                      rest_[2].cells.size() == 1 && cells.size() == 2 &&
+                                      cells[1] != "1";
         if (isStarredBounds(rest_.front()) ||
-            (bounds && !taillard && sizeFollows && cells.size() <= 2 && !hasTwoMachines(cells)))
+            (bounds && !taillard && (sizeFollows || splitSizeFollows) && cells.size() <= 2 &&
+             !hasTwoMachines(cells)))
             take({});
         return taillard;
     }

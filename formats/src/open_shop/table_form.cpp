@@ -3,9 +3,9 @@
 // refused, with the change that settles it.
 
 #include "open_shop/forms.hpp"
-#include "open_shop/numeral.hpp"
-#include "open_shop/resource.hpp"
+#include "open_shop/size.hpp"
 #include "quote.hpp"
+#include "sheet/numeral.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -20,29 +20,10 @@ using Rows = std::span<const SheetRow>;
 using Cells = std::vector<std::string>;
 using Matrix = std::vector<std::vector<Value>>;
 
-constexpr const char* wordEnds = " _./\\:";
-
-bool isOneOf(const std::string& cell, std::initializer_list<std::string_view> words) {
-    const std::string text = lowerCase(cell);
-    const std::string first = text.substr(0, text.find_first_of(wordEnds));
-    return std::find(words.begin(), words.end(), first) != words.end();
-}
-
 /// Whether a top left cell says that job names stand below it.
 bool headsJobs(const std::string& cell) {
     return isOneOf(cell, {"", "#", "job", "jobs", "jobid", "id", "name", "no", "nr", "number",
                           "order", "part", "item", "product"});
-}
-
-/// `Part no.` and `Job/Machine` do, but `Part washer` may be a machine.
-bool plainlyHeadsJobs(const std::string& cell) {
-    if (constexpr std::size_t longest = 40; cell.size() > longest)
-        return false;
-    for (std::size_t end = 0; (end = cell.find_first_of(wordEnds, end)) != std::string::npos;)
-        if (const std::string rest = cell.substr(++end);
-            !headsJobs(rest) && !isOneOf(rest, {"machine", "machines", "code"}))
-            return false;
-    return headsJobs(cell);
 }
 
 bool isTotal(const std::string& cell) {
@@ -94,8 +75,8 @@ Matrix transposed(const Matrix& rows) {
 
 class TableReader {
 public:
-    explicit TableReader(const Sheet& sheet)
-        : sheet_(sheet), body_(sheet.rows()), width_(usualWidth(body_)) {}
+    TableReader(const Sheet& sheet, Rows rows)
+        : sheet_(sheet), body_(rows), width_(usualWidth(body_)) {}
 
     OpenShop read() {
         findHeadings();
@@ -259,8 +240,19 @@ private:
 
 } // namespace
 
+bool plainlyHeadsJobs(const std::string& cell) {
+    if (constexpr std::size_t longest = 40; cell.size() > longest)
+        return false;
+    for (std::size_t end = 0; (end = cell.find_first_of(wordEnds, end)) != std::string::npos;)
+        if (const std::string rest = cell.substr(++end);
+            !headsJobs(rest) && !isOneOf(rest, {"machine", "machines", "code"}))
+            return false;
+    return headsJobs(cell);
+}
+
 OpenShop readTableForm(const Sheet& sheet) {
-    return TableReader(sheet).read();
+    const std::vector<SheetRow> rows = withoutExtras(sheet);
+    return TableReader(sheet, rows).read();
 }
 
 } // namespace frond::detail

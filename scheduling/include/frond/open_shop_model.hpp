@@ -88,7 +88,7 @@ struct ShopResult {
     std::optional<ShopExplanation> why;
     /// The makespan of the schedule that the search started from, whatever the deadline.
     Value greedyMakespan = 0;
-    /// The shop has more than 400,000 pairs of tasks to order, so only greedy rules were tried.
+    /// Always false: a shop of any size is searched.
     bool tooLargeToSearch = false;
     /// Those of the search, but `time` covers the whole call.
     Statistics stats;

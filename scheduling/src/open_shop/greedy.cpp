@@ -9,7 +9,7 @@
 #include <frond/open_shop_model.hpp>
 
 #include "limits.hpp"
-#include "open_shop/resource.hpp"
+#include "open_shop/as_problem.hpp"
 
 #include <algorithm>
 #include <array>
@@ -40,14 +40,15 @@ enum class Rule {
 class Dispatcher {
 public:
     Dispatcher(const OpenShop& shop, std::uint64_t seed) : shop_(shop), random_(seed) {
-        std::size_t tasks = 0;
+        const std::vector<ShopTask> tasks = scheduling::detail::tasksOf(shop);
         double work = 0;
-        for (const detail::ShopResource& resource : detail::resourcesOf(shop)) {
-            loads_.push_back(resource.load);
-            tasks += resource.tasks.size();
-            work += static_cast<double>(resource.load);
+        loads_.resize(shop.jobs() + shop.machines());
+        for (const auto [job, machine] : tasks) {
+            for (const std::size_t resource : {job, shop.jobs() + machine})
+                loads_[resource] += shop.times()[job][machine];
+            work += static_cast<double>(shop.times()[job][machine]);
         }
-        meanTime_ = work / static_cast<double>(std::max<std::size_t>(tasks, 1));
+        meanTime_ = work / static_cast<double>(std::max<std::size_t>(tasks.size(), 1));
     }
 
     /// A random number below `count`. The standard distributions differ between libraries.

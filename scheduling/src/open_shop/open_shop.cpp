@@ -1,6 +1,7 @@
 #include <frond/open_shop.hpp>
 
-#include "open_shop/resource.hpp"
+#include "open_shop/as_problem.hpp"
+#include "open_shop/size.hpp"
 #include "quote.hpp"
 
 #include <algorithm>
@@ -41,41 +42,10 @@ OpenShop::OpenShop(std::vector<std::vector<Value>> times, std::vector<std::strin
 }
 
 Value OpenShop::loadBound() const {
-    return detail::busiest(detail::resourcesOf(*this)).load;
+    return scheduling::detail::heaviestLoad(*this).first;
 }
 
-namespace detail {
-
-std::vector<ShopResource> resourcesOf(const OpenShop& shop) {
-    std::vector<ShopResource> resources;
-    for (const std::string& name : shop.jobNames())
-        resources.push_back({"job " + name, {}});
-    for (const std::string& name : shop.machineNames())
-        resources.push_back({"machine " + name, {}});
-    for (std::size_t job = 0; job < shop.jobs(); ++job)
-        for (std::size_t machine = 0; machine < shop.machines(); ++machine)
-            if (const Value time = shop.times()[job][machine]; time > 0)
-                for (const std::size_t index : {job, shop.jobs() + machine}) {
-                    resources[index].tasks.push_back({job, machine});
-                    resources[index].load += time;
-                }
-    return resources;
-}
-
-const ShopResource& busiest(const std::vector<ShopResource>& resources) {
-    return *std::max_element(resources.begin(), resources.end(),
-                             [](const auto& a, const auto& b) { return a.load < b.load; });
-}
-
-std::string labelOf(const ShopResource& resource) {
-    return resource.name + ": one task at a time, " + std::to_string(resource.load) + " in all";
-}
-
-std::string deadlineLabel(Value deadline) {
-    return "deadline: all done by " + std::to_string(deadline);
-}
-
-void requireShopSize(std::size_t jobs, std::size_t machines) {
+void detail::requireShopSize(std::size_t jobs, std::size_t machines) {
     if (jobs == 0 || machines == 0)
         throw Error("a shop needs at least one job and one machine");
     if (std::max(jobs, machines) > OpenShop::maxSide || jobs * machines > OpenShop::maxTasks)
@@ -84,23 +54,4 @@ void requireShopSize(std::size_t jobs, std::size_t machines) {
                     " of each and " + std::to_string(OpenShop::maxTasks) + " tasks");
 }
 
-void requireFit(const OpenShop& shop, const ShopSchedule& schedule) {
-    bool fits = schedule.start.size() == shop.jobs() && schedule.makespan >= 0;
-    for (std::size_t job = 0; fits && job < shop.jobs(); ++job) {
-        const auto& starts = schedule.start[job];
-        fits = starts.size() == shop.machines();
-        for (std::size_t machine = 0; fits && machine < shop.machines(); ++machine)
-            fits = starts[machine] >= 0 &&
-                   starts[machine] <= schedule.makespan - shop.times()[job][machine];
-    }
-    if (!fits)
-        throw Error("the schedule must place every task of the shop between 0 and its makespan");
-}
-
-void requireDeadline(std::optional<Value> deadline) {
-    if (deadline && *deadline < 0)
-        throw Error("a deadline cannot be negative");
-}
-
-} // namespace detail
 } // namespace frond

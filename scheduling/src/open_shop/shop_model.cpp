@@ -1,53 +1,52 @@
-// The open-shop model. It uses nothing of the solver but its public API.
-
 #include <frond/linear.hpp>
-#include <frond/no_overlap.hpp>
 #include <frond/open_shop_model.hpp>
 
-#include "open_shop/resource.hpp"
+#include "model/formulation.hpp"
+#include "open_shop/as_problem.hpp"
 
 #include <algorithm>
 
 namespace frond {
 
+using scheduling::PlanRule;
+namespace general = scheduling::detail;
+
 OpenShopModel::OpenShopModel(const OpenShop& shop, const ShopSchedule& known,
                              std::optional<Value> deadline)
-    : shop_(shop), starts_(shop.jobs()) {
-    detail::requireFit(shop, known);
-    detail::requireDeadline(deadline);
+    : shop_(shop), starts_(shop.jobs(), std::vector<IntVar>(shop.machines())) {
+    general::scheduleOf(shop, known);
+    general::requireDeadline(deadline);
 
     // A domain must not do a constraint's work, or an explanation would leave that constraint out.
     // Only an earlier deadline can make the horizon bind, and then it implies the horizon. The load
     // bound binds only above the deadline, and then it is left for `noOverlap` to find.
-    const Value horizon = known.makespan;
+    general::Shop indexed(general::problemOf(shop));
+    indexed.problem.deadline = deadline;
+    indexed.horizon = known.makespan;
     const Value loadBound = shop.loadBound();
-    makespan_ =
-        model_.intVar(deadline && *deadline < loadBound ? 0 : loadBound, horizon, "makespan");
-    for (std::size_t job = 0; job < shop.jobs(); ++job)
-        for (std::size_t machine = 0; machine < shop.machines(); ++machine) {
-            const Value time = shop.times()[job][machine];
-            const IntVar start =
-                model_.intVar(0, time > 0 ? horizon - time : 0,
-                              shop.jobNames()[job] + " on " + shop.machineNames()[machine]);
-            if (time > 0)
-                model_.postPermanent(start + time <= makespan_);
-            starts_[job].push_back(start);
-        }
+    general::Formulation formulation(std::move(indexed),
+                                     deadline && *deadline < loadBound ? 0 : loadBound);
+    model_ = std::move(formulation.model());
+    makespan_ = formulation.makespan();
 
-    if (deadline)
-        model_.post(makespan_ <= std::min(*deadline, maxValue), detail::deadlineLabel(*deadline));
-    for (const detail::ShopResource& resource : detail::resourcesOf(shop)) {
-        if (resource.tasks.size() < 2)
-            continue;
-        std::vector<IntVar> starts;
-        std::vector<Value> times;
-        for (const ShopTask task : resource.tasks) {
-            starts.push_back(starts_[task.job][task.machine]);
-            times.push_back(detail::timeOf(shop, task));
+    std::vector<std::vector<ShopTask>> ofJob(shop.jobs());
+    std::vector<std::vector<ShopTask>> ofMachine(shop.machines());
+    for (std::size_t job = 0, task = 0; job < shop.jobs(); ++job) {
+        for (std::size_t machine = 0; machine < shop.machines(); ++machine) {
+            if (shop.times()[job][machine] == 0) {
+                starts_[job][machine] = model_.intVar(
+                    0, 0, shop.jobNames()[job] + " on " + shop.machineNames()[machine]);
+                continue;
+            }
+            starts_[job][machine] = formulation.start(task++);
+            ofJob[job].push_back({job, machine});
+            ofMachine[machine].push_back({job, machine});
         }
-        tasks_[model_.post(noOverlap(starts, times), detail::labelOf(resource))] = resource.tasks;
     }
-    model_.minimize(makespan_);
+    for (const PlanRule& rule : formulation.rules())
+        if (rule.kind != PlanRule::Kind::Finish)
+            tasks_[rule.id] =
+                (rule.kind == PlanRule::Kind::OneAtATime ? ofJob : ofMachine)[rule.index];
 }
 
 std::vector<ShopTask> OpenShopModel::tasksOf(const ConstraintId& id) const {

@@ -5,36 +5,27 @@
 #include <frond/why.hpp>
 
 #include "limits.hpp"
-#include "open_shop/resource.hpp"
+#include "open_shop/as_problem.hpp"
+#include "problem/words.hpp"
 
 #include <algorithm>
 
 namespace frond {
 namespace {
 
-using detail::ShopResource;
-using detail::startOf;
-using detail::timeOf;
-
-/// The model takes about a kilobyte for each pair of tasks that share a resource, and its building
-/// cannot be interrupted.
-constexpr std::size_t maxPairs = 400'000;
-
-std::size_t countPairs(const std::vector<ShopResource>& resources) {
-    std::size_t pairs = 0;
-    for (const ShopResource& resource : resources)
-        if (const std::size_t tasks = resource.tasks.size(); tasks > 1)
-            pairs += tasks * (tasks - 1) / 2;
-    return pairs;
+Value timeOf(const OpenShop& shop, ShopTask task) {
+    return shop.times()[task.job][task.machine];
 }
 
-/// The two tasks of one resource that take longest together.
-std::optional<std::pair<ShopTask, ShopTask>> heaviestPair(const OpenShop& shop,
-                                                          std::vector<ShopResource> resources) {
+/// The two tasks of one job or machine that take longest together.
+std::optional<std::pair<ShopTask, ShopTask>> heaviestPair(const OpenShop& shop) {
+    std::vector<std::vector<ShopTask>> groups(shop.jobs() + shop.machines());
+    for (const ShopTask task : scheduling::detail::tasksOf(shop))
+        for (const std::size_t group : {task.job, shop.jobs() + task.machine})
+            groups[group].push_back(task);
     std::optional<std::pair<ShopTask, ShopTask>> best;
     Value bestTime = 0;
-    for (ShopResource& resource : resources) {
-        auto& tasks = resource.tasks;
+    for (std::vector<ShopTask>& tasks : groups) {
         if (tasks.size() < 2)
             continue;
         std::stable_sort(tasks.begin(), tasks.end(),
@@ -51,22 +42,18 @@ class ShopSolver {
 public:
     ShopSolver(const OpenShop& shop, const ShopOptions& options)
         : limits_(options.timeLimit, options.stopToken), shop_(shop), options_(options),
-          resources_(detail::resourcesOf(shop)), greedy_(greedySchedule(shop, options)) {}
+          greedy_(greedySchedule(shop, options)) {}
 
     ShopResult run() {
-        const ShopResource& busiest = detail::busiest(resources_);
-        result_.lowerBound = busiest.load;
+        const auto [load, busiest] = scheduling::detail::heaviestLoad(shop_);
+        result_.lowerBound = load;
         result_.greedyMakespan = greedy_.makespan;
         offer(greedy_);
-        if (options_.deadline && *options_.deadline < busiest.load) {
+        if (options_.deadline && *options_.deadline < load) {
             result_.status = Status::Infeasible;
-            result_.blamed = {detail::deadlineLabel(*options_.deadline), detail::labelOf(busiest)};
-        } else if (greedy_.makespan > busiest.load) {
-            result_.tooLargeToSearch = countPairs(resources_) > maxPairs;
-            if (result_.tooLargeToSearch)
-                dispatchUntilTimeIsUp();
-            else if (!limits_.reached())
-                search();
+            result_.blamed = {scheduling::detail::finishLabel(*options_.deadline), busiest};
+        } else if (greedy_.makespan > load && !limits_.reached()) {
+            search();
         }
         if (result_.schedule)
             result_.status = result_.schedule->makespan == result_.lowerBound ? Status::Optimal
@@ -92,18 +79,6 @@ private:
         if (bound && options_.deadline && *bound > *options_.deadline)
             bound = *options_.deadline + 1;
         result_.lowerBound = std::max(result_.lowerBound, bound.value_or(0));
-    }
-
-    void dispatchUntilTimeIsUp() {
-        ShopOptions options = options_;
-        for (Value best = greedy_.makespan;
-             best > result_.lowerBound && options_.timeLimit && !limits_.reached();) {
-            ++options.seed;
-            options.timeLimit = limits_.timeLeft();
-            const ShopSchedule schedule = greedySchedule(shop_, options);
-            best = std::min(best, schedule.makespan);
-            offer(schedule);
-        }
     }
 
     void search() {
@@ -140,8 +115,7 @@ private:
 
     void explainOnNewModel() {
         const bool isOptimal = result_.status == Status::Optimal && result_.lowerBound > 0;
-        if ((!isOptimal && result_.status != Status::Infeasible) ||
-            countPairs(resources_) > maxPairs)
+        if (!isOptimal && result_.status != Status::Infeasible)
             return;
         const Value deadline = isOptimal ? result_.lowerBound - 1 : options_.deadline.value();
         OpenShopModel model(shop_, greedy_, deadline);
@@ -176,11 +150,11 @@ private:
     /// A schedule read backwards is a schedule, so the order of one pair is free to choose. Taking
     /// it from the greedy schedule keeps the hint valid.
     [[nodiscard]] std::vector<Constraint> mirrorBreaking(const OpenShopModel& model) const {
-        const auto pair = heaviestPair(shop_, resources_);
+        const auto pair = heaviestPair(shop_);
         if (!pair)
             return {};
         auto [first, second] = *pair;
-        if (startOf(greedy_, first) > startOf(greedy_, second))
+        if (greedy_.start[first.job][first.machine] > greedy_.start[second.job][second.machine])
             std::swap(first, second);
         const auto& starts = model.starts();
         return {starts[first.job][first.machine] + timeOf(shop_, first) <=
@@ -190,7 +164,6 @@ private:
     detail::Limits limits_;
     const OpenShop& shop_;
     const ShopOptions& options_;
-    std::vector<ShopResource> resources_;
     ShopSchedule greedy_;
     ShopResult result_;
 };
@@ -198,7 +171,7 @@ private:
 } // namespace
 
 ShopResult solveOpenShop(const OpenShop& shop, const ShopOptions& options) {
-    detail::requireDeadline(options.deadline);
+    scheduling::detail::requireDeadline(options.deadline);
     return ShopSolver(shop, options).run();
 }
 

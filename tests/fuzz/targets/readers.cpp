@@ -1,6 +1,7 @@
 // The fuzz targets that read text. A reader may refuse it, at a line that exists. What it accepts
 // is then used, within small limits.
 
+#include "fuzz/decode.hpp"
 #include "fuzz/targets.hpp"
 #include "shell/commands.hpp"
 
@@ -22,22 +23,6 @@ constexpr std::chrono::milliseconds patience{20};
 
 SolveOptions briefSearch() {
     return {.timeLimit = patience, .conflictLimit = 20};
-}
-
-template <class Use>
-bool decodeAndUse(std::string_view bytes, const Use& use) {
-    try {
-        use(decodeSource("input", std::string(bytes)));
-        return true;
-    } catch (const InputError& error) {
-        INFO(std::string(error.what()));
-        REQUIRE_EQ(error.file(), "input");
-        REQUIRE_FALSE(error.cause().empty());
-        REQUIRE_GE(error.line(), 1);
-        const auto endsLine = [](char c) { return c == '\n' || c == '\r'; };
-        REQUIRE_LE(error.line(), 1 + std::count_if(bytes.begin(), bytes.end(), endsLine));
-        return false;
-    }
 }
 
 std::string sizedForm(const OpenShop& shop) {

@@ -1,6 +1,6 @@
 // Numbers as spreadsheets write them. They are read digit by digit, since a double would round.
 
-#include "open_shop/numeral.hpp"
+#include "sheet/numeral.hpp"
 
 #include "quote.hpp"
 

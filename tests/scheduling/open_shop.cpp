@@ -215,7 +215,7 @@ TEST_CASE("solving: a stopped search answers with the greedy schedule if it meet
     CHECK_FALSE(late.schedule);
 }
 
-TEST_CASE("solving: a shop that is too large to search gets a greedy schedule") {
+TEST_CASE("solving: a shop of 10,000 tasks gets a schedule") {
     Times times(100, std::vector<Value>(100));
     for (std::size_t job = 0; job < 100; ++job)
         for (std::size_t machine = 0; machine < 100; ++machine)
@@ -223,7 +223,7 @@ TEST_CASE("solving: a shop that is too large to search gets a greedy schedule") 
                 static_cast<Value>(1 + (job + machine) % 100 * 7 + (3 * job + machine) % 100);
     const ShopResult result =
         solveOpenShop(OpenShop(times), {.timeLimit = std::chrono::milliseconds(50)});
-    CHECK(result.tooLargeToSearch);
+    CHECK_FALSE(result.tooLargeToSearch);
     REQUIRE(result.status == Status::Feasible);
     CHECK(result.schedule->makespan <= result.greedyMakespan);
 }
@@ -242,12 +242,14 @@ TEST_CASE("the text chart is to scale, and lists the exact times") {
     const OpenShop shop(Times{{40, 20}, {10, 0}}, {"Frame", "Lid"}, {"Saw", "Fräse"});
     const ShopSchedule schedule{{{0, 52}, {40, 0}}, 72};
     CHECK(ganttText(shop, schedule) ==
-          "Saw   |[1=====================================][2=======]......................|\n"
-          "Fräse |....................................................[1=================]|\n"
-          "      0                                                                       72\n"
+          "Saw   |AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAABBBBBBBBBB......................|\n"
+          "Fräse |....................................................AAAAAAAAAAAAAAAAAAAA|\n"
+          "      +----------+---------+---------+---------+---------+---------+-----------+\n"
+          "      0          10        20        30        40        50        60         72\n"
+          "A Frame   B Lid   . idle\n"
           "\n"
-          "1 Frame  Saw 0-40, Fräse 52-72\n"
-          "2 Lid    Saw 40-50\n");
+          "Frame  Saw 0-40, Fräse 52-72\n"
+          "Lid    Saw 40-50\n");
     CHECK_THROWS_AS(ganttText(shop, {{{0, 53}, {40, 0}}, 72}), Error);
     CHECK_THROWS_AS(ganttSvg(shop, {{{0, 52}}, 72}), Error);
 }

@@ -103,6 +103,17 @@ TEST_CASE("every form reads to the same times") {
              "Job 1,34,2,54\nJob 2,15,0,70\n",
              ",,Job,Saw,Drill,Paint\n,,Frame,\"34\",2,54\n,,Lid,15,0,70\n",
              "Job,A,B,C,Total\nFrame,34,2,54,90\nLid,15,0,70,85\nTotal,49,2,124,175\n",
+             "2\n3\n34 2 54\n15 0 70\n",
+             "My shop\n2\n3\n34 2 54\n15 0 70\n",
+             "Saw,Job,Drill,Paint\n34,Frame,2,54\n15,Lid,0,70\n",
+             "Saw,Drill,Paint,Order no.\n34,2,54,4711\n15,0,70,4902\n",
+             "No,Job,Saw,Drill,Paint\n1,Frame,34,2,54\n2,Lid,15,0,70\n",
+             "Job,Saw,Drill,Paint,Note\nFrame,34,2,54\nLid,15,0,70,2 coats, then dry\n",
+             "Job;Remarks;Saw;Drill;Paint\nFrame;rush;34;2;54\nLid;;15;0;70\n",
+             "Job,Saw,Drill,Paint,Status\nFrame,34,2,54,waiting\nLid,15,0,70,ok\n",
+             "Job,Saw,Drill,Paint\n,min,min,min\nFrame,34,2,54\nLid,15,0,70\n",
+             "Week 12\nSaw;Job;Drill;Paint;Note\n[h];;[h];[h]\n34;Frame;2;54;rush\n15;Lid;0;70\n",
+             "Job\tSaw\tDrill\tPaint\nUnit\tmin\tmin\tminutes\nFrame\t34\t2\t54\nLid\t15\t0\t70\n",
              taillardForm,
          }) {
         CAPTURE(text);
@@ -127,6 +138,8 @@ TEST_CASE("names are kept, with quotes undone and control characters blanked") {
         "Job,\"3\"\" saw\",\"Spray\nbooth\"\n\"Door, left\",1,2\n,3,4\n\"#5\x1B\",5,6\n")[0];
     CHECK(shop.machineNames() == Names{"3\" saw", "Spray booth"});
     CHECK(shop.jobNames() == Names{"Door, left", "J2", "#5 "});
+    CHECK(readAll("Saw,Job,Note,Drill\n1,Lid,rush,2\n")[0] ==
+          OpenShop({{1, 2}}, {"Lid"}, {"Saw", "Drill"}));
 }
 
 TEST_CASE("large times are exact") {
@@ -188,6 +201,8 @@ TEST_CASE("a malformed or ambiguous file is refused with line and cause") {
         {"Part washer,Drill,Paint\n34,2,54\n15,89,70\n", "1: 'Part washer' may be a machine"},
         {"Frame,34,-,-\nDoor,15,89,70\nShelf,38,19,28\n", "1: expected a time, found '-'"},
         {"Frame 34 x x\nDoor 15 89 70\nShelf 38 19 28\n", "1: expected a time, found 'x'"},
+        {"Job,A,B\n,min,h\nLid,1,2\n", "2: the columns are in minutes and in hours"},
+        {"Job,A,B\nLid,n/a,1\nBase,n/a,2\n", "2: expected a time, found 'n/a'"},
         {"Job 1 34 2\nJob 2 15 0\n", "2: a second job named 'Job'"},
         {"Job,A,B\nLid,1,2\nTotal,1,3\n", "3: 'Total' does not hold the sums"},
     };

@@ -1,9 +1,9 @@
 // Cuts a shop file into rows and cells, with the quoting of RFC 4180.
 
-#include "open_shop/sheet.hpp"
+#include "sheet/sheet.hpp"
 
-#include "open_shop/numeral.hpp"
 #include "quote.hpp"
+#include "sheet/numeral.hpp"
 
 #include <algorithm>
 
@@ -11,11 +11,6 @@ namespace frond::detail {
 namespace {
 
 constexpr std::string_view blanks = " \t\f\v";
-
-std::string trimmed(std::string_view text) {
-    text.remove_prefix(std::min(text.size(), text.find_first_not_of(blanks)));
-    return std::string(text.substr(0, text.find_last_not_of(blanks) + 1));
-}
 
 /// Text that was pasted from a page, or joined from several files, holds marks that nobody sees.
 std::string withPlainSpaces(std::string_view text) {
@@ -107,22 +102,37 @@ private:
     std::size_t openQuote_ = 0;
 };
 
+/// Times with words among them, as in a table with notes. A number cut in two is no word.
+bool hasTimesAndWords(const SheetRow& row) {
+    return row.numbers() >= 2 &&
+           std::none_of(row.cells.begin(), row.cells.end(), [](const auto& c) {
+               return !c.empty() && isDigit(c[0]) && !looksLikeNumber(c);
+           });
+}
+
 /// Spaces come last because names hold them, and commas next to last because numbers do.
-char chooseSeparator(std::string_view text) {
+char chooseSeparator(std::string_view text, Sheet::Headings headings) {
     constexpr std::size_t sampleRows = 200;
     char best = ' ';
     std::size_t bestScore = 0;
     for (const char separator : {'\t', ';', '|', ',', ' '}) {
         Splitter splitter(text, separator);
         std::size_t score = 0;
+        std::size_t mostHeadings = 1;
         for (std::size_t seen = 0; seen < sampleRows && !splitter.done();) {
             const SheetRow row = splitter.nextRow();
             if (row.isComment || row.cells.empty())
                 continue;
             ++seen;
             // A row with a typing error still counts for something, so that it gets its message.
-            score += row.looksLikeData() ? sampleRows : std::size_t{row.numbers(1) > 0};
+            const bool isData = row.looksLikeData() || (separator != ' ' && hasTimesAndWords(row));
+            score += isData ? sampleRows : std::size_t{row.numbers(1) > 0};
+            if (headings != nullptr)
+                mostHeadings = std::max(mostHeadings, headings(row));
         }
+        // Spaces cut any heading into words, so they count only if nothing else has made headings.
+        if (mostHeadings > 1 && (separator != ' ' || bestScore <= sampleRows * sampleRows))
+            score = mostHeadings * sampleRows * sampleRows;
         if (score > bestScore) {
             best = separator;
             bestScore = score;
@@ -156,6 +166,22 @@ void dropEmptyMargin(std::vector<SheetRow>& rows) {
 
 } // namespace
 
+std::string trimmed(std::string_view text) {
+    text.remove_prefix(std::min(text.size(), text.find_first_not_of(blanks)));
+    return std::string(text.substr(0, text.find_last_not_of(blanks) + 1));
+}
+
+bool isOneOf(const std::string& cell, std::initializer_list<std::string_view> words) {
+    const std::string text = lowerCase(cell);
+    const std::string first = text.substr(0, text.find_first_of(wordEnds));
+    return std::find(words.begin(), words.end(), first) != words.end();
+}
+
+const std::string& SheetRow::at(std::size_t column) const {
+    static const std::string empty;
+    return column < cells.size() ? cells[column] : empty;
+}
+
 std::size_t SheetRow::numbers(std::size_t first) const {
     std::size_t count = 0;
     for (std::size_t i = first; i < cells.size(); ++i)
@@ -175,9 +201,9 @@ bool SheetRow::mentions(std::string_view word) const {
     });
 }
 
-Sheet::Sheet(const Source& source) : name_(source.name) {
+Sheet::Sheet(const Source& source, Headings headings) : name_(source.name) {
     const std::string text = withPlainSpaces(source.text);
-    separator_ = chooseSeparator(text);
+    separator_ = chooseSeparator(text, headings);
     Splitter splitter(text, separator_);
     while (!splitter.done()) {
         SheetRow row = splitter.nextRow();
@@ -189,7 +215,7 @@ Sheet::Sheet(const Source& source) : name_(source.name) {
     if (splitter.openQuote() > 0)
         throw InputError(name_, splitter.openQuote(), "a quote opens here and is never closed");
     if (rows_.empty())
-        throw InputError(name_, 1, "the file is empty: expected a row of times for each job");
+        throw InputError(name_, 1, "the file is empty: expected rows with the jobs' times");
     dropEmptyMargin(rows_);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <frond/open_shop_file.hpp>
+#include <frond/source.hpp>
+#include <frond/value.hpp>
 
 #include <span>
 #include <string>
@@ -9,6 +10,13 @@
 
 namespace frond::detail {
 
+/// Without blanks at either end.
+std::string trimmed(std::string_view text);
+/// Whether the first word of the cell, in any case, is among `words`.
+bool isOneOf(const std::string& cell, std::initializer_list<std::string_view> words);
+/// What ends such a word.
+inline constexpr const char* wordEnds = " _./\\:";
+
 /// A line of a shop file that is not blank. Its cells are trimmed, and the last is not empty.
 struct SheetRow {
     std::size_t line = 0;
@@ -16,6 +24,8 @@ struct SheetRow {
     /// It begins with `#`.
     bool isComment = false;
 
+    /// Empty beyond the last.
+    [[nodiscard]] const std::string& at(std::size_t column) const;
     /// How many of the cells from `first` on look like numbers.
     [[nodiscard]] std::size_t numbers(std::size_t first = 0) const;
     [[nodiscard]] bool isAllNumbers() const { return numbers() == cells.size(); }
@@ -28,7 +38,11 @@ struct SheetRow {
 /// A shop file cut into cells, at whichever separator makes the most rows of numbers.
 class Sheet {
 public:
-    explicit Sheet(const Source& source);
+    /// Counts the cells of a row that are known headings.
+    using Headings = std::size_t (*)(const SheetRow&);
+
+    /// A separator that makes two or more `headings` in a row comes before one that makes numbers.
+    explicit Sheet(const Source& source, Headings headings = nullptr);
 
     /// At least one.
     [[nodiscard]] std::span<const SheetRow> rows() const { return rows_; }

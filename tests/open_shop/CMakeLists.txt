@@ -1,1 +1,0 @@
-frond_test(open_shop)
