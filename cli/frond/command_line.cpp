@@ -6,6 +6,7 @@
 #include "common/flag_parsing.hpp"
 #include "explain_command.hpp"
 #include "open_shop_command.hpp"
+#include "schedule/schedule_command.hpp"
 #include "shell_command.hpp"
 #include "solve_command.hpp"
 
@@ -25,14 +26,26 @@ std::pair<CLI::App&, Options&> addCommand(CLI::App& app, Command& chosen, const 
     return {*command, *options};
 }
 
-void addSearchFlags(CLI::App& command, SearchFlags& flags) {
-    addStrategy(command, flags.strategy);
+void addLimits(CLI::App& command, SearchFlags& flags) {
     addValue(command, "--time-limit", "SECONDS", "Stop then, with the best answer so far",
              [&](const std::string& text) { flags.timeLimit = parseSeconds(text); });
     addValue(command, "--seed", "N", "The same seed gives the same run (default: 0)",
              [&](const std::string& text) { flags.seed = parseWhole(text); });
     addValue(command, "--threads", "N", "Search with N threads; runs then differ (default: 1)",
              [&](const std::string& text) { flags.threads = parseWhole(text, 1, maxThreads); });
+}
+
+void addSearchFlags(CLI::App& command, SearchFlags& flags) {
+    addStrategy(command, flags.strategy);
+    addLimits(command, flags);
+}
+
+/// As `addValue`, for a flag that may be given many times.
+void addValues(CLI::App& command, const std::string& flag, const std::string& valueName,
+               const std::string& description,
+               const std::function<void(const std::string&)>& take) {
+    addValue(command, flag, valueName, description, take);
+    command.get_option(flag)->take_all()->trigger_on_parse();
 }
 
 void addEncoding(CLI::App& command, std::string& encoding) {
@@ -71,6 +84,62 @@ Examples:
   frond openshop week12.csv --time-limit 60 --gantt week12.svg
   frond openshop week12.csv --deadline 180 --html why.html
   frond openshop tai4_4.txt --instance 2 --strategy mac-dbt --json)");
+}
+
+void addSchedule(CLI::App& app, Command& chosen) {
+    const auto added = addCommand(app, chosen, "schedule",
+                                  "Plan a shop or a project, or repair its plan", runSchedule);
+    CLI::App& command = added.first;
+    ScheduleOptions& options = added.second;
+    command
+        .add_option("FILE", options.file, "A sheet, a published instance, or - for standard input")
+        ->type_name("")
+        ->required();
+    addValue(command, "--format", "NAME", "sheet|jobshop|flexible|psplib|patterson",
+             [&](const std::string& text) { options.form = parseForm(text); });
+    addEncoding(command, options.encoding);
+    addValue(command, "--objective", "NAME",
+             "makespan|lateness (default: lateness, if jobs are due)",
+             [&](const std::string& text) { options.aim = parseAim(text); });
+    command.add_flag("--meet-due", options.meetsDueDates,
+                     "No job may be late; if one must, say why");
+    addValue(command, "--deadline", "T", "All must be done by T; if it cannot be, say why",
+             [&](const std::string& text) { options.deadline = parseTime(text); });
+    addValues(command, "--down", "MACHINE:FROM..TO", "The machine is down then; may be repeated",
+              [&](const std::string& text) { options.down.push_back(parseDowntime(text)); });
+    addValues(command, "--capacity", "RESOURCE:N", "How much there is of it; may be repeated",
+              [&](const std::string& text) { options.capacities.push_back(parseCapacity(text)); });
+    addValue(command, "--why", "JOB",
+             "Say why it is late, or can end no earlier, and what would help",
+             [&](const std::string& text) { options.why = text; });
+    addValue(command, "--from", "PLAN.json", "Repair this plan, and move as few tasks as can be",
+             [&](const std::string& text) { options.from = text; });
+    addValue(command, "--now", "T", "What that plan starts before T has started, and stays",
+             [&](const std::string& text) { options.now = parseTime(text); });
+    addValue(command, "--max-loss", "N|N%", "How much objective fewer moves may cost (default: 0)",
+             [&](const std::string& text) { options.loss = parseLoss(text); });
+    addLimits(command, options.search);
+    addValue(command, "--save", "PLAN.json", "Also store the plan, to be repaired later",
+             [&](const std::string& text) { options.save = text; });
+    addValue(command, "--csv", "FILE", "Also write the plan for a spreadsheet",
+             [&](const std::string& text) { options.csv = text; });
+    addValue(command, "--gantt", "FILE.svg", "Also draw the plan in this file",
+             [&](const std::string& text) { options.gantt = text; });
+    command.add_flag("--json", options.json, "Print the answer as one JSON object");
+    command.footer(
+        R"(A sheet has a row for each step of a job, and more rows for a choice of machines:
+  Job,Step,Machine,Time,Release,Due
+  Frame,1,Saw,34,0,200
+  Frame,1,Laser,20,0,200
+  Frame,2,Drill,12,0,200
+Other columns: Deadline, Weight, Delay, After, Setup, Family, Needs, Skip cost.
+Without --time-limit it stops after 30 seconds, and a repair after 5.
+
+Examples:
+  frond schedule orders.csv --save plan.json --gantt plan.svg
+  frond schedule orders.csv --why Frame
+  frond schedule orders.csv --from plan.json --now 40 --down Saw:40..90 --max-loss 5%
+  frond schedule j301_1.sm --time-limit 10 --json)");
 }
 
 void addSolve(CLI::App& app, Command& chosen) {
@@ -158,11 +227,13 @@ Command parseCommandLine(int argc, const char* const* argv) {
     app.require_subcommand(0, 1);
 
     Command chosen;
+    addSchedule(app, chosen);
     addOpenShop(app, chosen);
     addSolve(app, chosen);
     addExplain(app, chosen);
     addShell(app, chosen);
     app.footer(R"(Examples:
+  frond schedule orders.csv
   frond openshop taillard:10x10-1
   frond solve roster.mzn march.dzn
   frond explain timetable.mzn --repairs 3
