@@ -72,7 +72,7 @@ class Surface(ProgramTest):
 
     def test_each_flag_and_shell_command_is_in_both(self):
         helps = [self.frond(*command, "--help").stdout
-                 for command in ([], ["openshop"], ["solve"], ["explain"], ["shell"])]
+                 for command in ([], ["openshop"], ["schedule"], ["solve"], ["explain"], ["shell"])]
         helps.append(subprocess.check_output([Path(FROND).with_name("fzn-frond"), "--help"],
                                              encoding="utf-8"))
         flags = set(re.findall(r"(?m)^  (?:-\w,)?(--?[a-z][\w-]*)", "".join(helps)))
@@ -83,7 +83,7 @@ class Surface(ProgramTest):
 
     def test_the_compatibility_tests_are_as_they_were_released(self):
         sums = {f"{hashlib.sha256(file.read_bytes()).hexdigest()}  {file.name}"
-                for file in COMPATIBILITY.iterdir() if file.suffix in (".cpp", ".py")}
+                for file in COMPATIBILITY.iterdir() if file.suffix in (".cpp", ".py", ".json")}
         self.assertEqual(sums, set(text_of([COMPATIBILITY / "SHA256SUMS"]).splitlines()),
                          "add a file and its sum; do not edit one")
 
