@@ -75,6 +75,11 @@ TEST_CASE("sheets are read as spreadsheets save them") {
                                    "'Saw' and 'saw' are taken for two machines"});
 }
 
+TEST_CASE("names that may be one get a note") {
+    for (const std::string twin : {"Fra\u0308se", "Fräse.", "fräse"})
+        CHECK(read("Job,Machine,Time\n,,-\nA,Fräse,1\nB," + twin + ",1\n").notes.size() == 1);
+}
+
 TEST_CASE("a sheet has columns for every feature") {
     const Problem problem = read("Job,Step,Machine,Time,Release,Deadline,Weight,Delay,After,Setup,"
                                  "Family,Needs,Skip cost\n"
@@ -101,6 +106,7 @@ TEST_CASE("published forms are told apart") {
                 "0\t7\t1\t8\n+++\n",
                 shop},
                {"2 2\n1 5 0 6 -1 -1\n0 7 1 8 -1 -1\n", shop},
+               {"2 3\n1 5\n0 7 1 8\n", "J1.1 M1:5, J2.1 M0:7, J2.2 M1:8, 1<2 "},
                {"2 2\n2 5 1 6\n1 7 2 8\n", fromOne},
                {"Nb of jobs, Nb of Machines, Time seed, Machine seed, Upper bound, Lower bound\n"
                 "2 2 1 1 14 14\nTimes\n5 6\n7 8\nMachines\n2 1\n1 2\n",

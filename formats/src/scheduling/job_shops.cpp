@@ -2,7 +2,7 @@
 // row for each job:
 //
 //     job shop             machine time  machine time ...     one pair for each machine, or any
-//                                                             number of pairs and then -1 -1
+//                                                             number of pairs, perhaps with -1 -1
 //     flexible job shop    steps  (choices  machine time ...) ...
 //
 // Taillard's has a matrix of times and then one of machines, each below a caption.
@@ -133,6 +133,17 @@ Problem readTaillard(const Sheet& sheet, std::span<const SheetRow> rows) {
     return shop.finish(machines);
 }
 
+/// Whether the jobs have any number of steps. Where most visit each machine, a short row is a
+/// fault.
+bool differInLength(std::span<const SheetRow> rows, const ShopBuilder& shop) {
+    const auto countWith = [&](std::size_t length) {
+        return std::count_if(rows.begin(), rows.end(),
+                             [&](const SheetRow& row) { return row.cells.size() == length; });
+    };
+    return countWith(rows[0].cells.size()) < std::ssize(rows) &&
+           2 * countWith(2 * shop.machines()) < std::ssize(rows);
+}
+
 void requireShortSize(const Sheet& sheet, const SheetRow& row, std::size_t most) {
     if (row.numbers() > most)
         sheet.fail(row, "expected the numbers of jobs and of machines");
@@ -150,10 +161,15 @@ Problem readJobShop(const Sheet& sheet) {
     requireShortSize(sheet, rows[0], 2);
     const bool hasEndMarks = rows.size() > 1 && rows[1].cells.back() == "-1";
     ShopBuilder shop(sheet, rows, 0);
+    const bool isRagged = rows.size() == shop.jobs() + 1 && differInLength(rows.subspan(1), shop);
+    const auto goesOn = [&](std::size_t step) {
+        if (hasEndMarks)
+            return !shop.numbers().skip("-1");
+        return isRagged ? step == 0 || !shop.numbers().atStartOfRow() : step < shop.machines();
+    };
     for (std::size_t job = 0; job < shop.jobs(); ++job) {
         shop.beginJob();
-        for (std::size_t step = 0;
-             hasEndMarks ? !shop.numbers().skip("-1") : step < shop.machines(); ++step) {
+        for (std::size_t step = 0; goesOn(step); ++step) {
             shop.beginStep();
             shop.takeMode();
         }

@@ -44,6 +44,23 @@ struct JobRows {
     Stated<Value> weight{};
 };
 
+/// What is left of a name without capitals, spaces, points and accented Latin letters, however
+/// those are composed. Names that agree in that may be one, typed in two ways.
+std::string folded(const std::string& name) {
+    std::string rest;
+    for (std::size_t at = 0; at < name.size(); ++at) {
+        const auto byte = static_cast<unsigned char>(name[at]);
+        const bool isAccent = byte == 0xCC;
+        if (isAccent && !rest.empty())
+            rest.pop_back();
+        if (isAccent || (byte >= 0xC3 && byte <= 0xC5))
+            ++at;
+        else if (byte != ' ' && byte != '.')
+            rest += name[at];
+    }
+    return lowerCase(rest);
+}
+
 /// Numbers names in the order in which they first appear.
 class Names {
 public:
@@ -52,7 +69,7 @@ public:
     std::size_t indexOf(const std::string& name) {
         const auto [entry, isNew] = indices_.emplace(name, indices_.size());
         if (isNew)
-            if (const auto [twin, isUnique] = folded_.emplace(lowerCase(name), name);
+            if (const auto [twin, isUnique] = folded_.emplace(folded(name), name);
                 !isUnique && notes_.size() < 20)
                 notes_.push_back(quote(twin->second) + " and " + quote(name) +
                                  " are taken for two " + kind_);

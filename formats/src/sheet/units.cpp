@@ -29,7 +29,7 @@ std::optional<std::string_view> timeUnit(std::string_view cell) {
 bool isRowOfUnits(const SheetRow& row, const std::vector<std::size_t>& columns) {
     bool namesOne = false;
     for (const std::size_t column : columns) {
-        if (timeUnit(row.at(column)))
+        if (timeUnit(row.at(column)) || row.at(column) == "-")
             namesOne = true;
         else if (column > 0 && !row.at(column).empty())
             return false;
