@@ -21,7 +21,7 @@ struct Way {
     std::optional<BoolVar> isChosen;
 };
 
-struct Step {
+struct Piece {
     std::vector<Way> ways;
     std::vector<std::size_t> successors;
     IntVar start;
@@ -51,14 +51,14 @@ LinearExpr postWays(Model& model, std::vector<Way>& ways) {
 }
 
 /// Only machines may be a matter of choice.
-void postResources(Model& model, const std::vector<Step>& steps,
+void postResources(Model& model, const std::vector<Piece>& pieces,
                    const std::vector<Value>& capacities) {
     std::vector<std::vector<Task>> tasks(capacities.size());
     std::vector<std::vector<Value>> amounts(capacities.size());
-    for (const Step& step : steps) {
-        for (const auto& [length, uses, isChosen] : step.ways) {
+    for (const Piece& piece : pieces) {
+        for (const auto& [length, uses, isChosen] : piece.ways) {
             for (const auto& [resource, amount] : uses) {
-                tasks.at(resource).push_back({step.start, model.intVar(length, length), isChosen});
+                tasks.at(resource).push_back({piece.start, model.intVar(length, length), isChosen});
                 amounts[resource].push_back(amount);
             }
         }
@@ -86,31 +86,31 @@ int main(int argc, char** argv) {
     std::vector<Value> capacities;
     for (Value& capacity : sized(capacities))
         std::cin >> capacity;
-    std::vector<Step> steps;
+    std::vector<Piece> pieces;
     Value horizon = 0;
-    for (Step& step : sized(steps)) {
-        for (Way& way : sized(step.ways)) {
+    for (Piece& piece : sized(pieces)) {
+        for (Way& way : sized(piece.ways)) {
             std::cin >> way.length;
             for (auto& [resource, amount] : sized(way.uses))
                 std::cin >> resource >> amount;
         }
-        for (std::size_t& successor : sized(step.successors))
+        for (std::size_t& successor : sized(piece.successors))
             std::cin >> successor;
-        horizon += std::ranges::max(step.ways, {}, &Way::length).length;
+        horizon += std::ranges::max(piece.ways, {}, &Way::length).length;
     }
 
     Model model;
     const IntVar makespan = model.intVar(0, horizon);
-    for (Step& step : steps)
-        step.start = model.intVar(0, horizon);
-    for (Step& step : steps) {
-        const LinearExpr end = step.start + postWays(model, step.ways);
-        for (const std::size_t successor : step.successors)
-            model.post(end <= steps.at(successor).start);
-        if (step.successors.empty())
+    for (Piece& piece : pieces)
+        piece.start = model.intVar(0, horizon);
+    for (Piece& piece : pieces) {
+        const LinearExpr end = piece.start + postWays(model, piece.ways);
+        for (const std::size_t successor : piece.successors)
+            model.post(end <= pieces.at(successor).start);
+        if (piece.successors.empty())
             model.post(end <= makespan);
     }
-    postResources(model, steps, capacities);
+    postResources(model, pieces, capacities);
     model.minimize(makespan);
     const Result result =
         solve(model, {.timeLimit = std::chrono::duration<double>(std::stod(argv[1])),
@@ -120,10 +120,10 @@ int main(int argc, char** argv) {
               << '\n';
     if (!result.hasSolution())
         return 0;
-    for (const Step& step : steps) {
-        const auto taken = std::ranges::find_if(step.ways, [&](const Way& way) {
+    for (const Piece& piece : pieces) {
+        const auto taken = std::ranges::find_if(piece.ways, [&](const Way& way) {
             return !way.isChosen || result.value(*way.isChosen) == 1;
         });
-        std::cout << taken - step.ways.begin() << ' ' << result.value(step.start) << '\n';
+        std::cout << taken - piece.ways.begin() << ' ' << result.value(piece.start) << '\n';
     }
 }

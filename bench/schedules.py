@@ -62,7 +62,7 @@ def read_problem(kind: str, path: Path) -> Problem:
 
 def checked_makespan(problem: Problem, schedule: Schedule) -> int:
     ends = []
-    changes = defaultdict(list)
+    changes: dict[int, list[tuple[int, int]]] = defaultdict(list)
     for modes, after, (mode, start) in zip(problem.modes, problem.successors, schedule,
                                            strict=True):
         length, uses = modes[mode]
@@ -86,7 +86,10 @@ def run_frond(problem: Problem, args: argparse.Namespace) -> tuple[Schedule, int
         for length, uses in modes:
             words += [length, len(uses), *(word for use in uses.items() for word in use)]
         words += [len(successors), *successors]
-    output = subprocess.run([args.program, str(args.time_limit), str(args.threads)], check=True,
+    # As a child of `timeout`, the program is not charged with the memory of this process.
+    command = ["timeout", str(args.time_limit + 60), args.program, str(args.time_limit),
+               str(args.threads)]
+    output = subprocess.run(command, check=True,
                             input=" ".join(map(str, words)), stdout=subprocess.PIPE, text=True)
     bound, megabytes, *numbers = map(int, output.stdout.split())
     return list(zip(numbers[::2], numbers[1::2])), bound, f", {megabytes} MB"

@@ -13,7 +13,7 @@ constexpr std::uint64_t patience = 8'000;
 } // namespace
 
 Evolution::Evolution(const Workload& workload, std::uint64_t seed)
-    : workload_(&workload), random_(seed), placer_(workload), keys_(workload.operations.size()) {
+    : random_(seed), placer_(workload), keys_(workload.operations.size()) {
     if (workload.isShop() && workload.charges.size() <= 1)
         tabu_.emplace(workload, random_);
     size_ = tabu_ ? 4 : 64;

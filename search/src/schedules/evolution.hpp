@@ -32,7 +32,6 @@ private:
     void admit(Roster child);
     [[nodiscard]] double distance(const Roster& a, const Roster& b) const;
 
-    const Workload* workload_;
     Random random_;
     Placer placer_;
     std::optional<TabuSearch> tabu_;

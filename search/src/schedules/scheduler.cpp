@@ -12,7 +12,7 @@ class Scheduler final : public Contributor {
 public:
     Scheduler(std::size_t activities, Facts wishes)
         : size_(static_cast<double>(activities)),
-          isFirst_(activities >= (wishes.empty() ? 250 : 2'000)), wishes_(std::move(wishes)) {}
+          isFirst_(activities >= (wishes.empty() ? 100 : 2'000)), wishes_(std::move(wishes)) {}
 
     /// The larger the model, the less the complete search can hope for, and the more time each of
     /// its events takes.
@@ -27,8 +27,10 @@ public:
     }
 
     bool isReady(const Arena& arena) override {
-        return !hasRead_ || (evolution_ && arena.work() >= restsUntil_ &&
-                             (!arena.best() || !reading_->workload.charges.empty()));
+        if (!evolution_ || arena.work() < restsUntil_)
+            return !hasRead_;
+        return !arena.best() ||
+               (!reading_->workload.charges.empty() && arena.best()->cost > arena.bound());
     }
 
     bool step(Arena& arena, Work allowance) override {
