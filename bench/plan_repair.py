@@ -32,8 +32,8 @@ def schedule(program: Path, *arguments: object) -> Plan:
 def queues(plan: Plan) -> dict[str, list[int]]:
     """For each machine, the indices of its tasks in order of time."""
     result: dict[str, list[int]] = {}
-    for index, task in sorted(enumerate(plan["tasks"]), key=lambda entry: entry[1]["start"]):
-        result.setdefault(task["machine"], []).append(index)
+    for _, index in sorted((task["start"], index) for index, task in enumerate(plan["tasks"])):
+        result.setdefault(plan["tasks"][index]["machine"], []).append(index)
     return result
 
 
