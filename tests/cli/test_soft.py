@@ -10,7 +10,8 @@ import unittest
 
 from program import ProgramTest
 
-COMPLETE = ["learning", "relax", "branch-and-bound", "egr", "local-changes", "heuristic-repair"]
+COMPLETE = ["learning", "relax", "branch-and-bound", "egr", "local-changes", "heuristic-repair",
+            "decomposition"]
 
 # The best is x0 = 1, x1 = 0, x2 = 1, at 2 + 1. The third function shares the table of the second.
 SMALL = """small 3 2 4 10
@@ -86,7 +87,8 @@ class WeightedProblems(ProgramTest):
 
     def test_a_shared_table_of_few_variables_is_an_array(self):
         # The default cost of its first use holds; the optima are those of toulbar2.
-        self.assertEqual(self.solve("p 3 2 2 9 2 2 2  -2 0 1 3 1 0 1 0  2 1 2 1 -1")["objective"], 3)
+        other_default = "p 3 2 2 9 2 2 2  -2 0 1 3 1 0 1 0  2 1 2 1 -1"
+        self.assertEqual(self.solve(other_default)["objective"], 3)
         turned = "p 4 3 2 99 2 3 3 2  -2 0 1 5 1 0 2 1  2 2 3 0 -1"
         self.assertEqual(self.solve(turned)["values"], {"x0": 0, "x1": 2, "x2": 1, "x3": 0})
         name = self.write("p.wcsp", "p 2 3 2 9 2 3  -1 0 0 1 0 1  1 1 0 -1")

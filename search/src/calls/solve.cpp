@@ -3,6 +3,7 @@
 #include "calls/contributors.hpp"
 #include "calls/referee.hpp"
 #include "loop/result_access.hpp"
+#include "parts/solve_by_parts.hpp"
 #include "reuse/assumed.hpp"
 #include "reuse/losses.hpp"
 #include "soft/memory.hpp"
@@ -48,6 +49,15 @@ Result searchOnce(ModelState& state, const Baseline& baseline, SolveOptions opti
     return result;
 }
 
+Result solveWhole(ModelState& state, const Baseline& baseline, std::optional<Tier> distance,
+                  const SolveOptions& options, const Limits& limits) {
+    if (!distance && !options.preferStable && !steersSearches(options.strategy) &&
+        softsOf(state).posted(state).empty())
+        return searchOnce(state, baseline, options, limits);
+    const Ranking ranking(state, options, std::move(distance), state.history->losses);
+    return optimize(state, ranking, baseline, options, limits);
+}
+
 /// `distance`, if there is one, comes before all else that ranks solutions.
 Result solveFrom(ModelState& state, const Baseline& baseline, std::optional<Tier> distance,
                  const SolveOptions& options) {
@@ -63,14 +73,13 @@ Result solveFrom(ModelState& state, const Baseline& baseline, std::optional<Tier
     }
 
     Assumed assumed(state, history.assumed, options.assuming);
-    Result result;
-    if (distance || options.preferStable || steersSearches(options.strategy) ||
-        !softsOf(state).posted(state).empty()) {
-        const Ranking ranking(state, options, std::move(distance), history.losses);
-        result = optimize(state, ranking, baseline, options, limits);
-    } else {
-        result = searchOnce(state, baseline, options, limits);
-    }
+    std::optional<Result> byParts;
+    if (!distance && isAtFixpoint())
+        byParts = solveByParts(state, baseline, options, limits, [&](auto& start, auto& own) {
+            return solveWhole(state, start, {}, own, Limits(own.timeLimit, own.stopToken));
+        });
+    Result result = byParts ? std::move(*byParts)
+                            : solveWhole(state, baseline, std::move(distance), options, limits);
     assumed.finish(result, [&] { return limits.reached(); });
     // A value that the search ruled out was not lost to a change.
     if (isAtFixpoint())
