@@ -89,6 +89,8 @@ bool Mender::choose(Fact fact) {
 bool Mender::fix(VarId var) {
     const View x = View::of(var);
     const Value old = (*values_)[var];
+    if (!store_->isFixed(x) && !store_->contains(x, old) && !keepNeighbours(var))
+        return false;
     while (!store_->isFixed(x)) {
         const Value near = std::clamp(old, store_->min(x), store_->max(x));
         if (!choose(equal(x, store_->contains(x, near) ? near : store_->after(x, near))))
@@ -101,12 +103,25 @@ bool Mender::fix(VarId var) {
     return true;
 }
 
+bool Mender::keep(const std::vector<VarId>& scope) {
+    return std::all_of(scope.begin(), scope.end(), [&](VarId var) {
+        const View x = View::of(var);
+        const Value old = (*values_)[var];
+        return store_->isFixed(x) || !store_->contains(x, old) || choose(equal(x, old));
+    });
+}
+
+bool Mender::keepNeighbours(VarId var) {
+    const std::vector<Occurrence>& around = occurrences_->of(var);
+    return std::all_of(around.begin(), around.end(), [&](const Occurrence& occurrence) {
+        const Part& part = occurrence.part;
+        return part.kind != Part::Kind::Filter || !holds(occurrence.first) ||
+               !part.isPosted(engine_->postings()) || keep(engine_->scopeOf(part.id));
+    });
+}
+
 bool Mender::fixAll(const std::vector<VarId>& scope) {
-    // Those that can stay come first, so that the others adapt to them.
-    const auto stay = [&](VarId var) {
-        return !store_->contains(View::of(var), (*values_)[var]) || fix(var);
-    };
-    return std::all_of(scope.begin(), scope.end(), stay) &&
+    return keep(scope) &&
            std::all_of(scope.begin(), scope.end(), [&](VarId var) { return fix(var); });
 }
 

@@ -48,6 +48,11 @@ private:
     bool choose(Fact fact);
     /// Fixes a variable at its value, or as near as the domain allows.
     bool fix(VarId var);
+    /// Fixes those that can stay at their values, so that the others adapt to them.
+    bool keep(const std::vector<VarId>& scope);
+    /// The same for all that share a filter with a variable. Otherwise its move would set off more
+    /// moves than it ends.
+    bool keepNeighbours(VarId var);
     /// Once all its variables are fixed without a contradiction, a part holds.
     bool fixAll(const std::vector<VarId>& scope);
     bool satisfy(const Part& part);
