@@ -27,10 +27,11 @@ namespace {
 Result searchOnce(ModelState& state, const Baseline& baseline, SolveOptions options,
                   const Limits& limits) {
     state.soft->totals.keepOnly(state, {});
+    const Facts reused = options.reuseSolution ? baseline.toTry(state, options) : Facts{};
     Guide guide;
     if (options.reuseSolution)
-        guide.prefer(baseline.toTry(state, options), Guide::usualPatience);
-    Purpose purpose{.guide = &guide, .enlist = enlistAll(state, options)};
+        guide.prefer(reused, Guide::usualPatience);
+    Purpose purpose{.guide = &guide, .enlist = enlistAll(state, options, reused)};
     if (state.objective)
         purpose.goal = goalOf(state, *state.objective);
     if (options.onSolution && !baseline.facts().empty())
