@@ -46,7 +46,7 @@ void checkOptions(const ModelState& state, const Purpose& purpose, const SolveOp
     if (purpose.enumerates && strategy == Strategy::PathRepair)
         throw Error("PathRepair is incomplete, so it cannot enumerate");
     if (purpose.enumerates && steersSearches(strategy))
-        throw Error("Relax, Egr and MinConflicts only optimise, so they cannot enumerate");
+        throw Error("Relax, Egr, MinConflicts and Decomposition cannot enumerate");
     if (options.comparator && strategy != Strategy::Relax)
         throw Error("only Relax takes a comparator");
     if (options.chooseRegion && strategy != Strategy::Egr)
