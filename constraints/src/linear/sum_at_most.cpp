@@ -122,13 +122,12 @@ public:
     }
 };
 
-/// Follows the lower bounds as they rise. Undoing lowers them unseen, which leaves the slack too
-/// small; so it is counted afresh only when it would prune.
+/// What the sums share that keep their slack from one call to the next.
 template <class Number>
-class LongSum final : public Copyable<LongSum<Number>, SumAtMost<Number>> {
+class TrackedSum : public SumAtMost<Number> {
 public:
-    LongSum(Sum sum, const Builder& builder)
-        : LongSum::Copyable(std::move(sum)), seen_(this->terms().size()) {
+    TrackedSum(Sum sum, const Builder& builder)
+        : SumAtMost<Number>(std::move(sum)), seen_(this->terms().size()), slack_(this->limit()) {
         for (const auto& [coefficient, x] : this->terms())
             byWidth_.push_back(
                 {Number{coefficient} * (builder.declaredMax(x) - builder.declaredMin(x)),
@@ -141,32 +140,40 @@ public:
         for (std::uint32_t i = 0; i < this->terms().size(); ++i)
             subscriptions.onMin(this->terms()[i].view, i);
     }
-
-    bool propagate(Store& store) override {
-        slack_ = this->limit();
-        for (std::size_t i = 0; i < seen_.size(); ++i) {
-            seen_[i] = store.min(this->terms()[i].view);
-            slack_ -= Number{this->terms()[i].coefficient} * seen_[i];
-        }
-        epoch_ = store.epoch();
-        return prune(store);
-    }
-
-    bool react(Store& store, std::span<const std::uint32_t> risen) override {
-        for (const std::uint32_t i : risen) {
-            const auto& [coefficient, x] = this->terms()[i];
-            slack_ -= Number{coefficient} * (store.min(x) - std::exchange(seen_[i], store.min(x)));
-        }
-        if (epoch_ == store.epoch())
-            return prune(store);
-        const bool isIdle = slack_ >= 0 && allWider([&](std::uint32_t i) {
-                                return !this->exceeds(store, i, slack_);
-                            });
-        return isIdle || propagate(store);
-    }
-
     /// The checker's store must not leave its bounds in `seen_`.
     bool replay(Store& store) override { return SumAtMost<Number>::propagate(store); }
+
+protected:
+    [[nodiscard]] Number slack() const { return slack_; }
+    /// Brings the slack up to date with one term.
+    void look(const Store& store, std::uint32_t i) {
+        const auto& [coefficient, x] = this->terms()[i];
+        slack_ -= Number{coefficient} * (store.min(x) - std::exchange(seen_[i], store.min(x)));
+    }
+    void lookAtAll(const Store& store) {
+        for (std::uint32_t i = 0; i < seen_.size(); ++i)
+            look(store, i);
+    }
+    [[nodiscard]] bool wouldPrune(const Store& store) const {
+        for (auto next = byWidth_.begin(); next != byWidth_.end() && next->width > slack_; ++next)
+            if (this->exceeds(store, next->term, slack_))
+                return true;
+        return slack_ < 0;
+    }
+    /// Until an event is undone, a term that is fixed needs no second look.
+    bool prune(Store& store) {
+        if (slack_ < 0)
+            return this->blame(store, Fact::never());
+        if (std::exchange(fixedIn_, store.epoch()) != store.epoch())
+            fixedEnd_ = 0;
+        for (std::size_t k = fixedEnd_; k < byWidth_.size() && byWidth_[k].width > slack_; ++k) {
+            if (!this->fit(store, byWidth_[k].term, slack_))
+                return false;
+            if (k == fixedEnd_ && store.isFixed(this->terms()[byWidth_[k].term].view))
+                ++fixedEnd_;
+        }
+        return true;
+    }
 
 private:
     struct Width {
@@ -174,24 +181,76 @@ private:
         std::uint32_t term;
     };
 
-    /// Whether `holds` for all terms whose declared domain is wider than the slack.
-    template <class Predicate>
-    bool allWider(Predicate holds) const {
-        for (auto next = byWidth_.begin(); next != byWidth_.end() && next->width > slack_; ++next)
-            if (!holds(next->term))
-                return false;
-        return true;
-    }
-    bool prune(Store& store) {
-        return slack_ < 0 ? this->blame(store, Fact::never())
-                          : allWider([&](std::uint32_t i) { return this->fit(store, i, slack_); });
+    /// The widest by declaration first. Those before `fixedEnd_` are fixed in one epoch.
+    std::vector<Width> byWidth_;
+    std::size_t fixedEnd_ = 0;
+    std::uint64_t fixedIn_ = 0;
+    /// The lower bounds that the slack was counted with.
+    std::vector<Value> seen_;
+    Number slack_;
+};
+
+/// Follows the lower bounds as they rise. Undoing lowers them unseen, which leaves the slack too
+/// small; so it is counted afresh only when it would prune.
+template <class Number>
+class LongSum final : public Copyable<LongSum<Number>, TrackedSum<Number>> {
+public:
+    using LongSum::Copyable::Copyable;
+
+    bool propagate(Store& store) override {
+        this->lookAtAll(store);
+        epoch_ = store.epoch();
+        return this->prune(store);
     }
 
-    std::vector<Width> byWidth_;
-    /// No lower than each term's bound at a fixpoint, and equal to it while the epoch lasts.
-    std::vector<Value> seen_;
-    Number slack_ = 0;
+    bool react(Store& store, std::span<const std::uint32_t> risen) override {
+        for (const std::uint32_t i : risen)
+            this->look(store, i);
+        if (epoch_ == store.epoch())
+            return this->prune(store);
+        return !this->wouldPrune(store) || propagate(store);
+    }
+
+private:
+    /// While it lasts, the slack is exact.
     std::uint64_t epoch_ = 0;
+};
+
+/// Hears of undoing too, which makes every backjump dearer. In return it never counts afresh, not
+/// even under a guard.
+template <class Number>
+class HugeSum final : public Copyable<HugeSum<Number>, TrackedSum<Number>> {
+public:
+    using HugeSum::Copyable::Copyable;
+
+    [[nodiscard]] Filter::Traits traits() const override { return {.followsEvents = true}; }
+    void reset() override { isStale_ = true; }
+    void touch(std::uint32_t term) override {
+        isStale_ = isStale_ || touched_.size() >= this->terms().size();
+        if (!isStale_)
+            touched_.push_back(term);
+    }
+
+    bool propagate(Store& store) override {
+        catchUp(store);
+        return this->prune(store);
+    }
+    bool probe(Store& store, Fact guard) override {
+        catchUp(store);
+        return this->slack() >= 0 || this->blame(store, !guard);
+    }
+
+private:
+    void catchUp(const Store& store) {
+        if (std::exchange(isStale_, false))
+            this->lookAtAll(store);
+        for (const std::uint32_t i : touched_)
+            this->look(store, i);
+        touched_.clear();
+    }
+
+    std::vector<std::uint32_t> touched_;
+    bool isStale_ = true;
 };
 
 template <class Number>
@@ -199,7 +258,10 @@ std::unique_ptr<Filter> makeSumOver(Sum sum, const Builder& builder) {
     constexpr std::size_t longestShort = 16;
     if (sum.terms.size() <= longestShort)
         return std::make_unique<ShortSum<Number>>(std::move(sum));
-    return std::make_unique<LongSum<Number>>(std::move(sum), builder);
+    constexpr std::size_t shortestHuge = 1000;
+    if (sum.terms.size() < shortestHuge)
+        return std::make_unique<LongSum<Number>>(std::move(sum), builder);
+    return std::make_unique<HugeSum<Number>>(std::move(sum), builder);
 }
 
 } // namespace

@@ -1,5 +1,6 @@
 #include "linear/sum_last_term.hpp"
 
+#include <array>
 #include <utility>
 
 namespace frond::detail {
@@ -20,13 +21,15 @@ protected:
 
     /// If at most one term is not fixed: what that term, or any, must be to meet the limit.
     std::optional<Fact> completion(const Store& store) {
+        if (hasTwoOpen(store))
+            return std::nullopt;
         last_ = nullptr;
         Wide rest = sum_.limit;
         for (const Term& term : sum_.terms) {
             if (store.isFixed(term.view))
                 rest -= Wide{term.coefficient} * store.min(term.view);
-            else if (std::exchange(last_, &term) != nullptr)
-                return std::nullopt;
+            else
+                last_ = &term;
         }
         if (last_ == nullptr) {
             last_ = &sum_.terms.back();
@@ -49,7 +52,23 @@ protected:
     }
 
 private:
+    /// Each guess goes round from where it last found an open term, as a watch does.
+    bool hasTwoOpen(const Store& store) {
+        const std::size_t count = sum_.terms.size();
+        for (std::size_t k = 0; k < 2; ++k) {
+            std::size_t& guess = open_[k];
+            const std::size_t start = guess;
+            while (store.isFixed(sum_.terms[guess].view) || (k == 1 && guess == open_[0])) {
+                guess = guess + 1 < count ? guess + 1 : 0;
+                if (guess == start)
+                    return false;
+            }
+        }
+        return true;
+    }
+
     Sum sum_;
+    std::array<std::size_t, 2> open_{};
     const Term* last_ = nullptr;
     Facts reason_;
 };

@@ -1,0 +1,1 @@
+frond_test(arrangements)
