@@ -26,10 +26,12 @@
 #include <frond/any_arguments.hpp>
 #include <frond/arguments.hpp>
 #include <frond/arithmetic.hpp>
+#include <frond/cardinality.hpp>
 #include <frond/circuit.hpp>
 #include <frond/constraint.hpp>
 #include <frond/count.hpp>
 #include <frond/cumulative.hpp>
+#include <frond/diffn.hpp>
 #include <frond/dimacs.hpp>
 #include <frond/element.hpp>
 #include <frond/equal.hpp>
@@ -49,6 +51,7 @@
 #include <frond/open_shop.hpp>
 #include <frond/open_shop_file.hpp>
 #include <frond/open_shop_model.hpp>
+#include <frond/ordering.hpp>
 #include <frond/parity.hpp>
 #include <frond/plan.hpp>
 #include <frond/plan_model.hpp>
@@ -62,6 +65,7 @@
 #include <frond/soft.hpp>
 #include <frond/solve.hpp>
 #include <frond/source.hpp>
+#include <frond/subcircuit.hpp>
 #include <frond/table.hpp>
 #include <frond/value.hpp>
 #include <frond/variable.hpp>

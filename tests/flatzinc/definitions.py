@@ -51,6 +51,33 @@ def is_circuit(successors, first):
     return len(seen) == len(nodes)
 
 
+def is_subcircuit(successors, first):
+    moves = {node: to for node, to in enumerate(successors, first) if to != node}
+    start = node = min(moves, default=None)
+    while node in moves:
+        node = moves.pop(node)
+    return not moves and node == start
+
+
+def is_packed(bins, sizes, loads, first):
+    return all(0 <= b - first < len(loads) for b in bins) and all(
+        load == sum(size for b, size in zip(bins, sizes) if b == number)
+        for number, load in enumerate(loads, first))
+
+
+def are_apart(x, y, dx, dy):
+    return all(x[i] + dx[i] <= x[j] or y[i] + dy[i] <= y[j] or x[j] + dx[j] <= x[i] or
+               y[j] + dy[j] <= y[i] for i, j in itertools.combinations(range(len(x)), 2))
+
+
+def is_preceded(xs, values):
+    return all(t not in xs or s in xs[:xs.index(t)] for s, t in zip(values, values[1:]))
+
+
+def packing(draw):
+    return [draw("I"), [draw.random.randint(0, 2) for _ in range(3)], draw("P", 2), draw("f")]
+
+
 def is_inverse(f, g, first_f, first_g):
     return ({(i, j) for i, j in enumerate(f, first_f)} ==
             {(i, j) for j, i in enumerate(g, first_g)})
@@ -147,6 +174,17 @@ GLOBALS = [
     ("frond_disjunctive_opt", "IPB", is_disjunctive),
     ("frond_disjunctive_strict_opt", "IPB", lambda *a: is_disjunctive(*a, strict=True)),
     ("frond_circuit", "If", is_circuit),
+    ("frond_subcircuit", "If", is_subcircuit),
+    ("frond_all_different_except", "IK", lambda x, k: all(v in k or x.count(v) == 1 for v in x)),
+    ("frond_bin_packing", packing, is_packed),
+    ("frond_global_cardinality", "IKP", lambda x, k, counts: list(map(x.count, k)) == counts),
+    ("frond_value_precede", "IK", is_preceded),
+    ("fzn_diffn", "IIPP", are_apart),
+    ("fzn_lex_less_int", "II", operator.lt),
+    ("fzn_lex_lesseq_int", "II", operator.le),
+    ("fzn_lex_less_bool", "BB", operator.lt),
+    ("fzn_lex_lesseq_bool", "BB", operator.le),
+    ("fzn_nvalue", "pI", lambda n, x: len(set(x)) == n),
     ("frond_inverse", "IIff", is_inverse),
     ("frond_regular", automaton, is_accepted),
     ("frond_table", table, is_row),

@@ -34,6 +34,20 @@ LIBRARY_CASES = [
         constraint disjunctive([s[1], s[2]], [d, 2]) /\\ disjunctive_strict([s[1], s[3]], [d, 2]);
         constraint cumulative(s, [1, 2, 2], [2, 2, 1], 3);""",
      "frond_disjunctive_opt frond_disjunctive_strict_opt fzn_cumulative"),
+    ("""array[0..3] of var 0..3: x; var 1..4: n; array[1..2] of var bool: b; var bool: c;
+        constraint subcircuit(x) /\\ nvalue(n, [x[0], x[2], 2]) /\\ lex_less(b, [c, true]);
+        constraint lex_lesseq([x[0], x[1]], [x[2], 2, 0]) /\\ value_precede(1, 3, x);""",
+     "frond_subcircuit fzn_nvalue fzn_lex_less_bool fzn_lex_lesseq_int frond_value_precede"),
+    ("""array[1..4] of var 0..3: x; array[0..3] of var 0..6: load; array[1..2] of var 0..4: n;
+        constraint alldifferent_except_0(x) /\\ seq_precede_chain(x);
+        constraint bin_packing_load(load, x, [1, 2, 3, 2]) /\\ bin_packing(5, x, [2, 2, 1, 3]);
+        constraint global_cardinality(x, [0, 2], n) /\\ value_precede_chain([1, 2], x);""",
+     "frond_all_different_except frond_bin_packing frond_global_cardinality"),
+    ("""array[1..3] of var 0..2: x; array[1..3] of var 0..1: y; var 0..2: d;
+        constraint diffn(x, y, [d, 2, 1], [1, 1, 2]);
+        constraint global_cardinality(x, [0, 1], [0, 1], [1, 2]);
+        constraint bin_packing_capa(array1d(0..1, [3, 2]), y, [1, 2, 1]);""",
+     "fzn_diffn frond_bin_packing frond_global_cardinality"),
     # An index with holes or out of range, and a divisor of 0, only falsify their own disjunct.
     ("""array[0..2] of var 1..2: x; var {-1, 0, 2, 5}: i; var -1..1: y; array[2..3] of var bool: b;
         constraint x[i] = 2 \\/ [4, 0, 6][i] div y < 0 \\/ (b[i] /\\ y != 1);

@@ -5,17 +5,21 @@
 
 #include <frond/all_different.hpp>
 #include <frond/arithmetic.hpp>
+#include <frond/cardinality.hpp>
 #include <frond/circuit.hpp>
 #include <frond/count.hpp>
 #include <frond/cumulative.hpp>
+#include <frond/diffn.hpp>
 #include <frond/element.hpp>
 #include <frond/equal.hpp>
 #include <frond/inverse.hpp>
 #include <frond/logic.hpp>
 #include <frond/member.hpp>
 #include <frond/no_overlap.hpp>
+#include <frond/ordering.hpp>
 #include <frond/parity.hpp>
 #include <frond/regular.hpp>
+#include <frond/subcircuit.hpp>
 #include <frond/table.hpp>
 
 namespace frond {
@@ -142,6 +146,66 @@ Constraint cumulative(Starts&& starts, Durations&& durations, Demands&& demands,
                       const IntVar& capacity) {
     return cumulative(detail::listOf<IntVar>(starts), detail::listOf<IntVar>(durations),
                       detail::listOf<IntVar>(demands), capacity);
+}
+
+template <detail::RangeOf<IntVar> Variables = std::vector<IntVar>,
+          detail::RangeOf<Value> Values = std::vector<Value>,
+          detail::RangeOf<IntVar> Counts = std::vector<IntVar>>
+Constraint globalCardinality(Variables&& variables, Values&& values, Counts&& counts) {
+    return globalCardinality(detail::listOf<IntVar>(variables), detail::listOf<Value>(values),
+                             detail::listOf<IntVar>(counts));
+}
+
+template <detail::RangeOf<IntVar> Bins = std::vector<IntVar>,
+          detail::RangeOf<Value> Sizes = std::vector<Value>,
+          detail::RangeOf<IntVar> Loads = std::vector<IntVar>, detail::Number FirstIndex = Value>
+Constraint binPacking(Bins&& bins, Sizes&& sizes, Loads&& loads, FirstIndex firstIndex = 0) {
+    return binPacking(detail::listOf<IntVar>(bins), detail::listOf<Value>(sizes),
+                      detail::listOf<IntVar>(loads), detail::exactly(firstIndex));
+}
+
+template <detail::RangeOf<IntVar> Variables = std::vector<IntVar>>
+Constraint nValues(Variables&& variables, const IntVar& distinct) {
+    return nValues(detail::listOf<IntVar>(variables), distinct);
+}
+
+template <detail::RangeOf<IntVar> Variables = std::vector<IntVar>,
+          detail::RangeOf<Value> Exempt = std::vector<Value>>
+Constraint allDifferentExcept(Variables&& variables, Exempt&& exempt) {
+    return allDifferentExcept(detail::listOf<IntVar>(variables), detail::listOf<Value>(exempt));
+}
+
+template <detail::RangeOf<IntVar> First = std::vector<IntVar>,
+          detail::RangeOf<IntVar> Second = std::vector<IntVar>>
+Constraint lexLess(First&& first, Second&& second) {
+    return lexLess(detail::listOf<IntVar>(first), detail::listOf<IntVar>(second));
+}
+
+template <detail::RangeOf<IntVar> First = std::vector<IntVar>,
+          detail::RangeOf<IntVar> Second = std::vector<IntVar>>
+Constraint lexLessEqual(First&& first, Second&& second) {
+    return lexLessEqual(detail::listOf<IntVar>(first), detail::listOf<IntVar>(second));
+}
+
+template <detail::RangeOf<IntVar> Variables = std::vector<IntVar>,
+          detail::RangeOf<Value> Values = std::vector<Value>>
+Constraint valuePrecede(Variables&& variables, Values&& values) {
+    return valuePrecede(detail::listOf<IntVar>(variables), detail::listOf<Value>(values));
+}
+
+template <detail::RangeOf<IntVar> Successors = std::vector<IntVar>,
+          detail::Number FirstIndex = Value>
+Constraint subcircuit(Successors&& successors, FirstIndex firstIndex = 0) {
+    return subcircuit(detail::listOf<IntVar>(successors), detail::exactly(firstIndex));
+}
+
+template <detail::RangeOf<IntVar> X = std::vector<IntVar>,
+          detail::RangeOf<IntVar> Y = std::vector<IntVar>,
+          detail::RangeOf<IntVar> Widths = std::vector<IntVar>,
+          detail::RangeOf<IntVar> Heights = std::vector<IntVar>>
+Constraint diffn(X&& x, Y&& y, Widths&& widths, Heights&& heights) {
+    return diffn(detail::listOf<IntVar>(x), detail::listOf<IntVar>(y),
+                 detail::listOf<IntVar>(widths), detail::listOf<IntVar>(heights));
 }
 
 } // namespace frond

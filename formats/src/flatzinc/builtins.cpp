@@ -8,9 +8,11 @@
 
 #include <frond/all_different.hpp>
 #include <frond/arithmetic.hpp>
+#include <frond/cardinality.hpp>
 #include <frond/circuit.hpp>
 #include <frond/count.hpp>
 #include <frond/cumulative.hpp>
+#include <frond/diffn.hpp>
 #include <frond/element.hpp>
 #include <frond/equal.hpp>
 #include <frond/inverse.hpp>
@@ -18,8 +20,10 @@
 #include <frond/logic.hpp>
 #include <frond/member.hpp>
 #include <frond/no_overlap.hpp>
+#include <frond/ordering.hpp>
 #include <frond/parity.hpp>
 #include <frond/regular.hpp>
+#include <frond/subcircuit.hpp>
 #include <frond/table.hpp>
 
 #include <functional>
@@ -160,6 +164,11 @@ Constraint optionalDisjunctive(const Call& c) {
     return noOverlap(std::move(tasks), zeroLength);
 }
 
+template <Constraint (*order)(std::vector<IntVar>, std::vector<IntVar>)>
+Constraint lexical(const Call& c) {
+    return order(c.variables(0), c.variables(1));
+}
+
 struct Builtin {
     std::vector<Parameter> parameters;
     Constraint (*make)(const Call&) = nullptr;
@@ -267,6 +276,33 @@ Builtins globalConstraints() {
         {"frond_table", {{vars, numbers}, allowedRows, shape::table}},
     };
 }
+
+Builtins arrangements() {
+    using namespace takes;
+    return {
+        {"fzn_lex_less_int", {{vars, vars}, lexical<lexLess>}},
+        {"fzn_lex_lesseq_int", {{vars, vars}, lexical<lexLessEqual>}},
+        {"fzn_lex_less_bool", {{booleans, booleans}, lexical<lexLess>}},
+        {"fzn_lex_lesseq_bool", {{booleans, booleans}, lexical<lexLessEqual>}},
+        {"fzn_nvalue", {{var, vars},
+            [](const Call& c) { return nValues(c.variables(1), c.variable(0)); }}},
+        {"fzn_diffn", {{vars, vars, vars, vars}, [](const Call& c) {
+            return diffn(c.variables(0), c.variables(1), c.variables(2), c.variables(3)); },
+            shape::rectangles}},
+        {"frond_all_different_except", {{vars, numbers},
+            [](const Call& c) { return allDifferentExcept(c.variables(0), c.constants(1)); }}},
+        {"frond_bin_packing", {{vars, numbers, vars, number}, [](const Call& c) {
+            return binPacking(c.variables(0), c.constants(1), c.variables(2), c.constant(3)); },
+            shape::items}},
+        {"frond_global_cardinality", {{vars, numbers, vars}, [](const Call& c) {
+            return globalCardinality(c.variables(0), c.constants(1), c.variables(2)); },
+            shape::counts}},
+        {"frond_subcircuit", {{vars, number},
+            [](const Call& c) { return subcircuit(c.variables(0), c.constant(1)); }}},
+        {"frond_value_precede", {{vars, numbers},
+            [](const Call& c) { return valuePrecede(c.variables(0), c.constants(1)); }}},
+    };
+}
 // clang-format on
 
 const Builtin* findBuiltin(std::string_view name) {
@@ -274,6 +310,7 @@ const Builtin* findBuiltin(std::string_view name) {
         Builtins all = integerBuiltins();
         all.merge(booleanBuiltins());
         all.merge(globalConstraints());
+        all.merge(arrangements());
         return all;
     }();
     const auto found = builtins.find(name);

@@ -60,4 +60,19 @@ void loads(const Call& c) {
     requireSameLength(c, 0, 2, "one demand for each start");
 }
 
+void rectangles(const Call& c) {
+    for (std::size_t i = 1; i < 4; ++i)
+        requireSameLength(c, 0, i, "two coordinates, a width and a height for each rectangle");
+}
+
+void items(const Call& c) {
+    requireSameLength(c, 0, 1, "one size for each item");
+    if (const Summary sizes = c[1].summary(); sizes.min < 0 || sizes.max > maxValue)
+        throw Error("the size of an item must be within 0..2^60");
+}
+
+void counts(const Call& c) {
+    requireSameLength(c, 1, 2, "one count for each value");
+}
+
 } // namespace frond::detail::flatzinc::shape

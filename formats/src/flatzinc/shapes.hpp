@@ -21,5 +21,8 @@ void tasks(const Call& c);
 void optionalTasks(const Call& c);
 /// Starts, durations and demands.
 void loads(const Call& c);
+void rectangles(const Call& c);
+void items(const Call& c);
+void counts(const Call& c);
 
 } // namespace frond::detail::flatzinc::shape

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <frond/constraint.hpp>
+
+#include <vector>
+
+namespace frond {
+
+/// Like `circuit`, but a node that is its own successor stays out of the cycle, and all may. It
+/// cannot be negated.
+Constraint subcircuit(std::vector<IntVar> successors, Value firstIndex = 0);
+
+} // namespace frond
