@@ -47,7 +47,9 @@ public:
     ObjectiveCores& operator=(const ObjectiveCores&) = delete;
     ~ObjectiveCores() override { eraseAll(); }
 
-    [[nodiscard]] Traits traits() const override { return {.mostShare = 2, .decay = 1}; }
+    [[nodiscard]] Traits traits() const override {
+        return {.firstShare = 0.25, .mostShare = 2, .decay = 1};
+    }
 
     /// With a solution in hand, no proof of infeasibility can come to rest on its constraints.
     bool isReady(const Arena& arena) override { return arena.best() && poorTurns_ < mostPoorTurns; }
@@ -66,7 +68,7 @@ public:
         arena.modelAtRest();
 
         const Value best = arena.best().value().cost;
-        const bool isGood = Wide{bound_ - before} * 8 > best - before;
+        const bool isGood = Wide{bound_ - before} * 16 > best - before;
         poorTurns_ = isGood && poorTurns_ < mostPoorTurns ? 0 : poorTurns_ + 1;
         if (bound_ >= arena.bound() && bound_ - firstBound_ >= best - bound_)
             link(arena.objective().value());
@@ -100,6 +102,10 @@ private:
         std::optional<Incumbent> solution;
         const CoreSearch::Outcome outcome = search_.value().step(*state_, [&](Guide& guide) {
             Result result = arena.searchAtRest(guide, allowance);
+            // A counter of so many gains next to nothing, and its reasons take quadratic time.
+            constexpr std::size_t largestCore = 1000;
+            if (guide.core().size() > largestCore)
+                poorTurns_ = mostPoorTurns;
             if (result.hasSolution())
                 solution = {ResultAccess::values(result)};
             bound_ = base_;
@@ -113,7 +119,7 @@ private:
             propose(arena, solution->values);
         if (outcome == CoreSearch::Outcome::Optimum)
             poorTurns_ = mostPoorTurns;
-        return outcome == CoreSearch::Outcome::Core || outcome == CoreSearch::Outcome::Solution;
+        return outcome != CoreSearch::Outcome::Nothing && poorTurns_ < mostPoorTurns;
     }
 
     void propose(Arena& arena, const std::vector<Value>& values) const {

@@ -33,7 +33,7 @@ class Improver final : public Contributor {
 public:
     explicit Improver(std::vector<VarId> candidates) : candidates_(std::move(candidates)) {}
 
-    [[nodiscard]] Traits traits() const override { return {.leastShare = 0.125}; }
+    [[nodiscard]] Traits traits() const override { return {.firstShare = 0.5}; }
     bool isReady(const Arena& arena) override {
         return arena.best() && (!picker_ || !picker_->pool().empty());
     }

@@ -20,8 +20,7 @@ void sample(std::span<const std::uint32_t> items, std::size_t most, Random& rand
 } // namespace
 
 RegionPicker::RegionPicker(Arena& arena, const std::vector<VarId>& candidates)
-    : arena_(&arena), random_(&arena.random()),
-      graph_(arena.engine(), arena.objective().value_or(View()).var()), marks_(graph_.varCount()) {
+    : arena_(&arena), random_(&arena.random()), marks_(arena.engine().store().varCount()) {
     const Engine& engine = arena.engine();
     const VarId objective = arena.objective().value_or(View()).var();
     for (const std::vector<VarId>* vars : {&candidates, &engine.variables().declared()}) {
@@ -35,6 +34,13 @@ RegionPicker::RegionPicker(Arena& arena, const std::vector<VarId>& candidates)
         if (!pool_.empty())
             break;
     }
+    // Such variables are the starts of tasks. Keeping them leaves a schedule no room to move.
+    if (std::all_of(pool_.begin(), pool_.end(),
+                    [&](VarId var) { return engine.variables().isDecidedLast(var); }))
+        pool_.clear();
+    if (pool_.empty())
+        return;
+    graph_.emplace(engine, objective);
     if (arena.objective())
         terms_ = termsOf(engine, *arena.objective()).terms;
 }
@@ -142,7 +148,8 @@ std::vector<VarId> RegionPicker::costlyTerms(const std::vector<Value>& values) c
 void RegionPicker::growFrom(std::vector<VarId> queue) {
     constexpr std::size_t mostParts = 32;
     constexpr std::size_t mostVars = 8;
-    std::vector<bool> isMet(graph_.varCount());
+    const ConstraintGraph& graph = graph_.value();
+    std::vector<bool> isMet(graph.varCount());
     const auto meet = [&](VarId var) {
         if (isMet[var])
             return;
@@ -156,8 +163,8 @@ void RegionPicker::growFrom(std::vector<VarId> queue) {
     for (std::size_t next = 0; !isFull(); ++next) {
         while (next == queue.size())
             meet(anyVar());
-        sample(graph_.partsOn(queue[next]), mostParts, *random_, [&](std::uint32_t part) {
-            sample(graph_.scopeOf(part), mostVars, *random_, meet);
+        sample(graph.partsOn(queue[next]), mostParts, *random_, [&](std::uint32_t part) {
+            sample(graph.scopeOf(part), mostVars, *random_, meet);
             ++visits;
         });
     }

@@ -19,7 +19,8 @@ public:
     };
     static constexpr std::size_t kindCount = 6;
 
-    /// It chooses among those of `candidates` that are open; if none is, among all declared.
+    /// It chooses among those of `candidates` that are open; if none is, among all declared. With
+    /// an empty `pool` it is of no use.
     RegionPicker(Arena& arena, const std::vector<VarId>& candidates);
 
     [[nodiscard]] const std::vector<VarId>& pool() const { return pool_; }
@@ -49,7 +50,7 @@ private:
     Arena* arena_;
     Random* random_;
     std::vector<VarId> pool_;
-    ConstraintGraph graph_;
+    std::optional<ConstraintGraph> graph_;
     std::vector<Term> terms_;
     /// By variable.
     std::vector<Mark> marks_;
