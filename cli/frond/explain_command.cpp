@@ -124,7 +124,10 @@ std::optional<Finding> findAnswer(const ExplainOptions& options) {
     if (options.repairs) {
         progress.report("looking for repairs (Ctrl-C stops here)");
         answer.repairs = repairs(loaded->model, answer.wish,
-                                 {*options.repairs, budget.left(), budget.stopToken()});
+                                 {.limit = *options.repairs,
+                                  .timeLimit = budget.left(),
+                                  .stopToken = budget.stopToken(),
+                                  .movesLimits = true});
     }
     return answer;
 }

@@ -81,6 +81,7 @@ void findConflicts(Session& session, ExpressionReader& line) {
 
 void findRepairs(Session& session, ExpressionReader& line) {
     RepairOptions options{.timeLimit = session.timeLimit(), .stopToken = stopOnInterrupt()};
+    options.movesLimits = true;
     options.limit = countOr(options.limit, line);
     const std::optional<Constraint> wish =
         line.accept("for") ? std::optional(line.constraint()) : std::nullopt;

@@ -39,6 +39,7 @@ class Case:
     def __init__(self, draw, size):
         self.draw, self.size = draw, size
         self.declarations, self.pins = [], []
+        self.is_diagram = False
 
     def constant(self, kind):
         if kind["opt"] and self.draw.random() < 0.3:
@@ -71,6 +72,9 @@ class Case:
                        f"{base}: {variable}")
         if kind["var"]:
             self.pins += [f"{variable}{place or ''} = {self.constant(kind)}" for place in places]
+        elif self.is_diagram and name in ("level", "from", "to"):
+            chain = list(range(2, self.size + 1)) + [0] if name == "to" else range(1, self.size + 1)
+            declaration += f" = {list(chain)}"
         elif sizes:
             entries = ", ".join(self.constant(kind) for _ in places)
             declaration += f" = array{len(sizes)}d({index_sets}, [{entries}])"
@@ -81,6 +85,7 @@ class Case:
         return variable
 
     def lines(self, file, name, result, parameters):
+        self.is_diagram = "mdd" in name
         call = f"{name}({', '.join(map(self.argument, parameters))})"
         if result:
             call += " = " + self.argument(result + ": result")
@@ -104,6 +109,8 @@ class Globals(ProgramTest):
         """Returns false if no arguments were found that the global takes."""
         for size in [draw.choice([0, 1, 2, 3, 3, 3]), 3, 2, 2, 1, 1]:
             lines = Case(draw, size).lines(*signature)
+            # A global's own file is quicker to read, but may lack an include.
+            signature = ("globals.mzn", *signature[1:])
             if (feasible := self.is_feasible(lines)) is not None:
                 break
         else:

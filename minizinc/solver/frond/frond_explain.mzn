@@ -3,7 +3,7 @@
 
 annotation frond_words(array[int] of string: words);
 
-% The words are the constraint's name, its loop values, and the values of its parameters.
+% The words are the constraint's name, and the values of its loops, parameters and constant side.
 predicate frond_switch(int: site, var bool: on);
 function var bool: frond_on(int: site, array[int] of string: words) :: promise_total =
     let { var bool: on; constraint frond_switch(site, on) :: frond_words(words); } in on;

@@ -100,14 +100,16 @@ ProcessOutput Compiler::show(const Draft& draft, const std::string& outputModel,
                              const std::string& flatSolution) const {
     const std::string end = "----------\n";
     const ScratchFolder folder;
-    // To keep enums, compile again with a stand-in for the solver that prints the solution.
-    ProcessOutput output =
-        mayLoseEnums(outputModel, *files_)
-            ? runIn(folder, draft,
-                    {"--fzn-cmd", "sed", "--fzn-flag", "/^-----/q", "--fzn-flag",
-                     folder.write("solution", flatSolution + end)})
-            : runMiniZinc(folder, {"--ozn-file", folder.write("model.ozn", outputModel)},
-                          flatSolution + end, shouldStop_);
+    ProcessOutput output;
+    if (!mayLoseEnums(outputModel, *files_))
+        output = runMiniZinc(folder, {"--ozn-file", folder.write("model.ozn", outputModel)},
+                             flatSolution + end, shouldStop_);
+    // MiniZinc cannot read back every output model that it writes. Then compile again, with a
+    // stand-in for the solver that prints the solution and quits.
+    if (!output.succeeded)
+        output = runIn(folder, draft,
+                       {"--fzn-cmd", "sed", "--fzn-flag", "/^-----/q", "--fzn-flag",
+                        folder.write("solution", flatSolution + end)});
     if (output.out.ends_with(end))
         output.out.resize(output.out.size() - end.size());
     return output;

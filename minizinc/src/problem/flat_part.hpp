@@ -59,6 +59,9 @@ public:
     [[nodiscard]] const std::map<Value, std::shared_ptr<const ValueNames>>& valueNames() const {
         return valueNames_;
     }
+    [[nodiscard]] const std::vector<flatzinc::ConstraintItem>& constraints() const {
+        return constraints_;
+    }
     [[nodiscard]] const flatzinc::SolveItem& goal() const { return goal_; }
     /// Nothing for `var int`.
     [[nodiscard]] std::optional<IntervalSet> domainOf(const flatzinc::Expr& scalar) const;

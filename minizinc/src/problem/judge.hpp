@@ -23,6 +23,8 @@ struct Instance {
 
 class Judge final : public Referee {
 public:
+    using VariableOf = std::function<IntVar(const flatzinc::Expr&)>;
+
     /// The state owns it.
     Judge(ModelState& state, std::unique_ptr<Workshop> workshop, Census census);
 
@@ -33,8 +35,8 @@ public:
     /// Makes it known that a posting turns this instance on. `alone` is it compiled by itself,
     /// unless it has a switch in the first body.
     void add(const ConstraintId& id, Instance instance, Part alone);
-    /// After the last `add`. `base` has all that is not alone.
-    void start(const Part& base);
+    /// After the last `add`. `base` has all that is not alone. Returns the variables that it got.
+    VariableOf start(const Part& base);
 
     /// What some posted constraints are in the model as written, and the others among them, with
     /// the permanent ones.
@@ -87,8 +89,8 @@ private:
 
     /// Returns false if something does not compile.
     bool rebuild(Body body, const Limits& limits);
-    void replaceBody(const Part& base, const std::vector<std::pair<Numbers, Part>>& guarded);
-    [[nodiscard]] std::vector<Constraint> place(const FlatPart& part) const;
+    VariableOf replaceBody(const Part& base, const std::vector<std::pair<Numbers, Part>>& guarded);
+    [[nodiscard]] FlatPart::Placed place(const FlatPart& part) const;
 
     ModelState& state_;
     std::unique_ptr<Workshop> workshop_;

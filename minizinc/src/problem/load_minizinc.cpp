@@ -3,6 +3,7 @@
 #include "compiler/faults.hpp"
 #include "problem/flat_model.hpp"
 #include "problem/grounds.hpp"
+#include "problem/movable_limits.hpp"
 #include "problem/user_variables.hpp"
 #include "quote.hpp"
 
@@ -64,6 +65,7 @@ private:
     struct Found {
         Instance instance;
         std::vector<std::string> words;
+        flatzinc::Expr on{};
         Part alone{};
     };
 
@@ -187,7 +189,8 @@ private:
             if (std::string key = workshop_->keyOf(each); seen.emplace(each.site, key).second)
                 instances.push_back(
                     {{workshop_->drafts().sites().at(each.site).item, each.site, std::move(key)},
-                     each.words});
+                     each.words,
+                     each.on});
         return instances;
     }
 
@@ -225,6 +228,15 @@ private:
         return passage;
     }
 
+    static std::vector<Limit> limitsIn(const Found& found, const Drafts& drafts,
+                                       const MovableLimits& limits) {
+        if (found.alone || !found.instance.site)
+            return {};
+        const std::optional<Site::Bound>& bound = drafts.sites()[*found.instance.site].bound;
+        const std::optional<Value> written = integerIn(found.words.back());
+        return bound && written ? limits.of(found.on, *bound, *written) : std::vector<Limit>();
+    }
+
     MiniZincProblem assemble() {
         MiniZincProblem problem;
         ModelState& state = Access::state(problem.model);
@@ -235,6 +247,7 @@ private:
         for (const Found& each : found_)
             passages.push_back(passageOf(each, problem));
 
+        std::vector<ConstraintId> ids;
         const auto judge = std::make_shared<Judge>(state, std::move(workshop_), std::move(census));
         for (std::size_t i = 0; i < found_.size(); ++i) {
             Instance& instance = found_[i].instance;
@@ -242,10 +255,15 @@ private:
             glossary.auxiliary.insert(Access::id(instance.on));
             const ConstraintId id = problem.model.post(instance.on == 1, passages[i].citation.name);
             glossary.passages[Access::serial(id)] = std::move(passages[i]);
-            judge->add(id, std::move(instance), std::move(found_[i].alone));
+            judge->add(id, instance, found_[i].alone);
+            ids.push_back(id);
         }
         try {
-            judge->start(base_);
+            const MovableLimits limits(*base_, judge->start(base_));
+            for (std::size_t i = 0; i < found_.size(); ++i)
+                if (!judge->isSuspect(Access::owner(ids[i])))
+                    glossary.passages[Access::serial(ids[i])].limits =
+                        limitsIn(found_[i], workshop.drafts(), limits);
         } catch (const Error& fault) {
             throw InputError(base_->compilation().flat.name, 0, fault.what());
         }

@@ -8,12 +8,12 @@
 
 namespace frond::detail::minizinc {
 
-void Judge::start(const Part& base) {
+Judge::VariableOf Judge::start(const Part& base) {
     declarationsConflict_ = base->compilation().isInconsistent();
     std::vector<std::pair<Numbers, Part>> guarded;
     for (const auto& [instance, part] : alone_)
         guarded.emplace_back(Numbers{instance}, part);
-    replaceBody(base, guarded);
+    return replaceBody(base, guarded);
 }
 
 Numbers Judge::aloneIn(Body body) const {
@@ -99,7 +99,7 @@ bool Judge::rebuild(Body body, const Limits& limits) {
     return base != nullptr;
 }
 
-std::vector<Constraint> Judge::place(const FlatPart& part) const {
+FlatPart::Placed Judge::place(const FlatPart& part) const {
     std::vector<FlatPart::Link> links;
     std::map<VariableKey, IntVar> unlinked = census_.variables;
     for (const FlatPart::Marked& each : part.marked())
@@ -126,19 +126,21 @@ std::vector<Constraint> Judge::place(const FlatPart& part) const {
     for (const auto& [key, variable] : unlinked)
         if (!key.member.empty())
             placed.constraints.push_back(variable == 0); // The compiler has ruled it out.
-    return std::move(placed.constraints);
+    return placed;
 }
 
-void Judge::replaceBody(const Part& base, const std::vector<std::pair<Numbers, Part>>& guarded) {
+Judge::VariableOf Judge::replaceBody(const Part& base,
+                                     const std::vector<std::pair<Numbers, Part>>& guarded) {
     Engine& engine = state_.engine;
     const std::size_t declaredBefore = engine.variables().declared().size();
-    std::vector<Constraint> body = place(*base);
+    FlatPart::Placed placed = place(*base);
+    std::vector<Constraint>& body = placed.constraints;
     for (const auto& [instances, part] : guarded) {
         std::vector<Constraint> switches;
         for (const std::size_t instance : instances)
             switches.push_back(instances_[instance].on == 1);
         body.push_back(implies(switches.size() == 1 ? switches.front() : allOf(switches),
-                               allOf(place(*part))));
+                               allOf(place(*part).constraints)));
     }
     const std::vector<VarId>& declared = engine.variables().declared();
     for (std::size_t i = declaredBefore; i < declared.size(); ++i) {
@@ -149,7 +151,11 @@ void Judge::replaceBody(const Part& base, const std::vector<std::pair<Numbers, P
     if (const Owner old = std::exchange(bodyOwner_, fresh); old != none) {
         engine.retract(old);
         engine.erase(old);
+        // They speak of the old body's variables.
+        for (auto& each : state_.glossary->passages)
+            each.second.limits.clear();
     }
+    return placed.variableOf;
 }
 
 } // namespace frond::detail::minizinc

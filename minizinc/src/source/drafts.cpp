@@ -95,6 +95,8 @@ EditsByFile Drafts::switched(const Numbers& switched, const Numbers& kept, bool 
         for (const std::vector<Shown>* list : {&site.loops, &site.parameters})
             for (const Shown& each : *list)
                 words += ", " + each.expression;
+        if (site.bound)
+            words += ", " + site.bound->expression;
         if (withEffect || site.isArray)
             wrap(site, switchOpening(number, words), "))", edits);
         else

@@ -1,6 +1,7 @@
 #include "source/sites.hpp"
 
 #include "quote.hpp"
+#include "source/bounds.hpp"
 
 #include <algorithm>
 
@@ -298,6 +299,7 @@ private:
                 found && std::none_of(site.parameters.begin(), site.parameters.end(),
                                       [&](const Shown& each) { return each.name == found->name; }))
                 site.parameters.push_back(std::move(*found));
+        site.bound = boundOf(outline_, site, shown);
         sites_.push_back(std::move(site));
     }
 

@@ -13,6 +13,17 @@ struct Shown {
 
 /// An expression that is one constraint each time the compiler comes to it.
 struct Site {
+    /// The constant side of a comparison.
+    struct Bound {
+        /// Gives it as a string.
+        std::string expression;
+        /// How it has to move to loosen the comparison: 1, -1, or 0 in an equation.
+        int direction = 0;
+        /// Of the other side: whether a variable may have a factor, and whether it has a minus.
+        bool mayBeScaled = false;
+        bool subtracts = false;
+    };
+
     /// Of `Outline::constraints`.
     std::size_t item = 0;
     Stretch whole;
@@ -27,6 +38,7 @@ struct Site {
     /// Whether `whole` is an array, each entry of which is an instance. Its one further loop
     /// variable is `frond_entry`.
     bool isArray = false;
+    std::optional<Bound> bound{};
 };
 
 struct Splitting {
