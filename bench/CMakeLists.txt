@@ -21,6 +21,7 @@ frond_benchmark(retractable)
 frond_benchmark(reuse_grid)
 frond_benchmark(schedules)
 frond_benchmark(small_changes)
+frond_benchmark(turns)
 frond_benchmark(user_propagator)
 
 find_path(GECODE_INCLUDE_DIR gecode/int.hh)

@@ -29,6 +29,12 @@ inline void addStrategy(CLI::App& command, Strategy& strategy) {
              [&](const std::string& text) { strategy = parseStrategy(text); });
 }
 
+inline void addGap(CLI::App& command, std::optional<double>& gap) {
+    addValue(command, "--gap", "SHARE",
+             "Stop when the objective is this near the bound: 0.01 is 1%",
+             [&](const std::string& text) { gap = parseDecimal(text); });
+}
+
 /// Throws `Error` for bad usage. For `--help` and `--version` it prints, and returns false.
 inline bool parseFlags(CLI::App& app, int argc, const char* const* argv) {
     try {

@@ -39,6 +39,17 @@ void Progress::show(const std::string& line) {
     shown_ = line.size();
 }
 
+std::string standing(const Result& result) {
+    std::ostringstream text;
+    if (const std::optional<Value> objective = result.objective())
+        text << "objective " << *objective;
+    if (const std::optional<Value> bound = result.bound())
+        text << (result.objective() ? ", " : "") << "bound " << *bound;
+    if (const std::optional<double> gap = result.gap())
+        text << ", gap " << std::fixed << std::setprecision(2) << 100 * *gap << '%';
+    return text.str();
+}
+
 std::string summary(const Statistics& stats) {
     return seconds(stats.time) + ", " + std::to_string(stats.decisions) + " decisions, " +
            std::to_string(stats.conflicts) + " conflicts, " + std::to_string(stats.retractions) +

@@ -30,6 +30,8 @@ private:
     std::size_t shown_ = 0;
 };
 
+/// Such as `objective 12, bound 9, gap 25.00%`, as far as the result has them.
+std::string standing(const Result& result);
 /// The statistics as a line for a person.
 std::string summary(const Statistics& stats);
 

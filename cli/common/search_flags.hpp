@@ -16,6 +16,7 @@ struct SearchFlags {
     std::optional<std::chrono::duration<double>> timeLimit;
     std::uint64_t seed = 0;
     std::size_t threads = 1;
+    std::optional<double> gapLimit;
 };
 
 /// `learning|backtracking|...`

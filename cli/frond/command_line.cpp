@@ -155,6 +155,7 @@ void addSolve(CLI::App& app, Command& chosen) {
         ->required();
     command.add_option("DATA", options.data, "Data files of a MiniZinc model")->type_name("");
     addSearchFlags(command, options.search);
+    addGap(command, options.search.gapLimit);
     addValue(command, "--sufficient-cost", "COST",
              "For .wcsp: stop at a solution that costs no more",
              [&](const std::string& text) { options.sufficientCost = parseDecimal(text); });

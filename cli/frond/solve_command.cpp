@@ -11,6 +11,7 @@
 #include <frond/flatzinc.hpp>
 #include <frond/wcsp.hpp>
 
+#include <cmath>
 #include <iostream>
 #include <span>
 #include <sstream>
@@ -28,6 +29,7 @@ struct Answer {
     std::string text;
     Json values;
     bool isUnbounded = false;
+    std::optional<double> gap{};
     Value objectiveScale = 1;
 };
 
@@ -56,18 +58,19 @@ Json valuesOf(const std::vector<FlatZincOutput>& outputs, const Result& result) 
     return values;
 }
 
-/// Says that the search is on, and returns a callback that reports each better objective.
+/// Says that the search is on, and returns a callback that reports each better objective or bound.
 std::function<void(const Result&)> reportObjectives(Progress& progress) {
     progress.report("looking for a solution");
     return [&progress](const Result& solution) {
-        if (const std::optional<Value> objective = solution.objective())
-            progress.report("objective " + std::to_string(*objective) + " (Ctrl-C stops here)");
+        if (solution.objective())
+            progress.report(standing(solution) + " (Ctrl-C stops here)");
     };
 }
 
 Answer answerOf(const Result& result, bool isUnbounded) {
     if (!isUnbounded)
-        return {result.status(), result.objective(), result.bound(), result.stats(), {}, {}};
+        return {result.status(), result.objective(), result.bound(), result.stats(), {}, {},
+                false,           result.gap()};
     printNote("frond", "the objective is unbounded");
     return {Status::Feasible, result.objective(), {}, result.stats(), {}, {}, true};
 }
@@ -78,7 +81,8 @@ SolveOptions searchOptions(const SearchFlags& flags) {
             .seed = flags.seed,
             .stopToken = stopOnInterrupt(),
             .threads = flags.threads,
-            .freeSearch = true};
+            .freeSearch = true,
+            .gapLimit = flags.gapLimit};
 }
 
 Answer solveFlatZinc(const SolveCommandOptions& command) {
@@ -95,7 +99,7 @@ Answer solveFlatZinc(const SolveCommandOptions& command) {
     const Result result = [&] {
         Progress progress;
         SolveOptions options = problem->options;
-        options.onSolution = reportObjectives(progress);
+        options.onSolution = options.onBound = reportObjectives(progress);
         return solve(problem->model, options);
     }();
     Answer answer = answerOf(result, isUnbounded(*problem, result));
@@ -117,7 +121,7 @@ Answer solveMiniZinc(const SolveCommandOptions& command) {
         MiniZincSolveOptions options{searchOptions(command.search), solverConfiguration(),
                                      command.json};
         options.encoding = command.encoding;
-        options.search.onSolution = reportObjectives(progress);
+        options.search.onSolution = options.search.onBound = reportObjectives(progress);
         options.onWarning = [&](const std::string& warning) {
             progress.clear();
             printWarnings("frond", {warning});
@@ -135,6 +139,8 @@ Answer solveMiniZinc(const SolveCommandOptions& command) {
 Answer solveWeighted(const SolveCommandOptions& command) {
     if (!command.data.empty())
         throw InputError(command.data.front(), 0, "a weighted problem takes no data file");
+    if (command.search.gapLimit)
+        throw Error("--gap is for an objective; a .wcsp file takes --sufficient-cost");
     WcspProblem problem = readWcsp(readSource(command.model, {command.encoding}));
     Progress progress;
     progress.report("looking for a solution");
@@ -186,6 +192,7 @@ void printForProgram(const Answer& answer) {
     json["objective"] =
         answer.objective ? unscaled(*answer.objective, answer.objectiveScale) : Json();
     json["bound"] = answer.bound ? unscaled(*answer.bound, answer.objectiveScale) : Json();
+    json["gap"] = answer.gap ? Json(*answer.gap) : Json();
     json["unbounded"] = answer.isUnbounded;
     json["values"] = answer.values;
     json["stats"] = toJson(answer.stats);
@@ -198,6 +205,8 @@ void printForPerson(const Answer& answer) {
         std::cout << "Objective: " << unscaled(*answer.objective, answer.objectiveScale) << '\n';
     if (answer.bound && answer.status != Status::Optimal)
         std::cout << "Bound:     " << unscaled(*answer.bound, answer.objectiveScale) << '\n';
+    if (answer.gap && answer.status != Status::Optimal)
+        std::cout << "Gap:       " << std::round(*answer.gap * 10'000) / 100 << "%\n";
     std::cout << "Search:    " << summary(answer.stats) << '\n';
     if (!answer.text.empty())
         std::cout << '\n' << answer.text;

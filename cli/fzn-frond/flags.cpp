@@ -36,6 +36,7 @@ std::optional<FlatZincFlags> parseFlatZincFlags(int argc, const char* const* arg
                      flags.search.timeLimit.emplace(milliseconds / 1000);
              });
     addStrategy(app, flags.search.strategy);
+    addGap(app, flags.search.gapLimit);
     app.footer(R"(Examples:
   minizinc --solver frond model.mzn data.dzn
   fzn-frond -f -s -t 30000 model.fzn

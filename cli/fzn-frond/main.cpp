@@ -47,8 +47,8 @@ void printStatistics(const FlatZincProblem& problem, const Result& result, Secon
 
 void logSolution(const Result& result) {
     std::cerr << program << ": solution " << result.stats().solutions;
-    if (const std::optional<Value> objective = result.objective())
-        std::cerr << ", objective " << *objective;
+    if (result.objective())
+        std::cerr << ", " << standing(result);
     std::cerr << " after " << summary(result.stats()) << '\n';
 }
 
@@ -60,6 +60,12 @@ Result search(FlatZincProblem& problem, const FlatZincFlags& flags) {
     SolveOptions& options = problem.options;
     if (enumerates && flags.solutionCount.value_or(0) > 0)
         options.solutionLimit = flags.solutionCount;
+    options.gapLimit = flags.search.gapLimit;
+    if (flags.verbose)
+        options.onBound = [](const Result& step) {
+            std::cerr << program << ": " << standing(step) << " after " << summary(step.stats())
+                      << '\n';
+        };
     options.onSolution = [&](const Result& solution) {
         if (flags.verbose)
             logSolution(solution);
