@@ -50,7 +50,8 @@ var 0..99: unused = sum(hours) + other;""")
         for place, text, data in [(("m.mzn", 3), "cell = [B, _, B];", []),
                                   (("d.dzn", 2), "", ["d.dzn"]), (("d.json", 1), "", ["d.json"])]:
             with self.subTest(place):
-                cited = self.cited(self.explain(model + text, *data), "kind", "file", "line", "text")
+                answer = self.explain(model + text, *data)
+                cited = self.cited(answer, "kind", "file", "line", "text")
                 self.assertEqual([each[1:] for each in cited if each[0] != "domain"],
                                  [(*place, "cell[1] = B"), (*place, "cell[3] = B")])
 
@@ -124,8 +125,9 @@ constraint pick = 4 -> not (Bo in team);"""
         solution = "  team = {Ann}\n  job = <>\n  pick = 4\n"
         self.assertIn(solution, self.frond("explain", "m.mzn").stdout)
         self.assertIn(solution, self.frond("shell", "m.mzn", input="solve").stdout)
-        for claim, status in [("job > 9", "holds"), ("job = 0", "refuted"), ("job != pick", "holds"),
-                              ("(1 in team)", "holds"), ("pick in team", "refuted")]:
+        for claim, status in [("job > 9", "holds"), ("job = 0", "refuted"),
+                              ("job != pick", "holds"), ("(1 in team)", "holds"),
+                              ("pick in team", "refuted")]:
             self.assertEqual(self.explain(model, "--why", claim)["status"], status, claim)
 
     def test_optional_variables_that_can_only_be_absent(self):
@@ -138,7 +140,8 @@ constraint pick = 4 -> not (Bo in team);"""
     @unittest.skipIf(VERSION < (2, 7), "MiniZinc 2.7 brought these types")
     def test_records_tuples_and_aliases(self):
         model = """type Slot = 1..3; type Job = record(var Slot: start, var bool: on, int: size);
-type Free = var Slot; Free: a; var tuple(Slot, tuple(bool, set of 1..2)): t; any: u = (p: a, q: (t.1, 2));
+type Free = var Slot; Free: a; var tuple(Slot, tuple(bool, set of 1..2)): t;
+any: u = (p: a, q: (t.1, 2));
 array[1..2] of var record(Slot: start, bool: on): job; Job: one = (start: a, on: true, size: 2);
 constraint job[1].start > job[2].start;
 constraint job[2].start >= a /\\ a > t.1 /\\ 2 in (t.2).2;"""
@@ -159,7 +162,8 @@ array[1..2] of var 1..2: x; constraint table(x, [| 1, 2 | 2, 1 |]);""")
 
     def test_flatzinc_in_json_is_refused_by_name(self):
         for name in "m.fzn", "m.fzn.json":
-            self.write(name, '{\n "variables": {}, "constraints": [], "solve": {"method": "satisfy"}}')
+            self.write(name,
+                       '{\n "variables": {}, "constraints": [], "solve": {"method": "satisfy"}}')
             for command in "solve", "explain", "shell":
                 self.assertIn("FlatZinc in JSON", self.frond(command, name, status=2).stderr)
 

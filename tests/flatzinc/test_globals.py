@@ -39,7 +39,7 @@ class Case:
     def __init__(self, draw, size):
         self.draw, self.size = draw, size
         self.declarations, self.pins = [], []
-        self.is_diagram = False
+        self.name = ""
 
     def constant(self, kind):
         if kind["opt"] and self.draw.random() < 0.3:
@@ -64,7 +64,8 @@ class Case:
             places = [place + [i] for place in places for i in range(1, size + 1)]
         base = kind["base"] if kind["base"] in ("bool", "string") else "int"
         if kind["var"] and base == "int":
-            base = f"{1 if kind['set'] else self.draw.randint(0, 1)}..{self.size + 1}"
+            base = (f"1..{self.size}" if kind["set"] else "0..1" if "orbitope" in self.name
+                    else f"{self.draw.randint(0, 1)}..{self.size + 1}")
         index_sets = ", ".join(f"1..{size}" for size in sizes)
         variable = f"a{len(self.declarations)}"
         declaration = ((f"array[{index_sets}] of " if sizes else "") +
@@ -72,7 +73,7 @@ class Case:
                        f"{base}: {variable}")
         if kind["var"]:
             self.pins += [f"{variable}{place or ''} = {self.constant(kind)}" for place in places]
-        elif self.is_diagram and name in ("level", "from", "to"):
+        elif "mdd" in self.name and name in ("level", "from", "to"):
             chain = list(range(2, self.size + 1)) + [0] if name == "to" else range(1, self.size + 1)
             declaration += f" = {list(chain)}"
         elif sizes:
@@ -85,7 +86,7 @@ class Case:
         return variable
 
     def lines(self, file, name, result, parameters):
-        self.is_diagram = "mdd" in name
+        self.name = name
         call = f"{name}({', '.join(map(self.argument, parameters))})"
         if result:
             call += " = " + self.argument(result + ": result")
