@@ -131,8 +131,10 @@ Answer solveMiniZinc(const SolveCommandOptions& command) {
     Answer answer = answerOf(found.result, found.isUnbounded);
     answer.text = found.output;
     answer.objectiveScale = found.objectiveScale;
-    if (command.json && !found.output.empty())
-        answer.values = Json::parse(found.output);
+    // What the model traces comes first, as comments.
+    if (const std::size_t start = ('\n' + found.output).find("\n{");
+        command.json && start != std::string::npos)
+        answer.values = Json::parse(found.output.substr(start));
     return answer;
 }
 
