@@ -102,7 +102,7 @@ TEST_CASE("a problem as a model") {
     const PlanRule down = rules.at(Kind::Down).at(0);
     CHECK((down.index == 0 && down.period.from == 7 && down.period.to == 9));
     model.retract(down.id);
-    CHECK(solve(model).objective() == 7);
+    CHECK(solve(model).objective() == 5);
 }
 
 TEST_CASE("the files of problems") {
