@@ -51,11 +51,12 @@ public:
         std::vector<Limit> limits;
         if constexpr (std::is_same_v<Total, Value>)
             for (const Value direction : {1, -1})
-                limits.push_back({occurrences_, direction, [this, direction](Builder& builder, View slack) {
-                    Sum sum = surplus(builder);
-                    sum.terms.push_back({1, direction > 0 ? -slack : slack});
-                    addEqual(builder, std::move(sum), Fact::always());
-                }});
+                limits.push_back(
+                    {occurrences_, direction, [this, direction](Builder& builder, View slack) {
+                         Sum sum = surplus(builder);
+                         sum.terms.push_back({1, direction > 0 ? -slack : slack});
+                         addEqual(builder, std::move(sum), Fact::always());
+                     }});
         return limits;
     }
 

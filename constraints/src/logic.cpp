@@ -108,16 +108,18 @@ public:
         std::vector<Limit> parts;
         for (const Constraint& child : children()) {
             const std::vector<Limit> own = definitionOf(child).limits();
-            if (!isAll || own.size() != 1 || (!parts.empty() && (own[0].written != parts[0].written || own[0].direction != parts[0].direction)))
+            if (!isAll || own.size() != 1 ||
+                (!parts.empty() &&
+                 (own[0].written != parts[0].written || own[0].direction != parts[0].direction)))
                 return {};
             parts.push_back(own[0]);
         }
         if (parts.empty())
             return {};
         return {{parts[0].written, parts[0].direction, [parts](Builder& builder, View slack) {
-            for (const Limit& part : parts)
-                part.enforceLoosened(builder, slack);
-        }}};
+                     for (const Limit& part : parts)
+                         part.enforceLoosened(builder, slack);
+                 }}};
     }
 
     static Constraint join(const Constraint& left, const Constraint& right) {

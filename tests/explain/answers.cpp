@@ -17,13 +17,14 @@ std::string textOf(const Answer& answer) {
     return out.str();
 }
 
-/// One pigeon too many, as a constraint for each pair. Only a search shows it infeasible.
-std::vector<IntVar> pigeons(Model& model, Value holes) {
+/// One pigeon too many, as a constraint for each pair. A count shows it infeasible, unless the
+/// pairs are `disguised` as a choice of order: then only a search does.
+std::vector<IntVar> pigeons(Model& model, Value holes, bool disguised = false) {
     std::vector<IntVar> all;
     for (Value i = 0; i <= holes; ++i) {
         const IntVar next = model.intVar(1, holes);
         for (const IntVar& other : all)
-            model.post(next != other);
+            model.post(disguised ? next < other || next > other : next != other);
         all.push_back(next);
     }
     return all;
@@ -104,7 +105,7 @@ TEST_CASE("a count is one step, and a supposition is closed") {
 
 TEST_CASE("a question that is stopped stays sound and leaves the model as it was") {
     Model m;
-    const std::vector<IntVar> all = pigeons(m, 14);
+    const std::vector<IntVar> all = pigeons(m, 14, true);
     m.post(all[0] == 1);
     m.post(all[1] == 1);
     m.minimize(all[2]);
@@ -162,7 +163,9 @@ TEST_CASE("what-if ends at its limit where bounds creep") {
     const IntVar x = m.intVar(0, maxValue);
     const IntVar y = m.intVar(0, maxValue);
     const IntVar slack = m.intVar(0, 1);
-    m.post(x + slack < y);
+    // No sum ends a cycle that passes through a product.
+    const IntVar copy = m.intVar(0, maxValue);
+    m.post(product(x, m.intVar(1, 1), copy) && copy + slack < y);
     const Impact impact = whatIf(m, y + slack < x, {.timeLimit = std::chrono::milliseconds(20)});
     CHECK((!impact.isExhaustive && !impact.conflict));
     CHECK((x.min() == 0 && x.max() == maxValue - 1));

@@ -32,7 +32,9 @@ public:
     }
 
 private:
-    bool accept(const char* word) { return next_ < words_.size() && words_[next_] == word && ++next_ > 0; }
+    bool accept(const char* word) {
+        return next_ < words_.size() && words_[next_] == word && ++next_ > 0;
+    }
 
     Truth disjunction() {
         Truth truth = atom();
@@ -59,13 +61,17 @@ private:
         if (relation == "in") {
             const std::string range = words_.at(next_++);
             for (std::size_t i = 0; i < truth.size(); ++i)
-                truth[i] = std::stoll(range) <= left[i] && left[i] <= std::stoll(range.substr(range.find("..") + 2));
+                truth[i] = std::stoll(range) <= left[i] &&
+                           left[i] <= std::stoll(range.substr(range.find("..") + 2));
             return truth;
         }
         const Values right = sum();
-        const std::map<std::string, std::string> signs{{"==", "0"}, {"!=", "-+"}, {"<", "-"}, {"<=", "-0"}, {">", "+"}, {">=", "0+"}};
+        const std::map<std::string, std::string> signs{{"==", "0"},  {"!=", "-+"}, {"<", "-"},
+                                                       {"<=", "-0"}, {">", "+"},   {">=", "0+"}};
         for (std::size_t i = 0; i < truth.size(); ++i)
-            truth[i] = signs.at(relation).find(left[i] < right[i] ? '-' : left[i] > right[i] ? '+' : '0') != std::string::npos;
+            truth[i] = signs.at(relation).find(left[i] < right[i]   ? '-'
+                                               : left[i] > right[i] ? '+'
+                                                                    : '0') != std::string::npos;
         return truth;
     }
 
@@ -78,7 +84,8 @@ private:
                 word = words_.at(next_++);
             }
             for (std::size_t i = 0; i < total.size(); ++i)
-                total[i] += sign * (word[0] == 'x' ? tuples_[i].at(std::stoul(word.substr(1))) : std::stoll(word));
+                total[i] += sign * (word[0] == 'x' ? tuples_[i].at(std::stoul(word.substr(1)))
+                                                   : std::stoll(word));
         }
         return total;
     }
@@ -90,7 +97,8 @@ private:
 
 class ProofChecker {
 public:
-    ProofChecker(const std::vector<Step>& steps, const Domains& domains, const std::vector<Rule>& rules)
+    ProofChecker(const std::vector<Step>& steps, const Domains& domains,
+                 const std::vector<Rule>& rules)
         : steps_(steps), rules_(rules), tuples_(tuplesOf(domains)) {}
 
     std::string faultOf(const std::string& claim) {
@@ -134,15 +142,18 @@ private:
             return "has totals that show no shortage";
         for (std::size_t i = 0; i < tuples_.size(); ++i)
             if (!truths_[index][i] &&
-                std::all_of(step.premises.begin(), step.premises.end(), [&](std::size_t premise) { return truths_[premise][i]; }) &&
-                std::all_of(step.constraints.begin(), step.constraints.end(), [&](std::size_t rule) { return rules_.at(rule).holds(tuples_[i]); }))
+                std::all_of(step.premises.begin(), step.premises.end(),
+                            [&](std::size_t premise) { return truths_[premise][i]; }) &&
+                std::all_of(step.constraints.begin(), step.constraints.end(),
+                            [&](std::size_t rule) { return rules_.at(rule).holds(tuples_[i]); }))
                 return "does not follow: " + text(tuples_[i]);
         return "";
     }
 
     std::string faultOfConclusion(std::size_t index) {
         const Step& step = steps_[index];
-        if (step.discharges.empty() || step.premises.size() != 1 || steps_[step.premises[0]].fact != "contradiction")
+        if (step.discharges.empty() || step.premises.size() != 1 ||
+            steps_[step.premises[0]].fact != "contradiction")
             return "concludes from no contradiction";
         for (const std::size_t closed : step.discharges) {
             if (closed >= index || steps_[closed].kind != Step::Kind::Supposition)
@@ -151,7 +162,9 @@ private:
             open_[index].erase(closed);
         }
         for (std::size_t i = 0; i < tuples_.size(); ++i)
-            if (truths_[index][i] == std::all_of(step.discharges.begin(), step.discharges.end(), [&](std::size_t closed) { return truths_[closed][i]; }))
+            if (truths_[index][i] ==
+                std::all_of(step.discharges.begin(), step.discharges.end(),
+                            [&](std::size_t closed) { return truths_[closed][i]; }))
                 return "is not the negation of its suppositions";
         return "";
     }
@@ -167,7 +180,8 @@ private:
 
 } // namespace
 
-std::string faultOfProof(const std::vector<Step>& steps, const Domains& domains, const std::vector<Rule>& rules, const std::string& claim) {
+std::string faultOfProof(const std::vector<Step>& steps, const Domains& domains,
+                         const std::vector<Rule>& rules, const std::string& claim) {
     return ProofChecker(steps, domains, rules).faultOf(claim);
 }
 

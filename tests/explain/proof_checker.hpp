@@ -8,8 +8,8 @@
 
 namespace frond::test {
 
-/// The first fault of a proof of `claim`, or nothing. The variables are `x0`, `x1`, ..., and `rules`
-/// are the plain definitions of the constraints that the steps refer to.
+/// The first fault of a proof of `claim`, or nothing. The variables are `x0`, `x1`, ..., and
+/// `rules` are the plain definitions of the constraints that the steps refer to.
 std::string faultOfProof(const std::vector<Step>& steps, const Domains& domains,
                          const std::vector<Rule>& rules, const std::string& claim);
 

@@ -19,14 +19,17 @@ WhyOptions withSteps() {
 }
 
 std::ptrdiff_t countKind(const std::vector<Step>& steps, Step::Kind kind) {
-    return std::count_if(steps.begin(), steps.end(), [&](const Step& step) { return step.kind == kind; });
+    return std::count_if(steps.begin(), steps.end(),
+                         [&](const Step& step) { return step.kind == kind; });
 }
 
 TEST_CASE("the checker of proofs finds each kind of fault") {
     using Kind = Step::Kind;
     const Domains domains(2, range(0, 2));
     const std::vector<Rule> rules{{"x0 < x1", {}, [](const Values& x) { return x[0] < x[1]; }}};
-    const std::vector<Step> sound{{Kind::Supposition, "x0 == 2"}, {Kind::Inference, "contradiction", {0}, {0}}, {Kind::Conclusion, "x0 <= 1", {}, {1}, {0}}};
+    const std::vector<Step> sound{{Kind::Supposition, "x0 == 2"},
+                                  {Kind::Inference, "contradiction", {0}, {0}},
+                                  {Kind::Conclusion, "x0 <= 1", {}, {1}, {0}}};
     const auto faultWith = [&](std::size_t index, const Step& step) {
         std::vector<Step> steps = sound;
         steps[index] = step;
@@ -50,18 +53,23 @@ TEST_CASE("every step of a random proof follows") {
         CheckedModel checked(problem);
         const Variables& x = checked.variables();
         const Value value = random.pick(problem.domains[0]);
-        const std::vector<Constraint> claims{x[0] != value, x[0] <= value, x[0] + x[1] > x[2], x[1] != x[2]};
+        const std::vector<Constraint> claims{x[0] != value, x[0] <= value, x[0] + x[1] > x[2],
+                                             x[1] != x[2]};
         for (std::size_t question = 0; question < 3; ++question) {
-            const WhyOptions options{.effort = random.pick(std::vector{Effort::Recorded, Effort::Proved, Effort::Minimal}), .steps = true};
+            const WhyOptions options{.effort = random.pick(std::vector{
+                                         Effort::Recorded, Effort::Proved, Effort::Minimal}),
+                                     .steps = true};
             const Constraint claim = random.pick(claims);
-            const Explanation answer = question == 0 ? whyInfeasible(checked.model(), options) : why(checked.model(), claim, options);
+            const Explanation answer = question == 0 ? whyInfeasible(checked.model(), options)
+                                                     : why(checked.model(), claim, options);
             if (!answer.holds())
                 continue;
             std::vector<Rule> rules;
             for (const ConstraintId& id : answer.constraints())
                 rules.push_back(problem.rules.at(checked.withPermanent({id}).at(0)));
             INFO(checked, '\n', answer);
-            REQUIRE(faultOfProof(answer.steps(), problem.domains, rules, question == 0 ? "contradiction" : printed(claim)) == "");
+            REQUIRE(faultOfProof(answer.steps(), problem.domains, rules,
+                                 question == 0 ? "contradiction" : printed(claim)) == "");
             for (const Step& step : answer.steps())
                 seen[step.kind] += options.effort != Effort::Recorded ? 1 : 0;
         }
@@ -73,7 +81,8 @@ TEST_CASE("every step of a random proof follows") {
 }
 
 /// Each day needs `demand` people, each of whom gives at most `cap` days.
-std::vector<Variables> postRoster(Model& m, std::size_t people, std::size_t days, Value demand, Value cap) {
+std::vector<Variables> postRoster(Model& m, std::size_t people, std::size_t days, Value demand,
+                                  Value cap) {
     std::vector<Variables> shift(people);
     for (Variables& row : shift)
         while (row.size() < days)
@@ -102,7 +111,8 @@ TEST_CASE("a shortage is one sum with its totals") {
     REQUIRE(answer.steps().size() == 1);
     const Step sum = answer.steps().front();
     CHECK(sum.kind == Step::Kind::Sum);
-    CHECK(sum.argument == "cover (14 of them) needs at least 84; contract (10 of them) allows at most 80; so 4 are missing");
+    CHECK(sum.argument == "cover (14 of them) needs at least 84; contract (10 of them) allows at "
+                          "most 80; so 4 are missing");
     REQUIRE(sum.totals.size() == 2);
     CHECK((sum.totals[0].relation == Relation::AtLeast && sum.totals[0].value == 84));
     CHECK(sum.totals[1].constraints.size() == 10);
@@ -127,7 +137,8 @@ TEST_CASE("a repair says how far to move a limit") {
     shop.post(start[0] + 60 <= 170 && start[1] + 50 <= 170 && start[2] + 64 <= 170, "deadline");
     const MovedLimit deadline = repairs(shop, {.movesLimits = true}).moves.at(0).limits.at(0);
     CHECK((deadline.from == 170 && deadline.to == 174 && deadline.citation.name == "deadline"));
-    CHECK(mentions(whyInfeasible(shop, withSteps()).steps().back().argument, "need 174 between 0 and 170"));
+    CHECK(mentions(whyInfeasible(shop, withSteps()).steps().back().argument,
+                   "need 174 between 0 and 170"));
 }
 
 TEST_CASE("a moved limit is enough, and one less is not") {
@@ -138,11 +149,14 @@ TEST_CASE("a moved limit is enough, and one less is not") {
         const Value limit = random.between(-6, 2);
         const auto capAt = [=](Value most) -> Rule {
             return {"cap", [=](const Variables& x) { return most >= sum(weights, x); },
-                    [=](const Values& x) { return weights[0] * x[0] + weights[1] * x[1] + weights[2] * x[2] <= most; }};
+                    [=](const Values& x) {
+                        return weights[0] * x[0] + weights[1] * x[1] + weights[2] * x[2] <= most;
+                    }};
         };
         problem.rules.push_back(capAt(limit));
         CheckedModel checked(problem);
-        for (const LimitRepair& move : repairs(checked.model(), {.limit = 9, .movesLimits = true}).moves) {
+        for (const LimitRepair& move :
+             repairs(checked.model(), {.limit = 9, .movesLimits = true}).moves) {
             if (move.limits.at(0).id != checked.id(2))
                 continue;
             ++moves;
@@ -166,7 +180,8 @@ TEST_CASE("too few values are counted, however the difference is written") {
         const Explanation answer = whyInfeasible(m, withSteps());
         CHECK(answer.isMinimal());
         REQUIRE(answer.steps().size() == 1);
-        CHECK(answer.steps()[0].argument == "these 13 variables (_1, _2, _3, ..., _13) must differ, but have only 12 values");
+        CHECK(answer.steps()[0].argument ==
+              "these 13 variables (_1, _2, _3, ..., _13) must differ, but have only 12 values");
     }
 }
 
@@ -179,14 +194,16 @@ TEST_CASE("a long proof is an outline in text, and whole in JSON") {
     CHECK(countKind(steps, Step::Kind::Search) == 0);
     CHECK(steps.back().kind == Step::Kind::Conclusion);
     const std::string text = printed(answer);
-    CHECK(std::count(text.begin() + static_cast<std::ptrdiff_t>(text.find("Step by step")), text.end(), '\n') <= 60);
+    CHECK(std::count(text.begin() + static_cast<std::ptrdiff_t>(text.find("Step by step")),
+                     text.end(), '\n') <= 60);
     CHECK(mentions(toJson(answer), "\"discharges\":[0]"));
 }
 
 TEST_CASE("a proof that is too long says who did the work") {
     Model m;
     postGolombRuler(m, 8);
-    const std::vector<Step> steps = whyNotBetter(m, 34, {.effort = Effort::Proved, .steps = true}).steps();
+    const std::vector<Step> steps =
+        whyNotBetter(m, 34, {.effort = Effort::Proved, .steps = true}).steps();
     CHECK(steps.size() <= 5'000);
     CHECK(std::any_of(steps.begin(), steps.end(), [](const Step& step) {
         return step.kind == Step::Kind::Search && mentions(step.argument, "most of the work");

@@ -16,14 +16,23 @@ TEST_CASE("a cycle of sums ends at once, and blames only itself") {
         [](Model&, const Variables& x) { return Pair(2 * x[0] < 3 * x[1], 3 * x[1] < 2 * x[0]); },
         [](Model&, const Variables& x) { return Pair(x[0] == 2 * x[1], x[0] == 2 * x[2] + 1); },
         [](Model&, const Variables& x) { return Pair(x[0] == 4 * x[1] + 1, x[0] == 6 * x[2]); },
-        [](Model& m, const Variables& x) { return Pair(x[0] + m.intVar(1, 5) <= x[1], x[1] <= x[0]); },
-        [](Model&, const Variables& x) { return Pair(x[0] > x[1] + x[2], 2 * x[1] >= x[0] && 2 * x[2] >= x[0]); },
         [](Model& m, const Variables& x) {
-            return Pair(remainder(x[0], m.intVar(6, 6), m.intVar(1, 1)), remainder(x[0], m.intVar(4, 4), m.intVar(2, 2)));
+            return Pair(x[0] + m.intVar(1, 5) <= x[1], x[1] <= x[0]);
+        },
+        [](Model&, const Variables& x) {
+            return Pair(x[0] > x[1] + x[2], 2 * x[1] >= x[0] && 2 * x[2] >= x[0]);
+        },
+        [](Model& m, const Variables& x) {
+            return Pair(remainder(x[0], m.intVar(6, 6), m.intVar(1, 1)),
+                        remainder(x[0], m.intVar(4, 4), m.intVar(2, 2)));
         },
         // These creep only once a search has fixed some variables, or through the search itself.
-        [](Model&, const Variables& x) { return Pair(x[0] + x[1] - x[2] <= 100, x[0] + x[1] - x[2] >= 101); },
-        [](Model&, const Variables& x) { return Pair(x[0] == 2 * x[1] - 2 * x[2], x[0] == 2 * x[3] - 2 * x[4] + 1); }};
+        [](Model&, const Variables& x) {
+            return Pair(x[0] + x[1] - x[2] <= 100, x[0] + x[1] - x[2] >= 101);
+        },
+        [](Model&, const Variables& x) {
+            return Pair(x[0] == 2 * x[1] - 2 * x[2], x[0] == 2 * x[3] - 2 * x[4] + 1);
+        }};
     for (std::size_t i = 0; i < shapes.size(); ++i) {
         CAPTURE(i);
         Model m = checkingModel();
@@ -44,7 +53,8 @@ TEST_CASE("a cycle of sums ends at once, and blames only itself") {
 TEST_CASE("a cycle that converges slowly reaches the same fixpoint") {
     forEachSeed(200, [](Random& random) {
         const Value a = random.between(50, 400), b = a - random.between(1, 2);
-        const Value gap = random.between(1, 9), push = random.between(0, 30), top = random.between(1'000, 9'000);
+        const Value gap = random.between(1, 9), push = random.between(0, 30),
+                    top = random.between(1'000, 9'000);
         Value least = 0;
         while (least <= top && a * least < b * (least + gap) + push)
             ++least;
@@ -91,7 +101,8 @@ TEST_CASE("supports stay exact after many constraints have taken part in learnin
     const auto failOnce = [&] {
         const Variables x = intVars(m, 4, 1, 3);
         Ids ids = postPairwiseDifferent(m, x);
-        CHECK(solve(m, {.branching = firstUnfixed(x), .reuseSolution = false, .relaxationShare = 0}).status() == Status::Infeasible);
+        CHECK(solve(m, {.branching = firstUnfixed(x), .reuseSolution = false, .relaxationShare = 0})
+                  .status() == Status::Infeasible);
         return ids;
     };
     // One chain, all of whose links a nogood rests on, takes the first bits.
@@ -110,8 +121,7 @@ TEST_CASE("supports stay exact after many constraints have taken part in learnin
         m.retract(six.front());
         CHECK(solve(m, {.assuming = {wall}}).hasSolution());
         m.reinstate(links[std::size_t{5'000} * round]);
-        CHECK(m.propagate());
-        CHECK(wall.value() == 0);
+        CHECK(solve(m, {.assuming = {wall}}).status() == Status::Infeasible);
     }
 }
 

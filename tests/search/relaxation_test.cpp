@@ -19,8 +19,10 @@ void checkChanges(const Problem& problem, Random& random, bool mayOptimize) {
     for (int round = 0; round < 6; ++round) {
         if (mayOptimize && random.oneIn(2))
             checked.optimize(random.values(problem.domains.size(), -3, 3), 0, random.oneIn(2));
-        const Strategy strategy = random.oneIn(4) ? random.pick(completeStrategies) : Strategy::Learning;
-        const SolveOptions options{.strategy = strategy, .reuseSolution = false, .relaxationShare = INFINITY};
+        const Strategy strategy =
+            random.oneIn(4) ? random.pick(completeStrategies) : Strategy::Learning;
+        const SolveOptions options{
+            .strategy = strategy, .reuseSolution = false, .relaxationShare = INFINITY};
         if (random.oneIn(5))
             checked.checkEnumeration(options);
         else if (checked.checkSolve(options).status() == Status::Infeasible)
@@ -28,7 +30,8 @@ void checkChanges(const Problem& problem, Random& random, bool mayOptimize) {
         if (!checked.reinstatable().empty() && random.oneIn(2))
             checked.reinstate(random.pick(checked.reinstatable()));
         else if (!checked.posted().empty())
-            random.oneIn(4) ? checked.erase(random.pick(checked.posted())) : checked.retract(random.pick(checked.posted()));
+            random.oneIn(4) ? checked.erase(random.pick(checked.posted()))
+                            : checked.retract(random.pick(checked.posted()));
         if (mayOptimize && random.oneIn(3))
             checked.post(randomCount(random, problem.domains));
         checked.checkPropagation();
@@ -38,7 +41,8 @@ void checkChanges(const Problem& problem, Random& random, bool mayOptimize) {
 TEST_CASE("changes under the relaxation agree with brute force") {
     forEachSeed(300, [](Random& random) { checkChanges(randomShortage(random), random, true); });
     forEachSeed(60, [](Random& random) { checkChanges(randomSmallShop(random), random, true); });
-    forEachSeed(60, [](Random& random) { checkChanges(randomProblem(random, 4, 4), random, true); });
+    forEachSeed(60,
+                [](Random& random) { checkChanges(randomProblem(random, 4, 4), random, true); });
 }
 
 TEST_CASE("the same with coefficients and values near the limits") {

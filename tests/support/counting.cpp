@@ -33,9 +33,16 @@ Huge weigh(const Values& weights, const Values& x) {
 }
 
 Rule weighed(const Values& weights, const Indices& scope, Value limit, bool isEquation) {
-    return {"sum " + text(weights) + " of " + text(Values(scope.begin(), scope.end())) + (isEquation ? " == " : " <= ") + std::to_string(limit),
-            [=](const Variables& x) { return isEquation ? sum(weights, at(x, scope)) == limit : sum(weights, at(x, scope)) <= limit; },
-            [=](const Values& x) { return isEquation ? weigh(weights, at(x, scope)) == limit : weigh(weights, at(x, scope)) <= limit; }};
+    return {"sum " + text(weights) + " of " + text(Values(scope.begin(), scope.end())) +
+                (isEquation ? " == " : " <= ") + std::to_string(limit),
+            [=](const Variables& x) {
+                return isEquation ? sum(weights, at(x, scope)) == limit
+                                  : sum(weights, at(x, scope)) <= limit;
+            },
+            [=](const Values& x) {
+                return isEquation ? weigh(weights, at(x, scope)) == limit
+                                  : weigh(weights, at(x, scope)) <= limit;
+            }};
 }
 
 Rule weighedValue(Random& random, const Indices& scope) {
@@ -43,7 +50,8 @@ Rule weighedValue(Random& random, const Indices& scope) {
     const Value sign = random.oneIn(2) ? 1 : -1;
     const Values weights = random.values(scope.size(), 1, random.oneIn(2) ? 1 : 3);
     const Value limit = sign * random.between(1, 3);
-    return {"weights " + text(weights) + " of value " + std::to_string(value) + " in " + text(Values(scope.begin(), scope.end())) + " against " + std::to_string(limit),
+    return {"weights " + text(weights) + " of value " + std::to_string(value) + " in " +
+                text(Values(scope.begin(), scope.end())) + " against " + std::to_string(limit),
             [=](const Variables& x) {
                 LinearExpr total;
                 for (std::size_t i = 0; i < scope.size(); ++i)
@@ -59,7 +67,8 @@ Rule weighedValue(Random& random, const Indices& scope) {
 }
 
 Rule differing(const Indices& scope, bool isGlobal) {
-    return {(isGlobal ? "allDifferent " : "pairwise != ") + text(Values(scope.begin(), scope.end())),
+    return {(isGlobal ? "allDifferent " : "pairwise != ") +
+                text(Values(scope.begin(), scope.end())),
             [=](const Variables& x) {
                 std::vector<Constraint> pairs;
                 for (std::size_t i = 0; i < scope.size(); ++i)
@@ -75,15 +84,19 @@ Rule differing(const Indices& scope, bool isGlobal) {
 }
 
 Rule sharing(const Indices& scope, const Values& lengths, Value capacity) {
-    return {"resource " + text(Values(scope.begin(), scope.end())) + text(lengths) + " of " + std::to_string(capacity),
+    return {"resource " + text(Values(scope.begin(), scope.end())) + text(lengths) + " of " +
+                std::to_string(capacity),
             [=](const Variables& x) {
-                return capacity == 1 ? noOverlap(at(x, scope), lengths) : cumulative(at(x, scope), lengths, Values(scope.size(), 1), capacity);
+                return capacity == 1
+                           ? noOverlap(at(x, scope), lengths)
+                           : cumulative(at(x, scope), lengths, Values(scope.size(), 1), capacity);
             },
             [=](const Values& x) {
                 return std::all_of(scope.begin(), scope.end(), [&](std::size_t task) {
                     Value running = 0;
                     for (std::size_t i = 0; i < scope.size(); ++i)
-                        running += x[scope[i]] <= x[task] && x[task] < x[scope[i]] + lengths[i] ? 1 : 0;
+                        running +=
+                            x[scope[i]] <= x[task] && x[task] < x[scope[i]] + lengths[i] ? 1 : 0;
                     return running <= capacity;
                 });
             }};
@@ -109,7 +122,9 @@ Rule randomCount(Random& random, const Domains& domains) {
         return weighedValue(random, scope);
     default:
         const Values weights = random.values(scope.size(), -3, 3);
-        return weighed(weights, scope, Value(weigh(weights, at(randomTuple(random, domains), scope))), random.oneIn(4));
+        return weighed(weights, scope,
+                       Value(weigh(weights, at(randomTuple(random, domains), scope))),
+                       random.oneIn(4));
     }
 }
 
@@ -136,7 +151,8 @@ Problem randomHugeSums(Random& random) {
         Indices scope = someOf(random, 6, 4);
         scope.resize(4);
         const Huge reached = weigh(weights, at(randomTuple(random, problem.domains), scope));
-        problem.rules.push_back(weighed(weights, scope, Value(reached) - random.between(0, 1), random.oneIn(8)));
+        problem.rules.push_back(
+            weighed(weights, scope, Value(reached) - random.between(0, 1), random.oneIn(8)));
     }
     return problem;
 }

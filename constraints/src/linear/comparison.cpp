@@ -70,16 +70,22 @@ public:
 
     /// The number is the constant on the side that has nothing else, or failing that on the right.
     [[nodiscard]] std::vector<Limit> limits() const override {
-        const auto isBare = [](const LinearExpr& side) { return side.terms().empty() && side.tallies().empty(); };
+        const auto isBare = [](const LinearExpr& side) {
+            return side.terms().empty() && side.tallies().empty();
+        };
         const bool isOnLeft = !isBare(right_) && (isBare(left_) || right_.constant() == 0);
         const Value written = (isOnLeft ? left_ : right_).constant();
         std::vector<Limit> limits;
         for (const bool isAtMost : {true, false}) {
-            const bool applies = op_ == Operator::Equal || (isAtMost ? op_ == Operator::Less || op_ == Operator::LessOrEqual
-                                                                     : op_ == Operator::Greater || op_ == Operator::GreaterOrEqual);
+            const bool applies =
+                op_ == Operator::Equal ||
+                (isAtMost ? op_ == Operator::Less || op_ == Operator::LessOrEqual
+                          : op_ == Operator::Greater || op_ == Operator::GreaterOrEqual);
             if (applies && (written != 0 || isBare(left_) || isBare(right_)))
                 limits.push_back({written, isAtMost != isOnLeft ? 1 : -1,
-                                  [this, isAtMost](Builder& builder, View slack) { loosen(builder, isAtMost, slack); }});
+                                  [this, isAtMost](Builder& builder, View slack) {
+                                      loosen(builder, isAtMost, slack);
+                                  }});
         }
         return limits;
     }

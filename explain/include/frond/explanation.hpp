@@ -95,7 +95,8 @@ struct Step {
     std::vector<std::size_t> constraints{};
     /// The earlier steps that it used, as indices into `Explanation::steps()`.
     std::vector<std::size_t> premises{};
-    /// For a conclusion, the suppositions that it closes. Its fact is their negations, joined by `or`.
+    /// For a conclusion, the suppositions that it closes. Its fact is their negations, joined by
+    /// `or`.
     std::vector<std::size_t> discharges{};
     /// A sentence with the numbers, for a sum or a global constraint; for a search, which
     /// constraints did most of its work. May be empty.

@@ -36,7 +36,8 @@ Explanation ExplanationAccess::proven(const std::string& claim, ModelState& stat
     const Wording wording(state);
     std::vector<Owner> owners(constraints.size());
     std::transform(constraints.begin(), constraints.end(), owners.begin(), Access::owner);
-    const auto sources = std::make_shared<Sources>(Sources{wording.passages(owners), state.glossary->sources});
+    const auto sources =
+        std::make_shared<Sources>(Sources{wording.passages(owners), state.glossary->sources});
     for (const Passage& passage : sources->passages)
         explanation.citations_.push_back(passage.citation);
     explanation.sources_ = sources;

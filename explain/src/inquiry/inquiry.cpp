@@ -95,7 +95,29 @@ Result Inquiry::solve(SolveOptions options) {
     // A conflict is more often a shortage than a search for a solution is.
     constexpr double shareOfSums = 0.2;
     options.relaxationShare = shareOfSums;
+    if (!options.conflictLimit) {
+        // In a large model a share is long in coming, so a sum gets its turn as soon as it is hard.
+        constexpr std::uint64_t easyConflicts = 300;
+        SolveOptions brief = options;
+        brief.conflictLimit = easyConflicts;
+        Result result = search(*state_, {}, brief, limits_);
+        if (result.status() != Status::Unknown || limits_.reached())
+            return result;
+        if (propagate() == Outcome::Fixpoint) {
+            Relaxation relaxation(engine(), std::nullopt);
+            refuteBySum(relaxation);
+        }
+    }
     return search(*state_, {}, options, limits_);
+}
+
+Relaxation::Finding Inquiry::refuteBySum(Relaxation& relaxation) {
+    const Relaxation::Finding finding =
+        relaxation.solve(engine().store().now(), workOfASum, limits_);
+    if (finding == Relaxation::Finding::Infeasible)
+        engine().nogoods().derive(relaxation.refutation().facts, relaxation.refutation().support,
+                                  engine().store());
+    return finding;
 }
 
 Core Inquiry::blame(const Conflict& conflict) const {

@@ -3,6 +3,7 @@
 #include "calls/referee.hpp"
 #include "limits.hpp"
 #include "model/model_state.hpp"
+#include "relaxation/relaxation.hpp"
 
 #include <frond/solve.hpp>
 
@@ -17,6 +18,9 @@ struct Core {
     /// If not, they have none at all.
     bool usesSupposition = false;
 };
+
+/// What a question may spend on one solution of the relaxation: a few seconds at most.
+constexpr std::uint64_t workOfASum = 20'000'000;
 
 /// One question to a live model. It may suppose one further constraint, and try out subsets of the
 /// user's by retracting the rest, which keeps every nogood that a subset supports. However it ends,
@@ -56,6 +60,8 @@ public:
     Outcome propagateWithGrace();
     /// Looks for any one solution. After `Status::Infeasible` the engine is in conflict.
     Result solve(SolveOptions options = {});
+    /// Solves the relaxation at the root. If it refutes what is posted, the engine gets a nogood.
+    Relaxation::Finding refuteBySum(Relaxation& relaxation);
     /// What the engine's conflict, or a true fact, rests on.
     [[nodiscard]] Core blameConflict() const { return blame(engine().conflict()); }
     [[nodiscard]] Core blame(const Conflict& conflict) const;

@@ -8,7 +8,6 @@
 #include "inquiry/shrink.hpp"
 
 #include "inquiry/amnesia.hpp"
-#include "relaxation/relaxation.hpp"
 #include "words/wording.hpp"
 
 #include <algorithm>
@@ -18,11 +17,10 @@ namespace frond::detail {
 
 namespace {
 
-constexpr std::uint64_t workOfASum = 20'000'000;
-
 class Shrinker {
 public:
-    Shrinker(Inquiry& inquiry, Core& core) : inquiry_(inquiry), engine_(inquiry.engine()), core_(core) {}
+    Shrinker(Inquiry& inquiry, Core& core)
+        : inquiry_(inquiry), engine_(inquiry.engine()), core_(core) {}
 
     /// Tries each constraint, for at most `conflicts`. Returns whether the core is proved minimal.
     bool round(std::uint64_t conflicts) {
@@ -42,7 +40,8 @@ private:
         if (std::erase(rest, candidate) == 0)
             return;
         inquiry_.keepOnly(rest);
-        const Result trial = inquiry_.solve({.conflictLimit = hasLookedForSum_ ? conflicts : easyConflicts, .hint = hint()});
+        const Result trial = inquiry_.solve(
+            {.conflictLimit = hasLookedForSum_ ? conflicts : easyConflicts, .hint = hint()});
         if (trial.hasSolution()) {
             needed_.insert(candidate);
             inquiry_.noteWitness(core_.constraints, candidate, trial);
@@ -61,28 +60,23 @@ private:
         if (inquiry_.propagate() != Outcome::Fixpoint)
             return;
         relaxation_ = std::make_unique<Relaxation>(engine_, std::nullopt);
-        if (solveRelaxation() != Relaxation::Finding::Infeasible)
+        if (relaxation_->solve(engine_.store().now(), workOfASum, inquiry_.limits()) !=
+            Relaxation::Finding::Infeasible)
             relaxation_.reset();
-    }
-
-    Relaxation::Finding solveRelaxation() {
-        return relaxation_->solve(engine_.store().now(), workOfASum, inquiry_.limits());
     }
 
     /// The relaxation's values. If it refutes what is posted, it leaves the engine a nogood.
     Facts consultRelaxation() {
         if (!relaxation_ || inquiry_.propagate() != Outcome::Fixpoint)
             return {};
-        const Relaxation::Finding finding = solveRelaxation();
-        if (finding == Relaxation::Finding::Infeasible)
-            engine_.nogoods().derive(relaxation_->refutation().facts, relaxation_->refutation().support, engine_.store());
-        if (finding != Relaxation::Finding::Feasible)
+        if (inquiry_.refuteBySum(*relaxation_) != Relaxation::Finding::Feasible)
             return {};
         Facts whole = relaxation_->wholeValues();
         return relaxation_->dive(workOfASum / 10, inquiry_.limits()).value_or(std::move(whole));
     }
 
-    /// The solution of one trial breaks a single constraint, so it is nearly a solution of the next.
+    /// The solution of one trial breaks a single constraint, so it is nearly a solution of the
+    /// next.
     std::vector<Assignment> hint() {
         ModelState& state = inquiry_.state();
         std::vector<Assignment> hint;

@@ -16,33 +16,42 @@ using PartRole = Summation::Role;
 /// `(a, b, c, ...)` after a space, if they are the user's variables.
 std::string namesOf(const std::vector<VarId>& vars, const Wording& wording) {
     constexpr std::size_t mostNamed = 8;
-    if (vars.empty() || !std::all_of(vars.begin(), vars.end(), [&](VarId var) { return wording.isVisible(var); }))
+    if (vars.empty() ||
+        !std::all_of(vars.begin(), vars.end(), [&](VarId var) { return wording.isVisible(var); }))
         return "";
     std::string names;
     for (std::size_t i = 0; i < vars.size(); ++i)
         if (vars.size() <= mostNamed || i < 3 || i + 1 == vars.size())
-            names += (i == 0 ? "" : vars.size() > mostNamed && i > 2 ? ", ..., " : ", ") + wording.name(vars[i]);
+            names += (i == 0                             ? ""
+                      : vars.size() > mostNamed && i > 2 ? ", ..., "
+                                                         : ", ") +
+                     wording.name(vars[i]);
     return " (" + names + ')';
 }
 
 std::string tooFewValues(const std::vector<VarId>& vars, Wide values, const Wording& wording) {
-    return "these " + std::to_string(vars.size()) + " variables" + namesOf(vars, wording) + " must differ, but have only " +
-           spell(values) + (values == 1 ? " value" : " values");
+    return "these " + std::to_string(vars.size()) + " variables" + namesOf(vars, wording) +
+           " must differ, but have only " + spell(values) + (values == 1 ? " value" : " values");
 }
 
-std::string tooMuchWork(const std::vector<VarId>& starts, Wide need, Interval window, Wide room, const Wording& wording) {
-    return "these " + std::to_string(starts.size()) + " tasks" + namesOf(starts, wording) + " need " + spell(need) + " between " +
-           std::to_string(window.min) + " and " + std::to_string(window.max) + ", where there is room for " + spell(room);
+std::string tooMuchWork(const std::vector<VarId>& starts, Wide need, Interval window, Wide room,
+                        const Wording& wording) {
+    return "these " + std::to_string(starts.size()) + " tasks" + namesOf(starts, wording) +
+           " need " + spell(need) + " between " + std::to_string(window.min) + " and " +
+           std::to_string(window.max) + ", where there is room for " + spell(room);
 }
 
 /// Looks for the shortage that some facts leave in a constraint, given the declared domains.
 class ShortageFinder final : public Outline {
 public:
-    ShortageFinder(const Store& store, const Facts& facts, const Wording& wording) : store_(store), wording_(wording) {
+    ShortageFinder(const Store& store, const Facts& facts, const Wording& wording)
+        : store_(store), wording_(wording) {
         for (const Fact fact : facts) {
             const View x = fact.isBound() ? fact.view() : View::of(fact.var());
-            const IntervalSet values{x.orient({fact.value(), fact.isBound() ? maxValue : fact.value()})};
-            IntervalSet left = fact.isNotEqual() ? subtract(domain(x), values) : intersect(domain(x), values);
+            const IntervalSet values{
+                x.orient({fact.value(), fact.isBound() ? maxValue : fact.value()})};
+            IntervalSet left =
+                fact.isNotEqual() ? subtract(domain(x), values) : intersect(domain(x), values);
             if (!left.empty())
                 domains_[x.var()] = std::move(left);
         }
@@ -50,7 +59,9 @@ public:
 
     /// Only parts of this owner and guard count from now on.
     void confineTo(Owner owner, Fact guard) { wanted_ = {owner, guard}; }
-    void begin(Owner owner, Fact guard) override { isWanted_ = wanted_ == std::pair(owner, guard); }
+    void begin(Owner owner, Fact guard) override {
+        isWanted_ = wanted_ ? *wanted_ == std::pair(owner, guard) : store_.isTrue(guard);
+    }
 
     void sumAtMost(std::span<const Term> terms, Wide limit) override {
         Wide least = 0;
@@ -67,7 +78,9 @@ public:
 
     void allDifferent(std::span<const View> views) override {
         std::vector<View> bySize(views.begin(), views.end());
-        std::stable_sort(bySize.begin(), bySize.end(), [&](View a, View b) { return countValues(domain(a)) < countValues(domain(b)); });
+        std::stable_sort(bySize.begin(), bySize.end(), [&](View a, View b) {
+            return countValues(domain(a)) < countValues(domain(b));
+        });
         std::vector<VarId> vars;
         IntervalSet values;
         for (auto x = bySize.begin(); x != bySize.end() && isWanted_; ++x) {
@@ -84,11 +97,13 @@ public:
         for (const View x : views)
             units.push_back({x, {.offset = 1}});
         if (const auto overload = overloadOf(units, 1))
-            text = tooFewValues(overload->first, overload->second.energy - overload->second.excess, wording_);
+            text = tooFewValues(overload->first, overload->second.energy - overload->second.excess,
+                                wording_);
     }
 
     void resource(std::span<const Activity> activities, Quantity capacity) override {
-        if (const auto overload = overloadOf(activities, saturate(Wide{-min(-capacity.view)} + capacity.offset))) {
+        if (const auto overload =
+                overloadOf(activities, saturate(Wide{-min(-capacity.view)} + capacity.offset))) {
             const auto& [window, energy, excess] = overload->second;
             text = tooMuchWork(overload->first, energy, window, energy - excess, wording_);
         }
@@ -101,16 +116,23 @@ private:
         const auto found = domains_.find(x.var());
         return found != domains_.end() ? found->second : store_.declaredMembers(x.var());
     }
-    [[nodiscard]] Value min(View x) const { return x.isNegated() ? -domain(x).back().max : domain(x).front().min; }
-    [[nodiscard]] Value least(Quantity quantity) const { return saturate(Wide{min(quantity.view)} + quantity.offset); }
+    [[nodiscard]] Value min(View x) const {
+        return x.isNegated() ? -domain(x).back().max : domain(x).front().min;
+    }
+    [[nodiscard]] Value least(Quantity quantity) const {
+        return saturate(Wide{min(quantity.view)} + quantity.offset);
+    }
 
-    [[nodiscard]] std::optional<std::pair<std::vector<VarId>, Crowding>> overloadOf(std::span<const Activity> activities, Value capacity) const {
+    [[nodiscard]] std::optional<std::pair<std::vector<VarId>, Crowding>>
+    overloadOf(std::span<const Activity> activities, Value capacity) const {
         std::vector<Workload> loads;
         std::vector<VarId> starts;
         for (const auto& [start, length, demand, isPresent] : activities) {
-            if (least(length) <= 0 || least(demand) <= 0 || !isPresent.isBound() || min(isPresent.view()) < isPresent.value())
+            if (least(length) <= 0 || least(demand) <= 0 || !isPresent.isBound() ||
+                min(isPresent.view()) < isPresent.value())
                 continue;
-            loads.push_back({{min(start), least(length) - min(-start)}, Wide{least(length)} * least(demand)});
+            loads.push_back(
+                {{min(start), least(length) - min(-start)}, Wide{least(length)} * least(demand)});
             starts.push_back(start.var());
         }
         if (!isWanted_ || loads.size() < 2)
@@ -118,15 +140,17 @@ private:
         const Crowding crowding = mostCrowded(loads, capacity);
         std::vector<VarId> inside;
         for (std::size_t i = 0; i < loads.size(); ++i)
-            if (loads[i].span.min >= crowding.window.min && loads[i].span.max <= crowding.window.max)
+            if (loads[i].span.min >= crowding.window.min &&
+                loads[i].span.max <= crowding.window.max)
                 inside.push_back(starts[i]);
-        return crowding.excess > 0 && inside.size() > 1 ? std::optional(std::pair(inside, crowding)) : std::nullopt;
+        return crowding.excess > 0 && inside.size() > 1 ? std::optional(std::pair(inside, crowding))
+                                                        : std::nullopt;
     }
 
     const Store& store_;
     const Wording& wording_;
     std::map<VarId, IntervalSet> domains_;
-    std::pair<Owner, Fact> wanted_;
+    std::optional<std::pair<Owner, Fact>> wanted_;
     bool isWanted_ = true;
 };
 
@@ -139,7 +163,8 @@ Argument ofOneShortage(const Summation& summation, const Wording& wording) {
         if (part.role == PartRole::OneValue && part.total == -1) {
             takers.push_back(part.members.front());
         } else if (part.role == PartRole::Distinct || part.role == PartRole::Capacity) {
-            if (main != nullptr && (part.role == PartRole::Capacity || part.members != main->members))
+            if (main != nullptr &&
+                (part.role == PartRole::Capacity || part.members != main->members))
                 return {};
             main = &part;
             room += part.total;
@@ -154,7 +179,9 @@ Argument ofOneShortage(const Summation& summation, const Wording& wording) {
     const std::vector<VarId>& crowd = takers.empty() ? main->members : takers;
     if (std::ssize(crowd) != room + summation.missing)
         return {};
-    return {tooFewValues(crowd, room, wording), {}, crowd.size() == 3 && room == 2 && main->owners.size() >= 3};
+    return {tooFewValues(crowd, room, wording),
+            {},
+            crowd.size() == 3 && room == 2 && main->owners.size() >= 3};
 }
 
 } // namespace
@@ -166,10 +193,12 @@ Arguer::Arguer(ModelState& state, const std::vector<Passage>& passages)
             leaderOf_[member] = group.front();
 }
 
-Argument Arguer::ofSum(const Summation& summation,
-                       const std::function<std::vector<std::size_t>(const Summation::Part&)>& constraintsOf) const {
+Argument Arguer::ofSum(
+    const Summation& summation,
+    const std::function<std::vector<std::size_t>(const Summation::Part&)>& constraintsOf) const {
     if (summation.divisor > 1)
-        return {"added up, they ask for a multiple of " + spell(summation.divisor) + " where there is none"};
+        return {"added up, they ask for a multiple of " + spell(summation.divisor) +
+                " where there is none"};
 
     // Parts of the same lines and of one sign share a total.
     struct Share {
@@ -179,7 +208,8 @@ Argument Arguer::ofSum(const Summation& summation,
     std::map<std::pair<bool, std::set<std::size_t>>, Share> shares;
     Wide rest = -summation.missing;
     for (const Summation::Part& part : summation.parts) {
-        const std::vector<std::size_t> constraints = part.total != 0 ? constraintsOf(part) : std::vector<std::size_t>();
+        const std::vector<std::size_t> constraints =
+            part.total != 0 ? constraintsOf(part) : std::vector<std::size_t>();
         std::set<std::size_t> leaders;
         for (const std::size_t index : constraints)
             leaders.insert(leaderOf_[index]);
@@ -187,7 +217,8 @@ Argument Arguer::ofSum(const Summation& summation,
             continue;
         Share& share = shares[{part.total > 0, leaders}];
         share.constraints.insert(constraints.begin(), constraints.end());
-        if (!addProduct<Wide>(share.total, 1, part.total) || !addProduct<Wide>(rest, -1, part.total))
+        if (!addProduct<Wide>(share.total, 1, part.total) ||
+            !addProduct<Wide>(rest, -1, part.total))
             return {};
     }
     if (rest != 0)
@@ -198,17 +229,29 @@ Argument Arguer::ofSum(const Summation& summation,
     for (const auto& [key, share] : shares) {
         if (magnitude(share.total) > INT64_MAX)
             return {argument.text};
-        const std::vector<std::size_t> constraints(share.constraints.begin(), share.constraints.end());
+        const std::vector<std::size_t> constraints(share.constraints.begin(),
+                                                   share.constraints.end());
         const bool isDemand = share.total < 0;
-        argument.totals.push_back({constraints, isDemand ? Relation::AtLeast : Relation::AtMost, static_cast<Value>(magnitude(share.total))});
-        const std::string who = constraints.empty() ? "the domains and earlier steps" : titleOf(passages_, constraints);
+        argument.totals.push_back({constraints, isDemand ? Relation::AtLeast : Relation::AtMost,
+                                   static_cast<Value>(magnitude(share.total))});
+        const std::string who =
+            constraints.empty() ? "the domains and earlier steps" : titleOf(passages_, constraints);
         const char* const plural = constraints.empty() || key.second.size() > 1 ? "" : "s";
-        text += who + (isDemand ? " need" : " allow") + plural + (isDemand ? " at least " : " at most ") + spell(magnitude(share.total)) + "; ";
+        text += who + (isDemand ? " need" : " allow") + plural +
+                (isDemand ? " at least " : " at most ") + spell(magnitude(share.total)) + "; ";
     }
     if (argument.text.empty())
-        argument.text = shares.size() < 2 ? "added up, they give " + spell(summation.missing) + " <= 0"
-                                          : text + "so " + spell(summation.missing) + (summation.missing == 1 ? " is missing" : " are missing");
+        argument.text = shares.size() < 2
+                            ? "added up, they give " + spell(summation.missing) + " <= 0"
+                            : text + "so " + spell(summation.missing) +
+                                  (summation.missing == 1 ? " is missing" : " are missing");
     return argument;
+}
+
+std::string Arguer::ofShortage(const Facts& facts) const {
+    ShortageFinder finder(engine_.store(), facts, wording_);
+    engine_.outlineFilters(finder);
+    return finder.text;
 }
 
 std::string Arguer::ofGlobal(const Inference& inference) const {
@@ -218,9 +261,11 @@ std::string Arguer::ofGlobal(const Inference& inference) const {
     ShortageFinder finder(engine_.store(), facts, wording_);
     if (inference.filter != none) {
         engine_.filter(inference.filter).outline(finder);
-    } else if (inference.kind == Cause::Kind::Nogood && inference.owners.size() == 1 && isContradiction && inference.reason.size() <= 1) {
+    } else if (inference.kind == Cause::Kind::Nogood && inference.owners.size() == 1 &&
+               isContradiction && inference.reason.size() <= 1) {
         // A constraint that the declared domains rule out is posted as a clause.
-        finder.confineTo(inference.owners.front(), inference.reason.empty() ? Fact::always() : inference.reason.front());
+        finder.confineTo(inference.owners.front(),
+                         inference.reason.empty() ? Fact::always() : inference.reason.front());
         engine_.outlineFilters(finder);
     }
     if (isContradiction || finder.text.empty())

@@ -21,10 +21,13 @@ public:
     Arguer(ModelState& state, const std::vector<Passage>& passages);
 
     /// `constraintsOf` gives the constraints behind a part, as indices.
-    [[nodiscard]] Argument ofSum(const Summation& summation,
-                                 const std::function<std::vector<std::size_t>(const Summation::Part&)>& constraintsOf) const;
+    [[nodiscard]] Argument ofSum(
+        const Summation& summation,
+        const std::function<std::vector<std::size_t>(const Summation::Part&)>& constraintsOf) const;
     /// For an inference of a sum, an `allDifferent` or a resource; else nothing.
     [[nodiscard]] std::string ofGlobal(const Inference& inference) const;
+    /// The same for any posted constraint that `facts` leave short.
+    [[nodiscard]] std::string ofShortage(const Facts& facts) const;
 
 private:
     const Engine& engine_;

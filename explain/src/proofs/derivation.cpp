@@ -31,13 +31,16 @@ void Derivation::require(Inference& inference) {
     // A Boolean means its comparison only given the constraints that tie the two together.
     for (std::size_t i = 0, count = inference.reason.size(); i <= count; ++i) {
         const Fact fact = store_.normal(i < count ? inference.reason[i] : inference.fact);
-        if (const FactNames::Name* name = names_.nameOf(fact); name && isStatable(fact, store_.eventOf(fact))) {
-            inference.owners.insert(inference.owners.end(), name->owners.begin(), name->owners.end());
+        if (const FactNames::Name* name = names_.nameOf(fact);
+            name && isStatable(fact, store_.eventOf(fact))) {
+            inference.owners.insert(inference.owners.end(), name->owners.begin(),
+                                    name->owners.end());
             inference.reason.insert(inference.reason.end(), name->given.begin(), name->given.end());
         }
     }
     std::sort(inference.owners.begin(), inference.owners.end());
-    inference.owners.erase(std::unique(inference.owners.begin(), inference.owners.end()), inference.owners.end());
+    inference.owners.erase(std::unique(inference.owners.begin(), inference.owners.end()),
+                           inference.owners.end());
     for (const Fact fact : inference.reason) {
         require(fact);
         inference.sources.push_back(store_.eventOf(store_.normal(fact)));
@@ -48,7 +51,8 @@ bool Derivation::isStatable(Fact fact, EventId time) {
     const FactNames::Name* const name = names_.nameOf(fact);
     if (name == nullptr)
         return names_.isVisible(fact.var());
-    return std::all_of(name->given.begin(), name->given.end(), [&](Fact given) { return Past(store_, time).isTrue(given); });
+    return std::all_of(name->given.begin(), name->given.end(),
+                       [&](Fact given) { return Past(store_, time).isTrue(given); });
 }
 
 void Derivation::credit(Cause cause, Inference& inference) {
@@ -106,7 +110,8 @@ Fact Derivation::strongestAtHand(EventId id, Fact need, const Facts& reason) con
     Facts fullReason;
     engine_.explain(id, whole, fullReason);
     const bool isAtHand = std::all_of(fullReason.begin(), fullReason.end(), [&](Fact premise) {
-        return store_.eventOf(premise) == none || std::find(reason.begin(), reason.end(), premise) != reason.end();
+        return store_.eventOf(premise) == none ||
+               std::find(reason.begin(), reason.end(), premise) != reason.end();
     });
     return isAtHand ? whole : need;
 }
@@ -138,13 +143,16 @@ void Derivation::analyze(Lesson& lesson) {
             continue;
         }
         const bool isAlone = pending_.empty() || store_.event(pending_.top()).level != event.level;
-        const bool isFit = !event.isRangeHole() && isStatable(need, id) &&
-                           (!hasUip ? isAlone : !engine_.variables().isDecidedLast(need.var()) && !addsNothing(id));
+        const bool isFit =
+            !event.isRangeHole() && isStatable(need, id) &&
+            (!hasUip ? isAlone
+                     : !engine_.variables().isDecidedLast(need.var()) && !addsNothing(id));
         if (event.cause.kind() != Kind::Decision && !isFit) {
             lemma.inferences[id] = expand(id);
             continue;
         }
-        lemma.inferences[id] = {.fact = need, .isSupposed = true, .canBeStated = isStatable(need, id)};
+        lemma.inferences[id] = {
+            .fact = need, .isSupposed = true, .canBeStated = isStatable(need, id)};
         if (std::exchange(hasUip, true))
             lesson.others.push_back({need, id});
         else

@@ -35,11 +35,12 @@ struct Lemma {
     std::map<EventId, Inference> inferences;
 };
 
-/// Records antecedents while a question asks for steps: a lemma for each nogood that a search learns,
-/// cut so that it supposes only facts that can be stated.
+/// Records antecedents while a question asks for steps: a lemma for each nogood that a search
+/// learns, cut so that it supposes only facts that can be stated.
 class Derivation final : public Scribe {
 public:
-    Derivation(Engine& engine, FactNames& names) : engine_(engine), store_(engine.store()), names_(names) {}
+    Derivation(Engine& engine, FactNames& names)
+        : engine_(engine), store_(engine.store()), names_(names) {}
 
     bool canName(VarId var) override;
     void analyze(Lesson& lesson) override;

@@ -16,7 +16,8 @@ using Name = FactNames::Name;
 class NameFinder final : private Outline {
 public:
     NameFinder(const Engine& engine, const Wording& wording)
-        : engine_(engine), store_(engine.store()), root_(store_, engine.rootEnd()), wording_(wording) {}
+        : engine_(engine), store_(engine.store()), root_(store_, engine.rootEnd()),
+          wording_(wording) {}
 
     std::unordered_map<std::uint32_t, Name> find() {
         readParts();
@@ -35,7 +36,8 @@ public:
         for (const Alternatives& clause : alternatives_)
             namePair(clause.first, clause.second, {clause.owner}, clause.given);
         for (const auto& [index, uses] : uses_)
-            if (uses.comparisons.size() == 1 && !uses.hasOther && !names.contains(index ^ 1U) && !switchesOn(index ^ 1U))
+            if (uses.comparisons.size() == 1 && !uses.hasOther && !names.contains(index ^ 1U) &&
+                !switchesOn(index ^ 1U))
                 names.try_emplace(index, uses.comparisons.front());
         return names;
     }
@@ -54,7 +56,8 @@ private:
 
     [[nodiscard]] Fact literalOf(View x) const { return atLeast(x, store_.declaredMax(x)); }
     [[nodiscard]] bool isHiddenLiteral(Fact fact) const {
-        return fact.isBound() && fact.var() != 0 && store_.isBinary(fact.view()) && !wording_.isVisible(fact.var());
+        return fact.isBound() && fact.var() != 0 && store_.isBinary(fact.view()) &&
+               !wording_.isVisible(fact.var());
     }
     [[nodiscard]] bool switchesOn(std::uint32_t index) const {
         const auto found = uses_.find(index);
@@ -62,7 +65,9 @@ private:
     }
     [[nodiscard]] const Name* onlyComparison(Fact literal) const {
         const auto found = uses_.find(literal.view().index());
-        return found != uses_.end() && found->second.comparisons.size() == 1 ? &found->second.comparisons.front() : nullptr;
+        return found != uses_.end() && found->second.comparisons.size() == 1
+                   ? &found->second.comparisons.front()
+                   : nullptr;
     }
     void noteOtherUse(Fact literal) {
         if (isHiddenLiteral(literal))
@@ -73,7 +78,8 @@ private:
         engine_.outlineFilters(*this);
         engine_.differences().forEach([&](const Difference& difference, Owner owner) {
             begin(owner, difference.guard);
-            sumAtMost(std::array{Term{1, difference.from}, Term{1, -difference.to}}, -Wide{difference.weight});
+            sumAtMost(std::array{Term{1, difference.from}, Term{1, -difference.to}},
+                      -Wide{difference.weight});
             noteOtherUse(literalOf(difference.from));
             noteOtherUse(literalOf(-difference.to));
         });
@@ -81,7 +87,8 @@ private:
         owners.push_back(permanentOwner);
         for (const Owner owner : owners) {
             const Parts& parts = engine_.postings()[owner].parts;
-            std::for_each(parts.filters.begin(), parts.filters.end(), [&](FilterId id) { readFilter(id); });
+            std::for_each(parts.filters.begin(), parts.filters.end(),
+                          [&](FilterId id) { readFilter(id); });
             for (const NogoodId id : parts.clauses)
                 readClause(engine_.nogoods()[id].facts, owner);
         }
@@ -125,8 +132,11 @@ private:
         ++sumsSeen_;
         if (!isHiddenLiteral(guard_))
             return;
-        if (terms.size() <= longest && std::all_of(terms.begin(), terms.end(), [&](Term term) { return wording_.isVisible(term.view.var()); }))
-            uses_[guard_.view().index()].comparisons.push_back({{terms.begin(), terms.end()}, limit, {owner_}});
+        if (terms.size() <= longest && std::all_of(terms.begin(), terms.end(), [&](Term term) {
+                return wording_.isVisible(term.view.var());
+            }))
+            uses_[guard_.view().index()].comparisons.push_back(
+                {{terms.begin(), terms.end()}, limit, {owner_}});
         else
             noteOtherUse(guard_);
     }
@@ -139,7 +149,9 @@ private:
                 terms[x.var()] += x.orient(coefficient);
         Wide slack = a.limit + b.limit;
         for (const auto& [var, coefficient] : terms)
-            if (!addProduct<Wide>(slack, -magnitude(coefficient), store_.declaredMin(coefficient < 0 ? -View::of(var) : View::of(var))))
+            if (!addProduct<Wide>(
+                    slack, -magnitude(coefficient),
+                    store_.declaredMin(coefficient < 0 ? -View::of(var) : View::of(var))))
                 return false;
         return slack < 0;
     }
@@ -166,7 +178,8 @@ std::string spell(Wide number) {
 }
 
 const Name* FactNames::nameOf(Fact fact) {
-    if (!fact.isBound() || fact.var() == 0 || isVisible(fact.var()) || !engine_.store().isBinary(fact.view()))
+    if (!fact.isBound() || fact.var() == 0 || isVisible(fact.var()) ||
+        !engine_.store().isBinary(fact.view()))
         return nullptr;
     if (!names_)
         names_ = NameFinder(engine_, wording_).find();
@@ -178,12 +191,14 @@ const Name* FactNames::nameOf(Fact fact) {
 
 std::string FactNames::text(Fact fact) {
     const Name* const name = nameOf(fact);
-    return name != nullptr ? comparison(*name, names_.value().contains(fact.view().index())) : textOfVisible(fact);
+    return name != nullptr ? comparison(*name, names_.value().contains(fact.view().index()))
+                           : textOfVisible(fact);
 }
 
 std::string FactNames::negatedText(Fact fact) {
     const Name* const name = nameOf(fact);
-    return name != nullptr ? comparison(*name, !names_.value().contains(fact.view().index())) : textOfVisible(!fact);
+    return name != nullptr ? comparison(*name, !names_.value().contains(fact.view().index()))
+                           : textOfVisible(!fact);
 }
 
 // A bound at an end of the declared domain reads better as a value; and names, such as those of
@@ -201,7 +216,8 @@ std::string FactNames::textOfVisible(Fact fact) const {
 }
 
 std::string FactNames::textOfHole(VarId var, Interval values) const {
-    return "not (" + wording_.name(var) + " in " + wording_.value(var, values.min) + ".." + wording_.value(var, values.max) + ')';
+    return "not (" + wording_.name(var) + " in " + wording_.value(var, values.min) + ".." +
+           wording_.value(var, values.max) + ')';
 }
 
 std::string FactNames::comparison(const Name& name, bool holds) const {
@@ -211,7 +227,8 @@ std::string FactNames::comparison(const Name& name, bool holds) const {
         side += (side.empty() ? "" : " + ") + summand;
     };
     for (const auto& [coefficient, x] : name.terms)
-        append(x.isNegated(), (coefficient == 1 ? "" : std::to_string(coefficient) + " * ") + wording_.name(x.var()));
+        append(x.isNegated(), (coefficient == 1 ? "" : std::to_string(coefficient) + " * ") +
+                                  wording_.name(x.var()));
     if (name.limit != 0)
         append(name.limit > 0, spell(magnitude(name.limit)));
     for (std::string& side : sides)

@@ -11,7 +11,8 @@ namespace frond::detail {
 /// for a comparison of them, such as the order of two tasks.
 class FactNames {
 public:
-    /// A literal that holds exactly when `terms <= limit`, given the constraints and the root facts.
+    /// A literal that holds exactly when `terms <= limit`, given the constraints and the root
+    /// facts.
     struct Name {
         std::vector<Term> terms;
         Wide limit = 0;
@@ -24,7 +25,9 @@ public:
     [[nodiscard]] bool isVisible(VarId var) const { return wording_.isVisible(var); }
     /// Null for a fact on a visible variable, or one that cannot be stated.
     const Name* nameOf(Fact fact);
-    [[nodiscard]] bool canState(Fact fact) { return isVisible(fact.var()) || nameOf(fact) != nullptr; }
+    [[nodiscard]] bool canState(Fact fact) {
+        return isVisible(fact.var()) || nameOf(fact) != nullptr;
+    }
 
     /// In the shell's notation. The second is the exact negation of the first.
     [[nodiscard]] std::string text(Fact fact);

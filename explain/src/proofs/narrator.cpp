@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <unordered_set>
 
 namespace frond::detail {
 
@@ -44,10 +45,31 @@ std::vector<Step> Narrator::tell(const Derivation& derivation, bool isDirect, Br
     }
     if (steps.size() >= mostSteps)
         return tellOfSearch(derivation);
-    const auto search = std::find_if(steps.rbegin(), steps.rend(), [](const Step& step) { return step.kind == Step::Kind::Search; });
+    const auto search = std::find_if(steps.rbegin(), steps.rend(), [](const Step& step) {
+        return step.kind == Step::Kind::Search;
+    });
     if (search != steps.rend() && search->argument.empty())
         search->argument = whoWorked(derivation);
+    // The engine may have reached a plain shortage by a detour. Only a replay has the core alone.
+    if (Step& last = steps.back(); steps.size() == 1 && last.fact == contradiction &&
+                                   last.argument.empty() && brevity == Brevity::Chains)
+        last.argument = arguer_.ofShortage(givenFacts(*derivation.root()));
     return closed(std::move(steps));
+}
+
+Facts Narrator::givenFacts(const Lemma& root) const {
+    Facts given;
+    std::unordered_set<EventId> switches{none};
+    for (const auto& [id, inference] : root.inferences) {
+        if (id == none || !std::all_of(inference.sources.begin(), inference.sources.end(),
+                                       [&](EventId source) { return switches.contains(source); }))
+            continue;
+        if (names_.isVisible(inference.fact.var()))
+            given.push_back(inference.fact);
+        else
+            switches.insert(id);
+    }
+    return given;
 }
 
 std::vector<Step> Narrator::tellOfSearch(const Derivation& derivation) {
@@ -65,7 +87,10 @@ std::vector<Step> Narrator::closed(std::vector<Step> steps) const {
         });
     };
     if (steps.front().kind == Step::Kind::Supposition && isOpen())
-        steps.push_back({.kind = Step::Kind::Conclusion, .fact = claim_.notation, .premises = {steps.size() - 1}, .discharges = {0}});
+        steps.push_back({.kind = Step::Kind::Conclusion,
+                         .fact = claim_.notation,
+                         .premises = {steps.size() - 1},
+                         .discharges = {0}});
     return steps;
 }
 
@@ -78,11 +103,15 @@ std::string Narrator::whoWorked(const Derivation& derivation) const {
     const std::size_t all = std::accumulate(counts.begin(), counts.end(), std::size_t{0});
     std::vector<std::pair<std::size_t, Group>> shares;
     for (const Group& group : groupsOf(passages_))
-        shares.emplace_back(std::accumulate(group.begin(), group.end(), std::size_t{0}, [&](std::size_t sum, std::size_t i) { return sum + counts[i]; }), group);
+        shares.emplace_back(
+            std::accumulate(group.begin(), group.end(), std::size_t{0},
+                            [&](std::size_t sum, std::size_t i) { return sum + counts[i]; }),
+            group);
     std::sort(shares.rbegin(), shares.rend());
     std::string text;
     for (std::size_t i = 0; i < shares.size() && i < mostNamed && shares[i].first > 0; ++i)
-        text += (i == 0 ? "most of the work was done by " : ", ") + titleOf(passages_, shares[i].second) + " (" +
+        text += (i == 0 ? "most of the work was done by " : ", ") +
+                titleOf(passages_, shares[i].second) + " (" +
                 std::to_string((100 * shares[i].first + all / 2) / all) + "%)";
     return text;
 }
@@ -125,20 +154,24 @@ void Narrator::addLemmasFor(const Inference& inference) {
 
 void Narrator::addLemma(std::uint32_t index) {
     const auto& inferences = derivation_->lemmas()[index].inferences;
-    const bool canBeStated = std::all_of(inferences.begin(), inferences.end(), [](const auto& entry) {
-        return !entry.second.isSupposed || entry.second.canBeStated;
-    });
+    const bool canBeStated =
+        std::all_of(inferences.begin(), inferences.end(), [](const auto& entry) {
+            return !entry.second.isSupposed || entry.second.canBeStated;
+        });
     const bool isShown = canBeStated && spellsOut_;
     NodeOf local;
     Step conclusion{.kind = isShown ? Step::Kind::Conclusion : Step::Kind::Search};
     for (const auto& [id, inference] : inferences) {
         if (!inference.isSupposed)
             continue;
-        local[id] = graph_.add({isShown ? Step{Step::Kind::Supposition, names_.text(inference.fact)} : Step(), isShown && names_.isVisible(inference.fact.var()) ? inference.fact : Fact::always()});
+        local[id] = graph_.add(
+            {isShown ? Step{Step::Kind::Supposition, names_.text(inference.fact)} : Step(),
+             isShown && names_.isVisible(inference.fact.var()) ? inference.fact : Fact::always()});
         if (isShown)
             conclusion.discharges.push_back(local[id]);
         if (canBeStated)
-            conclusion.fact += (conclusion.fact.empty() ? "" : " or ") + names_.negatedText(inference.fact);
+            conclusion.fact +=
+                (conclusion.fact.empty() ? "" : " or ") + names_.negatedText(inference.fact);
     }
     for (const auto& [id, inference] : inferences) {
         if (inference.isSupposed)
@@ -178,7 +211,8 @@ void Narrator::credit(const std::vector<Owner>& owners, Step& step) const {
 
 StepGraph::Node Narrator::nodeFor(const Inference& inference, const NodeOf& local) {
     using Kind = Cause::Kind;
-    StepGraph::Node node{{.kind = inference.isSearched ? Step::Kind::Search : Step::Kind::Inference}};
+    StepGraph::Node node{
+        {.kind = inference.isSearched ? Step::Kind::Search : Step::Kind::Inference}};
     Step& step = node.step;
     for (const EventId source : inference.sources)
         if (source != none)
@@ -196,7 +230,9 @@ StepGraph::Node Narrator::nodeFor(const Inference& inference, const NodeOf& loca
             step.fact = names_.text(fact);
     } else if (inference.kind != Kind::Assignment) {
         node.subject = fact;
-        step.fact = inference.lastOfHole ? names_.textOfHole(fact.var(), {fact.value(), *inference.lastOfHole}) : names_.text(fact);
+        step.fact = inference.lastOfHole
+                        ? names_.textOfHole(fact.var(), {fact.value(), *inference.lastOfHole})
+                        : names_.text(fact);
         node.restates = inference.kind == Kind::HoleSkip || inference.kind == Kind::BoundsMeet;
         node.quotes = inference.kind == Kind::Nogood && inference.lemma == none;
     }
@@ -220,8 +256,10 @@ void Narrator::argue(const Inference& inference, const NodeOf& local, Step& step
         Step behind;
         credit(part.owners, behind);
         for (const Fact premise : part.premises)
-            if (const auto source = sourceOf.find(premise); source != sourceOf.end() && source->second != none)
-                if (const Step& given = graph_[nodeOf(source->second, local)]; given.premises.empty())
+            if (const auto source = sourceOf.find(premise);
+                source != sourceOf.end() && source->second != none)
+                if (const Step& given = graph_[nodeOf(source->second, local)];
+                    given.premises.empty())
                     insertAll(behind.constraints, given.constraints);
         return behind.constraints;
     });

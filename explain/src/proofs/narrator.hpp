@@ -23,7 +23,8 @@ private:
 
     /// One step for a search that was not recorded to its end.
     std::vector<Step> tellOfSearch(const Derivation& derivation);
-    /// Builds the graph. Unless it `spellsOut` the lemmas, those that the root uses become searches.
+    /// Builds the graph. Unless it `spellsOut` the lemmas, those that the root uses become
+    /// searches.
     void build(const Derivation& derivation, bool isDirect, bool spellsOut);
     void addLemmasFor(const Inference& inference);
     void addLemma(std::uint32_t index);
@@ -34,6 +35,8 @@ private:
     /// Ends the proof with the claim, if it supposed the opposite.
     [[nodiscard]] std::vector<Step> closed(std::vector<Step> steps) const;
     [[nodiscard]] std::string whoWorked(const Derivation& derivation) const;
+    /// The facts that constraints state outright.
+    [[nodiscard]] Facts givenFacts(const Lemma& root) const;
 
     const Claim& claim_;
     Owner supposition_;

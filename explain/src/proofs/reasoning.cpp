@@ -5,7 +5,6 @@
 #include "inquiry/amnesia.hpp"
 #include "loop/purpose.hpp"
 #include "proofs/narrator.hpp"
-#include "relaxation/relaxation.hpp"
 
 #include <algorithm>
 
@@ -26,7 +25,8 @@ auto rankOf(const std::vector<Step>& steps) {
 class Prover {
 public:
     Prover(Inquiry& inquiry, const Claim& claim, const Owners& core)
-        : inquiry_(inquiry), engine_(inquiry.engine()), claim_(claim), core_(core), names_(inquiry.state()),
+        : inquiry_(inquiry), engine_(inquiry.engine()), claim_(claim), core_(core),
+          names_(inquiry.state()),
           limits_(timeAllowed(inquiry.limits()), inquiry.limits().stopToken()) {}
 
     std::vector<Step> prove() {
@@ -58,13 +58,14 @@ private:
 
     std::vector<Step> tell(Derivation& derivation, const Conflict& proof, bool isDirect) {
         derivation.conclude(proof);
-        return Narrator(inquiry_, claim_, core_, names_).tell(derivation, isDirect, Brevity::Chains);
+        return Narrator(inquiry_, claim_, core_, names_)
+            .tell(derivation, isDirect, Brevity::Chains);
     }
 
     bool addsUp(Derivation& derivation) {
-        constexpr std::uint64_t ampleWork = 5'000'000;
         Relaxation relaxation(engine_, std::nullopt);
-        if (relaxation.solve(engine_.store().now(), ampleWork, limits_) != Relaxation::Finding::Infeasible)
+        if (relaxation.solve(engine_.store().now(), workOfASum, limits_) !=
+            Relaxation::Finding::Infeasible)
             return false;
         const Deduction& sum = relaxation.refutation();
         derivation.noteSum(sum.summation);
@@ -81,15 +82,18 @@ private:
         for (; options.seed < mostSeeds; ++options.seed) {
             const Amnesia amnesia(engine_);
             Derivation derivation(engine_, names_);
-            const Result result = search(inquiry_.state(), {.scribe = &derivation}, options, limits_);
+            const Result result =
+                search(inquiry_.state(), {.scribe = &derivation}, options, limits_);
             Narrator narrator(inquiry_, claim_, core_, names_);
             std::vector<Step> steps = narrator.tell(derivation, false, Brevity::Chains);
             if (best.empty() || rankOf(steps) < rankOf(best)) {
                 best = std::move(steps);
-                options.conflictLimit = std::min(*options.conflictLimit, 10 + 2 * result.stats().conflicts);
+                options.conflictLimit =
+                    std::min(*options.conflictLimit, 10 + 2 * result.stats().conflicts);
             }
             const bool isWhole = !std::get<0>(rankOf(best));
-            if (limits_.reached() || (isWhole && (best.size() <= shortEnough || limits_.elapsed() > Seconds(0.25))))
+            if (limits_.reached() ||
+                (isWhole && (best.size() <= shortEnough || limits_.elapsed() > Seconds(0.25))))
                 break;
         }
         return best;

@@ -73,8 +73,9 @@ void StepGraph::mergeRestated(Node& node, const Indices& users) const {
     std::set<Indices> authors;
     for (const std::size_t premise : node.step.premises) {
         const Node& part = nodes_[premise];
-        if (users[premise] > 1 || part.subject.var() != node.subject.var() || part.step.kind == Step::Kind::Supposition ||
-            part.step.kind == Step::Kind::Conclusion || part.step.kind == Step::Kind::Sum)
+        if (users[premise] > 1 || part.subject.var() != node.subject.var() ||
+            part.step.kind == Step::Kind::Supposition || part.step.kind == Step::Kind::Conclusion ||
+            part.step.kind == Step::Kind::Sum)
             return;
         authors.insert(part.step.constraints);
     }
@@ -120,10 +121,12 @@ bool StepGraph::isAbsorbed(const Step& user, const Node& used, std::size_t users
         return true;
     if (!premise.argument.empty())
         return false;
-    const bool onlyRestates = used.quotes && premise.premises.empty() && premise.constraints.size() <= 1;
-    const bool isSameWork = users == 1 && isPlain(user) && user.argument.empty() &&
-                            user.premises.size() + premise.premises.size() <= mostPremises + 1 &&
-                            (premise.constraints == user.constraints || premise.constraints.empty());
+    const bool onlyRestates =
+        used.quotes && premise.premises.empty() && premise.constraints.size() <= 1;
+    const bool isSameWork =
+        users == 1 && isPlain(user) && user.argument.empty() &&
+        user.premises.size() + premise.premises.size() <= mostPremises + 1 &&
+        (premise.constraints == user.constraints || premise.constraints.empty());
     return onlyRestates || isSameWork;
 }
 

@@ -40,7 +40,8 @@ std::string toDot(const Explanation& explanation) {
     for (const Group& group : groupsOf(passages)) {
         for (const std::size_t member : group)
             boxOf[member] = group.front() + 1;
-        out << "  c" << group.front() + 1 << " [shape=box, style=filled, fillcolor=\"#fdf0d5\", label=\""
+        out << "  c" << group.front() + 1
+            << " [shape=box, style=filled, fillcolor=\"#fdf0d5\", label=\""
             << escapeLabel(titleOf(passages, group)) << "\"];\n";
     }
     const std::vector<Step> steps = stepsToDraw(explanation);

@@ -104,10 +104,13 @@ public:
         out_ << "<div class=\"page\">\n<main>\n" << element("h1", options.title) << '\n';
         writeAnswer();
         if (!options.figure.empty())
-            out_ << "<figure>\n" << options.figure << element("figcaption", options.caption) << "\n</figure>\n";
+            out_ << "<figure>\n"
+                 << options.figure << element("figcaption", options.caption) << "\n</figure>\n";
         if (!steps_.empty()) {
-            out_ << "<h2>Step by step</h2>\n<p>" << aside("A click on a number lights up what that step uses.")
-                 << " <a href=\"#step" << steps_.size() << "\">To the last step</a></p>\n<ol id=\"steps\">\n";
+            out_ << "<h2>Step by step</h2>\n<p>"
+                 << aside("A click on a number lights up what that step uses.")
+                 << " <a href=\"#step" << steps_.size()
+                 << "\">To the last step</a></p>\n<ol id=\"steps\">\n";
             for (std::size_t i = 0; i < steps_.size(); ++i)
                 writeStep(i);
             out_ << "</ol>\n";
@@ -134,12 +137,14 @@ private:
         for (std::size_t i = 0; i < steps_.size(); ++i) {
             const std::string chosen = "#at" + std::to_string(i + 1) + ":target~* #";
             out_ << chosen << "step" << i + 1;
-            for (const std::vector<std::size_t>* used : {&steps_[i].premises, &steps_[i].discharges})
+            for (const std::vector<std::size_t>* used :
+                 {&steps_[i].premises, &steps_[i].discharges})
                 for (std::size_t j = 0; j < used->size() && j < mostLinks; ++j)
                     out_ << ',' << chosen << "step" << (*used)[j] + 1;
             for (const Group& group : groupsUsedBy(steps_[i])) {
                 out_ << ',' << chosen << "rule" << groupOf_[group.front()];
-                if (const std::string line = listing_.idOf(passages_[group.front()].citation); !line.empty())
+                if (const std::string line = listing_.idOf(passages_[group.front()].citation);
+                    !line.empty())
                     out_ << ',' << chosen << line;
             }
             out_ << "{--lit:#b6e3ff}\n";
@@ -162,13 +167,17 @@ private:
              << (first.file.empty() ? "" : element("code", first.text)) << "</summary><ul>";
         for (const std::size_t member : group) {
             const Citation& citation = passages_[member].citation;
-            out_ << element("li", first.file.empty() ? citation.text : citation.instance + (citation.name.empty() ? "" : ": " + citation.name));
+            out_ << element("li", first.file.empty()
+                                      ? citation.text
+                                      : citation.instance +
+                                            (citation.name.empty() ? "" : ": " + citation.name));
         }
         out_ << "</ul></details>";
     }
 
     void writeAnswer() {
-        out_ << element("p", explanation_.summary(), " id=\"answer\"") << "\n<ul id=\"constraints\">\n";
+        out_ << element("p", explanation_.summary(), " id=\"answer\"")
+             << "\n<ul id=\"constraints\">\n";
         for (const Group& group : groups_) {
             out_ << "<li id=\"rule" << groupOf_[group.front()] << "\">";
             writeGroup(group);
@@ -186,25 +195,33 @@ private:
 
     void writeStep(std::size_t index) {
         const Step& step = steps_[index];
-        std::string summary = element("code", statement(step)) + ' ' + aside(attribution(step, passages_));
+        std::string summary =
+            element("code", statement(step)) + ' ' + aside(attribution(step, passages_));
         for (const std::string& line : argumentLines(step))
             summary += element("span", line, " class=\"argument\"");
-        out_ << "<li id=\"step" << index + 1 << (isInside_[index] ? "\" class=\"case" : "") << "\"><a href=\"#at" << index + 1 << "\">" << index + 1 << "</a>";
+        out_ << "<li id=\"step" << index + 1 << (isInside_[index] ? "\" class=\"case" : "")
+             << "\"><a href=\"#at" << index + 1 << "\">" << index + 1 << "</a>";
         if (step.constraints.empty() && step.premises.empty()) {
             out_ << "<div>" << summary << "</div></li>\n";
             return;
         }
         const bool isOpen = index + 1 == steps_.size() && step.kind != Step::Kind::Search;
-        out_ << (isOpen ? "<details open>" : "<details>") << "<summary>" << summary << "</summary><ul>";
+        out_ << (isOpen ? "<details open>" : "<details>") << "<summary>" << summary
+             << "</summary><ul>";
         for (const Group& group : groupsUsedBy(step)) {
             const Citation& first = passages_[group.front()].citation;
             const std::string line = listing_.idOf(first);
-            const std::string target = line.empty() ? "rule" + std::to_string(groupOf_[group.front()]) : line;
-            out_ << "<li>" << element("a", titleOf(passages_, group), " href=\"#" + target + '"') << ": " << element("code", first.text) << "</li>";
+            const std::string target =
+                line.empty() ? "rule" + std::to_string(groupOf_[group.front()]) : line;
+            out_ << "<li>" << element("a", titleOf(passages_, group), " href=\"#" + target + '"')
+                 << ": " << element("code", first.text) << "</li>";
         }
         for (const std::size_t premise : step.premises)
             out_ << "<li><a href=\"#step" << premise + 1 << "\">step " << premise + 1 << "</a>"
-                 << (step.premises.size() > mostLinks ? "" : ": " + element("code", statement(steps_[premise]))) << "</li>";
+                 << (step.premises.size() > mostLinks
+                         ? ""
+                         : ": " + element("code", statement(steps_[premise])))
+                 << "</li>";
         out_ << "</ul></details></li>\n";
     }
 

@@ -46,8 +46,9 @@ Json listOf(const std::vector<CitedDeclaration>& declarations) {
 Json listOf(const std::vector<Step::Total>& totals) {
     Json list = Json::array();
     for (const Step::Total& total : totals)
-        list.push_back({{"constraints", total.constraints},
-                        {total.relation == Relation::AtLeast ? "at_least" : "at_most", total.value}});
+        list.push_back(
+            {{"constraints", total.constraints},
+             {total.relation == Relation::AtLeast ? "at_least" : "at_most", total.value}});
     return list;
 }
 
@@ -70,7 +71,9 @@ Json listOf(const std::vector<LimitRepair>& moves) {
     for (const LimitRepair& move : moves) {
         Json limits = Json::array();
         for (const MovedLimit& limit : move.limits)
-            limits.push_back({{"constraint", listOf(std::vector{limit.citation}).front()}, {"from", limit.from}, {"to", limit.to}});
+            limits.push_back({{"constraint", listOf(std::vector{limit.citation}).front()},
+                              {"from", limit.from},
+                              {"to", limit.to}});
         list.push_back({{"limits", limits}, {"alike", move.alike}, {"least", move.isLeast}});
     }
     return list;
@@ -113,7 +116,9 @@ std::string toJson(const Repairs& repairs) {
     Json list = Json::array();
     for (const Repair& repair : repairs.found)
         list.push_back({{"cost", repair.cost}, {"constraints", listOf(repair.citations)}});
-    return dump({{"repairs", list}, {"exhaustive", repairs.isExhaustive}, {"moves", listOf(repairs.moves)}});
+    return dump({{"repairs", list},
+                 {"exhaustive", repairs.isExhaustive},
+                 {"moves", listOf(repairs.moves)}});
 }
 
 } // namespace frond

@@ -22,7 +22,8 @@ Listing::Listing(const Explanation& explanation) {
         mark(declaration.citation, 0, sources);
 }
 
-Listing::Mark* Listing::mark(const Citation& citation, std::size_t lastLine, const Sources& sources) {
+Listing::Mark* Listing::mark(const Citation& citation, std::size_t lastLine,
+                             const Sources& sources) {
     const auto source = sources.files.find(citation.file);
     if (source == sources.files.end() || citation.line == 0)
         return nullptr;
@@ -64,11 +65,14 @@ void Listing::writeFile(std::ostream& out, const File& file) {
         if (next != file.marks.end() && next->first == number) {
             open = &(next++)->second;
             shownUntil = open->lastLine + context;
-            out << "<div id=\"line" << open->id << "\" class=\"" << (open->isBlamed ? "blamed" : "used") << "\">";
+            out << "<div id=\"line" << open->id << "\" class=\""
+                << (open->isBlamed ? "blamed" : "used") << "\">";
         }
         const bool isNext = next != file.marks.end() && next->first <= number + context;
         if (!isLong || isNext || number <= shownUntil)
-            out << element("code", shortened(line, longestLine), " data-line=\"" + std::to_string(number) + '"') << '\n';
+            out << element("code", shortened(line, longestLine),
+                           " data-line=\"" + std::to_string(number) + '"')
+                << '\n';
         const bool yields = next != file.marks.end() && next->first == number + 1;
         if (open != nullptr && (number == open->lastLine || yields || rest.empty())) {
             out << (open->note.empty() ? "" : element("em", open->note)) << "</div>\n";

@@ -5,7 +5,8 @@
 namespace frond::detail {
 
 /// An HTML element whose content is plain text.
-inline std::string element(const std::string& tag, std::string_view text, const std::string& attributes = "") {
+inline std::string element(const std::string& tag, std::string_view text,
+                           const std::string& attributes = "") {
     return '<' + tag + attributes + '>' + escapeMarkup(text) + "</" + tag + '>';
 }
 

@@ -11,7 +11,8 @@ namespace frond::detail {
 namespace {
 
 /// The steps outside the cases that a step rests on, directly or through its cases.
-std::vector<std::size_t> outerPremises(std::size_t index, const std::vector<Step>& steps, const std::vector<bool>& isInside) {
+std::vector<std::size_t> outerPremises(std::size_t index, const std::vector<Step>& steps,
+                                       const std::vector<bool>& isInside) {
     std::set<std::size_t> seen;
     std::vector<std::size_t> outer;
     for (std::vector<std::size_t> stack{index}; !stack.empty();) {
@@ -26,7 +27,8 @@ std::vector<std::size_t> outerPremises(std::size_t index, const std::vector<Step
 }
 
 /// Breadth first from the end, as far as the lines go.
-std::set<std::size_t> mainSteps(const std::vector<Step>& steps, const std::vector<bool>& isInside, std::size_t lines) {
+std::set<std::size_t> mainSteps(const std::vector<Step>& steps, const std::vector<bool>& isInside,
+                                std::size_t lines) {
     std::vector<std::size_t> queue{steps.size() - 1};
     if (steps.front().kind == Step::Kind::Supposition && !isInside.front())
         queue.push_back(0);
@@ -42,13 +44,15 @@ std::set<std::size_t> mainSteps(const std::vector<Step>& steps, const std::vecto
     return chosen;
 }
 
-void writeStep(std::ostream& out, std::size_t index, const Step& step, const std::string& how, const std::vector<std::size_t>& premises, bool isIndented) {
+void writeStep(std::ostream& out, std::size_t index, const Step& step, const std::string& how,
+               const std::vector<std::size_t>& premises, bool isIndented) {
     constexpr std::size_t longestFact = 160;
     std::string grounds = how;
     if (!premises.empty())
         grounds += (grounds.empty() ? "from " : ", from ") + numbersOf(premises);
     const std::string margin = "  " + std::to_string(index + 1) + (isIndented ? ".   " : ". ");
-    out << margin << shortened(statement(step), longestFact) << (grounds.empty() ? "" : "  [" + grounds + ']') << '\n';
+    out << margin << shortened(statement(step), longestFact)
+        << (grounds.empty() ? "" : "  [" + grounds + ']') << '\n';
     for (const std::string& line : argumentLines(step))
         out << std::string(margin.size() + 2, ' ') << line << '\n';
 }
@@ -62,11 +66,13 @@ std::vector<bool> insideCases(const std::vector<Step>& steps) {
             isInside[supposition] = true;
     for (std::size_t i = 0; i < steps.size(); ++i)
         for (const std::size_t premise : steps[i].premises)
-            isInside[i] = isInside[i] || (isInside[premise] && steps[i].kind != Step::Kind::Conclusion);
+            isInside[i] =
+                isInside[i] || (isInside[premise] && steps[i].kind != Step::Kind::Conclusion);
     return isInside;
 }
 
-void writeOutline(std::ostream& out, const std::vector<Step>& steps, const std::vector<Passage>& passages, std::size_t mostLines) {
+void writeOutline(std::ostream& out, const std::vector<Step>& steps,
+                  const std::vector<Passage>& passages, std::size_t mostLines) {
     const std::vector<bool> isInside = insideCases(steps);
     std::size_t lines = 1;
     for (const Step& step : steps)
@@ -74,16 +80,21 @@ void writeOutline(std::ostream& out, const std::vector<Step>& steps, const std::
     if (lines <= mostLines) {
         out << "Step by step:\n";
         for (std::size_t i = 0; i < steps.size(); ++i)
-            writeStep(out, i, steps[i], attribution(steps[i], passages), steps[i].premises, isInside[i]);
+            writeStep(out, i, steps[i], attribution(steps[i], passages), steps[i].premises,
+                      isInside[i]);
         return;
     }
 
     // Few read more than this of an outline.
     const std::set<std::size_t> chosen = mainSteps(steps, isInside, mostLines / 2);
-    out << "Step by step, the last " << chosen.size() << " main ones of " << steps.size() << " (JSON and the page have all):\n";
+    out << "Step by step, the last " << chosen.size() << " main ones of " << steps.size()
+        << " (JSON and the page have all):\n";
     for (const std::size_t i : chosen) {
-        const bool isLemma = steps[i].kind == Step::Kind::Conclusion && isInside[steps[i].premises.front()];
-        const std::string how = isLemma ? "shown by the case at " + std::to_string(steps[i].discharges.front() + 1) + '-' + std::to_string(i)
+        const bool isLemma =
+            steps[i].kind == Step::Kind::Conclusion && isInside[steps[i].premises.front()];
+        const std::string how = isLemma ? "shown by the case at " +
+                                              std::to_string(steps[i].discharges.front() + 1) +
+                                              '-' + std::to_string(i)
                                         : attribution(steps[i], passages);
         writeStep(out, i, steps[i], how, outerPremises(i, steps, isInside), false);
     }

@@ -10,6 +10,7 @@ std::vector<bool> insideCases(const std::vector<Step>& steps);
 
 /// Writes a heading and the steps, in at most `mostLines`. Of a longer proof it gives the steps
 /// nearest to the end, and of each lemma only the conclusion.
-void writeOutline(std::ostream& out, const std::vector<Step>& steps, const std::vector<Passage>& passages, std::size_t mostLines);
+void writeOutline(std::ostream& out, const std::vector<Step>& steps,
+                  const std::vector<Passage>& passages, std::size_t mostLines);
 
 } // namespace frond::detail

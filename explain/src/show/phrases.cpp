@@ -23,7 +23,8 @@ std::string attribution(const Step& step, const std::vector<Passage>& passages) 
         return names.empty() ? "by a search" : "by a search over " + names;
     // Where there are totals, the argument names the constraints.
     if (step.kind == Step::Kind::Sum)
-        return names.empty() || step.argument.ends_with(" missing") ? "by a sum" : "by a sum over " + names;
+        return names.empty() || step.argument.ends_with(" missing") ? "by a sum"
+                                                                    : "by a sum over " + names;
     if (step.kind == Step::Kind::Inference && names.empty() && step.premises.empty())
         return "by the declared domains and permanent constraints";
     return names.empty() ? "" : "by " + names;
@@ -32,7 +33,8 @@ std::string attribution(const Step& step, const std::vector<Passage>& passages) 
 std::vector<std::string> argumentLines(const Step& step) {
     std::vector<std::string> lines;
     for (std::string_view rest = step.argument; !rest.empty();) {
-        const std::size_t end = step.totals.empty() ? rest.size() : std::min(rest.find("; "), rest.size());
+        const std::size_t end =
+            step.totals.empty() ? rest.size() : std::min(rest.find("; "), rest.size());
         lines.emplace_back(rest.substr(0, end));
         rest.remove_prefix(std::min(end + 2, rest.size()));
     }

@@ -48,10 +48,13 @@ void writeGroups(std::ostream& out, const std::vector<Passage>& passages) {
             out << citation.name << ", " << extentOf(passages, group) << ": ";
             for (std::size_t i = 0; i < group.size() && (i == 0 || group.size() <= mostListed); ++i)
                 out << (i == 0 ? "" : "; ") << passages[group[i]].citation.text;
-            out << (group.size() > mostListed ? "; ...; " + passages[group.back()].citation.text : "");
+            out << (group.size() > mostListed ? "; ...; " + passages[group.back()].citation.text
+                                              : "");
         } else {
-            const bool sharesName = !citation.name.empty() && citation.name == passages[group.back()].citation.name;
-            out << placeOf(citation) << ", " << extentOf(passages, group) << ": " << (sharesName ? citation.name + ": " : "") << citation.text;
+            const bool sharesName =
+                !citation.name.empty() && citation.name == passages[group.back()].citation.name;
+            out << placeOf(citation) << ", " << extentOf(passages, group) << ": "
+                << (sharesName ? citation.name + ": " : "") << citation.text;
         }
         out << (parameters.empty() ? "" : "  where " + parameters) << '\n';
     }
@@ -66,7 +69,8 @@ void writeMove(std::ostream& out, const LimitRepair& repair) {
     for (const auto& [move, citations] : byMove) {
         out << std::exchange(joint, "and ") << move.first << " must be " << move.second;
         if (repair.alike > 1)
-            out << " for " << citations.size() << " of the " << repair.alike << " like this, such as\n";
+            out << " for " << citations.size() << " of the " << repair.alike
+                << " like this, such as\n";
         else
             out << " in\n";
         writeGroups(out, passagesOf(citations));
@@ -128,8 +132,8 @@ std::ostream& operator<<(std::ostream& out, const Conflicts& conflicts) {
 
 std::ostream& operator<<(std::ostream& out, const Repairs& repairs) {
     if (repairs.found.empty()) {
-        out << (repairs.isExhaustive ? "No retraction helps: the declared domains and "
-                                       "permanent constraints alone rule it out.\n"
+        out << (repairs.isExhaustive ? "No retraction helps: the declared domains and the "
+                                       "constraints that must stay rule it out.\n"
                                      : "Stopped before a repair was found.\n");
         return writeMoves(out, repairs);
     }

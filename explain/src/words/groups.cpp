@@ -20,18 +20,21 @@ std::string spellValues(const LoopValues& values) {
     std::size_t runs = 0;
     for (auto first = values.begin(); first != values.end();) {
         auto last = first;
-        while (std::next(last) != values.end() && last->first && std::next(last)->first == *last->first + 1)
+        while (std::next(last) != values.end() && last->first &&
+               std::next(last)->first == *last->first + 1)
             ++last;
         if (++runs <= mostRuns)
-            text += (text.empty() ? "" : ", ") + first->second + (last == first ? "" : ".." + last->second);
+            text += (text.empty() ? "" : ", ") + first->second +
+                    (last == first ? "" : ".." + last->second);
         first = std::next(last);
     }
     return runs == 1 ? text : '{' + text + (runs > mostRuns ? ", ...}" : "}");
 }
 
 bool haveSameLoops(const Passage& a, const Passage& b) {
-    return std::equal(a.loops.begin(), a.loops.end(), b.loops.begin(), b.loops.end(),
-                      [](const LoopValue& x, const LoopValue& y) { return x.variable == y.variable; });
+    return std::equal(
+        a.loops.begin(), a.loops.end(), b.loops.begin(), b.loops.end(),
+        [](const LoopValue& x, const LoopValue& y) { return x.variable == y.variable; });
 }
 
 } // namespace
@@ -48,8 +51,11 @@ Passage passageOf(const Citation& citation) {
         const std::size_t equals = item.find(" = ");
         if (equals == std::string_view::npos)
             return {citation, citation.line};
-        LoopValue& loop = passage.loops.emplace_back(LoopValue{std::string(item.substr(0, equals)), std::string(item.substr(equals + 3))});
-        if (Value rank = 0; std::from_chars(item.data() + equals + 3, item.data() + item.size(), rank).ptr == item.data() + item.size())
+        LoopValue& loop = passage.loops.emplace_back(
+            LoopValue{std::string(item.substr(0, equals)), std::string(item.substr(equals + 3))});
+        if (Value rank = 0;
+            std::from_chars(item.data() + equals + 3, item.data() + item.size(), rank).ptr ==
+            item.data() + item.size())
             loop.rank = rank;
     }
     return passage;
@@ -65,11 +71,16 @@ std::vector<Group> groupsOf(const std::vector<Passage>& passages, const Group& c
     std::vector<Group> groups;
     std::map<std::tuple<std::string, std::size_t, std::string>, std::size_t> placeOfKey;
     for (const std::size_t index : chosen) {
-        // Each instance may have a name of its own, so in a file the text counts, and else the label.
+        // Each instance may have a name of its own, so in a file the text counts, and else the
+        // label.
         const Citation& citation = passages[index].citation;
-        const bool isAlone = citation.file.empty() ? citation.name.empty() : citation.instance.empty();
-        const auto [place, isNew] = placeOfKey.try_emplace({citation.file, citation.line, citation.file.empty() ? citation.name : citation.text}, groups.size());
-        if (isNew || isAlone || !haveSameLoops(passages[groups[place->second].front()], passages[index]))
+        const bool isAlone =
+            citation.file.empty() ? citation.name.empty() : citation.instance.empty();
+        const auto [place, isNew] = placeOfKey.try_emplace(
+            {citation.file, citation.line, citation.file.empty() ? citation.name : citation.text},
+            groups.size());
+        if (isNew || isAlone ||
+            !haveSameLoops(passages[groups[place->second].front()], passages[index]))
             groups.push_back({index});
         else
             groups[place->second].push_back(index);
@@ -96,7 +107,8 @@ std::string extentOf(const std::vector<Passage>& passages, const Group& group) {
         for (const std::size_t index : group)
             values.emplace(passages[index].loops[loop].rank, passages[index].loops[loop].text);
         combinations = std::min(combinations * values.size(), group.size() + 1);
-        ranges += (loop == 0 ? "" : ", ") + first.loops[loop].variable + (values.size() == 1 ? " = " : " in ") + spellValues(values);
+        ranges += (loop == 0 ? "" : ", ") + first.loops[loop].variable +
+                  (values.size() == 1 ? " = " : " in ") + spellValues(values);
     }
     if (combinations <= group.size())
         return "for " + ranges;
@@ -116,8 +128,12 @@ std::string parametersOf(const std::vector<Passage>& passages, const Group& grou
         for (const auto& [name, value] : passages[index].parameters)
             values[name].emplace(value, std::to_string(value));
     std::string text;
-    for (const auto& [name, taken] : values)
-        text += (text.empty() ? "" : ", ") + name + (taken.size() == 1 ? " = " : " in ") + spellValues(taken);
+    for (const auto& [name, taken] : values) {
+        const std::string spelled = taken.size() <= mostShown
+                                        ? spellValues(taken)
+                                        : taken.begin()->second + ".." + taken.rbegin()->second;
+        text += (text.empty() ? "" : ", ") + name + (taken.size() == 1 ? " = " : " in ") + spelled;
+    }
     return values.size() <= mostShown ? text : "";
 }
 
@@ -130,11 +146,17 @@ std::string titleOf(const std::vector<Passage>& passages, const Group& chosen) {
     for (const Group& group : groups) {
         const Citation& citation = passages[group.front()].citation;
         const std::string place = placeOf(citation);
-        const bool sharesName = !citation.name.empty() && citation.name == passages[group.back()].citation.name;
-        const std::string extent = group.size() == 1 ? citation.instance : extentOf(passages, group);
+        const bool sharesName =
+            !citation.name.empty() && citation.name == passages[group.back()].citation.name;
+        const std::string extent =
+            group.size() == 1 ? citation.instance : extentOf(passages, group);
         title += title.empty() ? "" : " and ";
-        title += sharesName ? citation.name : place.empty() ? citation.text : place.substr(place.rfind('/') + 1);
-        title += extent.empty() ? "" : extent.starts_with("for ") ? ' ' + extent : " (" + extent + ')';
+        title += sharesName      ? citation.name
+                 : place.empty() ? citation.text
+                                 : place.substr(place.rfind('/') + 1);
+        title += extent.empty()               ? ""
+                 : extent.starts_with("for ") ? ' ' + extent
+                                              : " (" + extent + ')';
     }
     return title;
 }

@@ -87,7 +87,8 @@ std::vector<Passage> Wording::passages(const std::vector<Owner>& owners) const {
     std::vector<Passage> all;
     for (const Owner owner : owners) {
         const auto found = glossary_->passages.find(engine_->postings()[owner].serial);
-        all.push_back(found != glossary_->passages.end() ? found->second : Passage{citation(owner)});
+        all.push_back(found != glossary_->passages.end() ? found->second
+                                                         : Passage{citation(owner)});
         all.back().limits.clear();
     }
     return all;
@@ -102,7 +103,8 @@ std::vector<Limit> Wording::limits(Owner owner) const {
 std::vector<Limit> detail::limitsOf(const Constraint& constraint) {
     std::vector<Limit> limits = definitionOf(constraint).limits();
     for (Limit& limit : limits)
-        limit.enforceLoosened = [constraint, enforce = std::move(limit.enforceLoosened)](Builder& builder, View slack) { enforce(builder, slack); };
+        limit.enforceLoosened = [constraint, enforce = std::move(limit.enforceLoosened)](
+                                    Builder& builder, View slack) { enforce(builder, slack); };
     return limits;
 }
 

@@ -102,7 +102,8 @@ void Engine::addShortcut(Facts premises, Fact bound, Support support) {
 }
 
 bool Engine::isShortcut(NogoodId id) const {
-    return std::find(shortcuts_.begin(), shortcuts_.end(), std::pair(id, nogoods_[id].birth)) != shortcuts_.end();
+    return std::find(shortcuts_.begin(), shortcuts_.end(), std::pair(id, nogoods_[id].birth)) !=
+           shortcuts_.end();
 }
 
 void Engine::dropIdleShortcuts() {

@@ -18,9 +18,13 @@ std::uint64_t asWork(double work) {
 
 } // namespace
 
-RelaxationBudget::RelaxationBudget(const SearchContext& context, std::optional<View> objective, const Limits& limits)
-    : context_(context), objective_(objective), limits_(limits), share_(context.options.relaxationShare),
-      dueAt_(share_ > 0 ? asWork(static_cast<double>(Relaxation::workToRead(context.engine)) / share_) : never) {}
+RelaxationBudget::RelaxationBudget(const SearchContext& context, std::optional<View> objective,
+                                   const Limits& limits)
+    : context_(context), objective_(objective), limits_(limits),
+      share_(context.options.relaxationShare),
+      dueAt_(share_ > 0
+                 ? asWork(static_cast<double>(Relaxation::workToRead(context.engine)) / share_)
+                 : never) {}
 
 bool RelaxationBudget::consult(Policy& policy, std::uint64_t work) {
     Engine& engine = context_.engine;
@@ -35,12 +39,14 @@ bool RelaxationBudget::consult(Policy& policy, std::uint64_t work) {
         solvedRoot_ = none;
     }
 
-    const std::uint64_t allowance = asWork(share_ * static_cast<double>(1 + work - std::exchange(lastWork_, work)));
+    const std::uint64_t allowance =
+        asWork(share_ * static_cast<double>(1 + work - std::exchange(lastWork_, work)));
     const bool learns = context_.options.strategy == Strategy::Learning;
     // Back to the root now and then, if more is known there.
     constexpr std::uint64_t visitsBetweenRoots = 8;
-    const bool isForRoot = solvedRoot_ == none || (solvedRoot_ != engine.rootEnd() &&
-                                                   (!learns || ++consultations_ % visitsBetweenRoots == 0));
+    const bool isForRoot =
+        solvedRoot_ == none || (solvedRoot_ != engine.rootEnd() &&
+                                (!learns || ++consultations_ % visitsBetweenRoots == 0));
     bool hasChanged = false;
     if (isForRoot)
         hasChanged = consultAtRoot(policy, allowance);
@@ -48,7 +54,8 @@ bool RelaxationBudget::consult(Policy& policy, std::uint64_t work) {
         hasChanged = consultHere(policy, allowance);
     else
         adaptShare(false);
-    const auto spent = static_cast<double>(std::max<std::uint64_t>(relaxation_->work() - before, 100));
+    const auto spent =
+        static_cast<double>(std::max<std::uint64_t>(relaxation_->work() - before, 100));
     dueAt_ = share_ > 0 ? work + asWork(spent / share_) : never;
     return hasChanged;
 }
@@ -70,8 +77,9 @@ bool RelaxationBudget::consultAtRoot(Policy& policy, std::uint64_t allowance) {
 
     std::vector<Deduction> bounds = relaxation_->tighten();
     // Values that meet all rows are worth one try, unless the user steers.
-    const std::optional<Facts> values =
-        context_.options.branching || context_.scribe != nullptr ? std::nullopt : relaxation_->dive(allowance, limits_);
+    const std::optional<Facts> values = context_.options.branching || context_.scribe != nullptr
+                                            ? std::nullopt
+                                            : relaxation_->dive(allowance, limits_);
     if (!isFirst)
         adaptShare(!bounds.empty());
     if (bounds.empty() && !values)
@@ -102,7 +110,8 @@ void RelaxationBudget::refute(Policy* policy) {
     if (policy != nullptr)
         policy->adopt(refutation.facts, refutation.support, glue);
     else
-        context_.engine.nogoods().derive(refutation.facts, refutation.support, context_.engine.store());
+        context_.engine.nogoods().derive(refutation.facts, refutation.support,
+                                         context_.engine.store());
 }
 
 void RelaxationBudget::adaptShare(bool hasHelped) {
@@ -110,7 +119,8 @@ void RelaxationBudget::adaptShare(bool hasHelped) {
     constexpr double mostShare = 0.5;
     constexpr double leastShare = 0.003;
     if (!std::isinf(share_))
-        share_ = std::clamp(share_ * (hasHelped ? 1.4 : 0.85), std::min(share_, leastShare), mostShare);
+        share_ =
+            std::clamp(share_ * (hasHelped ? 1.4 : 0.85), std::min(share_, leastShare), mostShare);
 }
 
 } // namespace frond::detail

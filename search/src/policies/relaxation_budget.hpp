@@ -9,11 +9,14 @@ namespace frond::detail {
 /// success. Most models never need it, and so hardly pay.
 class RelaxationBudget {
 public:
-    RelaxationBudget(const SearchContext& context, std::optional<View> objective, const Limits& limits);
+    RelaxationBudget(const SearchContext& context, std::optional<View> objective,
+                     const Limits& limits);
 
     /// Called at each fixpoint, with the work of the search so far. Returns true if it changed
     /// something that must be propagated.
-    bool intervene(Policy& policy, std::uint64_t work) { return work >= dueAt_ && consult(policy, work); }
+    bool intervene(Policy& policy, std::uint64_t work) {
+        return work >= dueAt_ && consult(policy, work);
+    }
 
 private:
     bool consult(Policy& policy, std::uint64_t work);
