@@ -24,6 +24,10 @@ bool isWhole(double number) {
     return std::abs(number - std::round(number)) < tolerance;
 }
 
+bool isOneValue(const Row& row) {
+    return row.lower && row.lower->shown.role == Summation::Role::OneValue;
+}
+
 /// The simplex sees each row with a largest coefficient of 1.
 double scaleOf(const Row& row) {
     Value largest = 1;
@@ -39,7 +43,8 @@ public:
     Solver(Engine& engine, std::optional<View> objective)
         : work(workToRead(engine)), engine_(engine), objective_(objective),
           rows_(readRows(engine, objective)), past_(engine.store(), engine.rootEnd()),
-          simplex_(rows_.columns.size()), ranges_(rows_.rows.size()), isLoaded_(rows_.rows.size()) {
+          simplex_(rows_.columns.size()), ranges_(rows_.rows.size()), isLoaded_(rows_.rows.size()),
+          isInRow_(rows_.columns.size()) {
         work += 3 * rows_.entryCount + 10 * rows_.rows.size();
     }
 
@@ -108,6 +113,18 @@ public:
                       : isWhole(values[i]) && std::abs(values[i]) < largestBound)
                 facts.push_back(engine_.store().normal(
                     equal(View::of(var), value.value_or(std::llround(values[i])))));
+        }
+        for (const Row& row : rows_.rows) {
+            const auto isTaken = [&](Entry entry) { return values[entry.column] > tolerance; };
+            if (!isOneValue(row) || std::any_of(row.entries.begin(), row.entries.end(), isTaken))
+                continue;
+            const auto spare = std::find_if(row.entries.begin(), row.entries.end(),
+                                            [&](Entry entry) { return isSpare(entry.column); });
+            if (spare != row.entries.end()) {
+                const Column& column = rows_.columns[spare->column];
+                facts.push_back(
+                    engine_.store().normal(equal(View::of(column.var), column.value.value())));
+            }
         }
         return facts;
     }
@@ -183,6 +200,7 @@ private:
             loaded_.push_back(index);
             scales_.push_back(scaleOf(rows_.rows[index]));
             for (const auto [column, coefficient] : rows_.rows[index].entries) {
+                isInRow_[column] = true;
                 fresh.columns.push_back(static_cast<int>(column));
                 fresh.coefficients.push_back(static_cast<double>(coefficient) / scales_.back());
             }
@@ -194,6 +212,11 @@ private:
             bound(place);
     }
 
+    /// A value that no loaded row speaks of, which its variable may take for free.
+    [[nodiscard]] bool isSpare(std::size_t column) const {
+        return !isInRow_[column] && boundsOf(rows_.columns[column], past_).max > 0;
+    }
+
     /// Loads the rows that the solution breaks, and returns whether there are any.
     bool loadBroken() {
         const std::span<const double> values = simplex_.values();
@@ -201,11 +224,15 @@ private:
         for (std::size_t i = 0; i < rows_.rows.size(); ++i) {
             if (isLoaded_[i] || rows_.rows[i].entries.empty())
                 continue;
+            const Row& row = rows_.rows[i];
+            bool hasSpare = false;
             double total = 0;
-            for (const auto [column, coefficient] : rows_.rows[i].entries)
+            for (const auto [column, coefficient] : row.entries) {
                 total += static_cast<double>(coefficient) * values[column];
+                hasSpare = hasSpare || (isOneValue(row) && isSpare(column));
+            }
             if (total > ranges_[i].max + 100 * tolerance ||
-                total < ranges_[i].min - 100 * tolerance)
+                (!hasSpare && total < ranges_[i].min - 100 * tolerance))
                 broken.push_back(i);
         }
         work += (rows_.entryCount - loadedEntries_) / 16;
@@ -256,6 +283,8 @@ private:
     /// By row: the bounds that are in force.
     std::vector<Simplex::Range> ranges_;
     std::vector<bool> isLoaded_;
+    /// By column: whether a loaded row has it.
+    std::vector<bool> isInRow_;
     /// For each row of the simplex, which it is and what it was divided by.
     std::vector<std::size_t> loaded_;
     std::vector<double> scales_;

@@ -181,7 +181,8 @@ void RowWriter::writeDomains() {
     for (const auto& [var, encoding] : encodings_) {
         const Interval range = encoding.range;
         for (const Value sign : {1, -1}) {
-            Draft one{.limit = sign, .grounds = groundsOf(var, range)};
+            // Most counts look at one value of each variable, and never need this row.
+            Draft one{.limit = sign, .grounds = groundsOf(var, range), .isLazy = true};
             addValues(one, sign, var, range);
             write(std::move(one),
                   {.role = Summation::Role::OneValue, .total = sign, .members = {var}});

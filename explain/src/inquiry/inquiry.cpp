@@ -95,25 +95,31 @@ Result Inquiry::solve(SolveOptions options) {
     // A conflict is more often a shortage than a search for a solution is.
     constexpr double shareOfSums = 0.2;
     options.relaxationShare = shareOfSums;
-    if (!options.conflictLimit) {
-        // In a large model a share is long in coming, so a sum gets its turn as soon as it is hard.
-        constexpr std::uint64_t easyConflicts = 300;
-        SolveOptions brief = options;
-        brief.conflictLimit = easyConflicts;
+    // In a large model a share is long in coming, so a sum gets whole turns as soon as it is hard.
+    constexpr std::uint64_t mostTurns = 5;
+    std::optional<Relaxation> relaxation;
+    SolveOptions brief = options;
+    for (std::uint64_t turn = 1; turn <= mostTurns && !options.conflictLimit; ++turn) {
+        brief.conflictLimit = 300 * turn;
         Result result = search(*state_, {}, brief, limits_);
         if (result.status() != Status::Unknown || limits_.reached())
             return result;
-        if (propagate() == Outcome::Fixpoint) {
-            Relaxation relaxation(engine(), std::nullopt);
-            refuteBySum(relaxation);
-        }
+        if (propagate() != Outcome::Fixpoint)
+            break;
+        if (!relaxation)
+            relaxation.emplace(engine(), std::nullopt);
+        const Relaxation::Finding finding = refuteBySum(*relaxation);
+        if (finding == Relaxation::Finding::Infeasible)
+            workOfASum_ = std::max(workOfASum_, 2 * relaxation->work());
+        if (finding != Relaxation::Finding::Unfinished)
+            break;
     }
     return search(*state_, {}, options, limits_);
 }
 
 Relaxation::Finding Inquiry::refuteBySum(Relaxation& relaxation) {
     const Relaxation::Finding finding =
-        relaxation.solve(engine().store().now(), workOfASum, limits_);
+        relaxation.solve(engine().store().now(), workOfASum_, limits_);
     if (finding == Relaxation::Finding::Infeasible)
         engine().nogoods().derive(relaxation.refutation().facts, relaxation.refutation().support,
                                   engine().store());

@@ -19,9 +19,6 @@ struct Core {
     bool usesSupposition = false;
 };
 
-/// What a question may spend on one solution of the relaxation: a few seconds at most.
-constexpr std::uint64_t workOfASum = 20'000'000;
-
 /// One question to a live model. It may suppose one further constraint, and try out subsets of the
 /// user's by retracting the rest, which keeps every nogood that a subset supports. However it ends,
 /// the constraints that were posted at its start are posted again, and no others.
@@ -62,6 +59,8 @@ public:
     Result solve(SolveOptions options = {});
     /// Solves the relaxation at the root. If it refutes what is posted, the engine gets a nogood.
     Relaxation::Finding refuteBySum(Relaxation& relaxation);
+    /// What one solution of the relaxation may take: a second or two, or more if more has paid.
+    [[nodiscard]] std::uint64_t workOfASum() const { return workOfASum_; }
     /// What the engine's conflict, or a true fact, rests on.
     [[nodiscard]] Core blameConflict() const { return blame(engine().conflict()); }
     [[nodiscard]] Core blame(const Conflict& conflict) const;
@@ -82,6 +81,7 @@ private:
 
     Exclusive state_;
     Limits limits_;
+    std::uint64_t workOfASum_ = 20'000'000;
     /// Listed on demand, so that a question that only reads costs nothing per constraint.
     std::optional<Owners> constraints_;
     /// Sorted; see `confineTo`.

@@ -60,7 +60,7 @@ private:
         if (inquiry_.propagate() != Outcome::Fixpoint)
             return;
         relaxation_ = std::make_unique<Relaxation>(engine_, std::nullopt);
-        if (relaxation_->solve(engine_.store().now(), workOfASum, inquiry_.limits()) !=
+        if (relaxation_->solve(engine_.store().now(), inquiry_.workOfASum(), inquiry_.limits()) !=
             Relaxation::Finding::Infeasible)
             relaxation_.reset();
     }
@@ -72,7 +72,8 @@ private:
         if (inquiry_.refuteBySum(*relaxation_) != Relaxation::Finding::Feasible)
             return {};
         Facts whole = relaxation_->wholeValues();
-        return relaxation_->dive(workOfASum / 10, inquiry_.limits()).value_or(std::move(whole));
+        return relaxation_->dive(inquiry_.workOfASum() / 10, inquiry_.limits())
+            .value_or(std::move(whole));
     }
 
     /// The solution of one trial breaks a single constraint, so it is nearly a solution of the

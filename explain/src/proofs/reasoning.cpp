@@ -64,7 +64,7 @@ private:
 
     bool addsUp(Derivation& derivation) {
         Relaxation relaxation(engine_, std::nullopt);
-        if (relaxation.solve(engine_.store().now(), workOfASum, limits_) !=
+        if (relaxation.solve(engine_.store().now(), inquiry_.workOfASum(), limits_) !=
             Relaxation::Finding::Infeasible)
             return false;
         const Deduction& sum = relaxation.refutation();
