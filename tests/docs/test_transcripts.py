@@ -16,7 +16,7 @@ class Transcripts(ProgramTest):
     def test_each_transcript(self):
         shutil.copytree(DOCS / "models", self.folder, dirs_exist_ok=True)
         page = "".join((DOCS / name).read_text(encoding="utf-8")
-                       for name in ("explaining.md", "scheduling.md"))
+                       for name in ("../README.md", "explaining.md", "scheduling.md"))
         transcripts = re.findall(r"```console\n\$ frond (.*?)\n(.*?)```", page, re.DOTALL)
         self.assertGreaterEqual(len(transcripts), 4)
         for command, shown in transcripts:

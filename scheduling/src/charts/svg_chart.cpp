@@ -62,7 +62,9 @@ private:
     [[nodiscard]] double rowTop(std::size_t row) const {
         return top + rowHeight_ * static_cast<double>(row);
     }
-    [[nodiscard]] double baseline(std::size_t row) const { return rowTop(row) + rowHeight_ / 2 + 4; }
+    [[nodiscard]] double baseline(std::size_t row) const {
+        return rowTop(row) + rowHeight_ / 2 + 4;
+    }
     [[nodiscard]] double x(Value time) const { return left_ + chart_.along(axisLength, time); }
     [[nodiscard]] double endLabelWidth() const {
         return widthOf(std::to_string(plan_.makespan).size());
@@ -78,14 +80,15 @@ private:
     }
 
     [[nodiscard]] std::size_t lateJobs() const {
-        return static_cast<std::size_t>(std::count_if(plan_.jobs.begin(), plan_.jobs.end(),
-                                                      [](const auto& j) { return j.lateBy() > 0; }));
+        return static_cast<std::size_t>(std::count_if(
+            plan_.jobs.begin(), plan_.jobs.end(), [](const auto& j) { return j.lateBy() > 0; }));
     }
 
     [[nodiscard]] std::string heading() const {
         const std::size_t late = lateJobs();
         return "Makespan " + std::to_string(plan_.makespan) +
-               (late == 0 ? "" : ", " + std::to_string(late) + (late == 1 ? " job" : " jobs") + " late");
+               (late == 0 ? ""
+                          : ", " + std::to_string(late) + (late == 1 ? " job" : " jobs") + " late");
     }
 
     void text(double x, double y, const char* anchor, const std::string& content) {
@@ -99,7 +102,8 @@ private:
     }
 
     /// A box in a row, `inset` from its upper edge and `height` high.
-    void strip(std::size_t row, Period span, double inset, double height, const std::string& style) {
+    void strip(std::size_t row, Period span, double inset, double height,
+               const std::string& style) {
         if (span.from < span.to)
             box(x(span.from), rowTop(row) + inset, x(span.to) - x(span.from), height, style);
     }
@@ -140,7 +144,8 @@ private:
               fillOf(bar.job) + (marked ? " stroke='#b00020' stroke-width='2'"
                                         : " stroke='#555' stroke-width='0.5'"));
         if (const std::optional<Value> due = plan_.jobs[bar.job].due)
-            strip(row, {std::max(*due, task.start), task.end}, rowHeight_ - barInset - 4, 4, lateStyle);
+            strip(row, {std::max(*due, task.start), task.end}, rowHeight_ - barInset - 4, 4,
+                  lateStyle);
         // A breakdown may hide part of a task, so the name goes in the longer part that shows.
         Period shown = bar.span;
         for (const auto& [from, to] : chart_.rows[row].down)

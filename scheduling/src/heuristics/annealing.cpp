@@ -85,7 +85,8 @@ bool Annealer::decode(std::size_t from, double ceiling) {
         const bool isHeld = previous_ != nullptr && sequence_.machine(task) == nothing &&
                             round_.enough > 0 && way == previous_->slots[task].way &&
                             current_.schedule()[task].start == previous_->slots[task].start;
-        const Timetable::Fit fit = trial_.probe(task, way, isHeld ? previous_->slots[task].start : 0);
+        const Timetable::Fit fit =
+            trial_.probe(task, way, isHeld ? previous_->slots[task].start : 0);
         const Value tail = at < sequence_.changedTo() ? jobTails_[task] : tails_[task];
         if (minimisesMakespan && static_cast<double>(fit.slot.end + tail) > ceiling)
             return false;
@@ -117,9 +118,9 @@ void Annealer::findCriticalPath() {
             continue;
         const Job& job = shop_.problem.jobs[node.job];
         const Value end = schedule[task].end;
-        const bool counts = (endCounts && end == score_.makespan) ||
-                            end > job.deadline.value_or(maxValue) ||
-                            (shop_.problem.aim == Aim::Lateness && end > job.due.value_or(maxValue));
+        const bool counts =
+            (endCounts && end == score_.makespan) || end > job.deadline.value_or(maxValue) ||
+            (shop_.problem.aim == Aim::Lateness && end > job.due.value_or(maxValue));
         if (counts && random_.below(++candidates) == 0)
             last = task;
     }
@@ -151,7 +152,8 @@ bool Annealer::propose() {
     const auto anyOf = [&](const std::vector<std::size_t>& tasks) {
         return tasks[random_.below(tasks.size())];
     };
-    const bool isContent = path_.empty() || (score_.overrun == 0 && score_.objective <= round_.enough);
+    const bool isContent =
+        path_.empty() || (score_.overrun == 0 && score_.objective <= round_.enough);
     const std::uint64_t die = random_.below(16);
     if (distance_.moved > 0 && die < (isContent ? 10 : 4))
         return stepBack();

@@ -24,8 +24,9 @@ void Front::offer(const Score& score, const Distance& distance, const Schedule& 
     for (const Entry& entry : entries_)
         if (covers(entry.score, entry.distance, score, distance))
             return;
-    std::erase_if(entries_,
-                  [&](const Entry& old) { return covers(score, distance, old.score, old.distance); });
+    std::erase_if(entries_, [&](const Entry& old) {
+        return covers(score, distance, old.score, old.distance);
+    });
     const auto place = std::find_if(entries_.begin(), entries_.end(), [&](const Entry& entry) {
         return entry.score.objective > score.objective;
     });

@@ -56,7 +56,8 @@ bool Sequence::pass(std::size_t task, std::size_t other) {
     for (std::size_t at = origin; at != goal;) {
         const std::size_t next = order_[at += step];
         const std::size_t machine = machines_[next];
-        if (taskStamps_[next] != stamp_ && (machine == nothing || machineStamps_[machine] != stamp_))
+        if (taskStamps_[next] != stamp_ &&
+            (machine == nothing || machineStamps_[machine] != stamp_))
             continue;
         if (next == other)
             return false;

@@ -29,7 +29,8 @@ Timetable::Timetable(const Shop& shop)
             started.emplace(slot->end, task);
     for (const auto& [end, task] : started) {
         place(task, {shop.tasks[task].started.value_or(Slot{})});
-        state_.brokenRules += previous_[task] != nothing && schedule_[previous_[task]].end > shop.now;
+        state_.brokenRules +=
+            previous_[task] != nothing && schedule_[previous_[task]].end > shop.now;
     }
     for (std::size_t resource = 0; resource < state_.profiles.size(); ++resource)
         state_.brokenRules += levelAt(state_.profiles[resource], shop.now)->use >

@@ -79,8 +79,8 @@ Plan planOf(const Shop& shop, const Schedule& schedule) {
     for (std::size_t task = 0; task < shop.size(); ++task) {
         const Operation& operation = problem.operations[task];
         const Slot& slot = schedule[task];
-        PlannedTask planned{problem.jobs[operation.job].name, operation.step, {}, slot.start,
-                            slot.end};
+        PlannedTask planned{
+            problem.jobs[operation.job].name, operation.step, {}, slot.start, slot.end};
         planned.skipped = shop.skips(task, slot);
         if (slot.way < operation.modes.size()) {
             planned.mode = slot.way;

@@ -12,8 +12,9 @@ std::string modesInWords(const Shop& shop, std::size_t task) {
     std::string text;
     if (constexpr std::size_t few = 3; modes.size() > few) {
         const auto [least, most] =
-            std::minmax_element(modes.begin(), modes.end(),
-                                [](const Mode& a, const Mode& b) { return a.duration < b.duration; });
+            std::minmax_element(modes.begin(), modes.end(), [](const Mode& a, const Mode& b) {
+                return a.duration < b.duration;
+            });
         text = to_string(least->duration) +
                (least->duration < most->duration ? " to " + to_string(most->duration) : "") +
                " in one of " + to_string(modes.size()) + " ways";
@@ -105,9 +106,8 @@ std::string HoldUps::byWhatEnds(std::size_t task) const {
         for (const Demand& wanted : node.ways[schedule_[task].way].demands)
             for (const Demand& held : shop_.tasks[other].ways[schedule_[other].way].demands)
                 if (held.resource == wanted.resource)
-                    return "waits for " + shop_.problem.resources[held.resource].name +
-                           ", which " + taskName(shop_.problem, other) + " frees at " +
-                           to_string(entry->first);
+                    return "waits for " + shop_.problem.resources[held.resource].name + ", which " +
+                           taskName(shop_.problem, other) + " frees at " + to_string(entry->first);
     }
     return {};
 }

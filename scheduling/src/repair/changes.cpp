@@ -136,8 +136,8 @@ void restoreStarts(const Previous& previous, Schedule& schedule) {
                  other != queue.rend() &&
                  schedule[*other].start - shop.longestSetup[way.machine] < limit;
                  ++other)
-                limit = std::min(limit,
-                                 schedule[*other].start - shop.setup(way.machine, task, *other));
+                limit =
+                    std::min(limit, schedule[*other].start - shop.setup(way.machine, task, *other));
             queue.push_back(task);
         }
         const Period span{start, start + way.duration};
@@ -176,8 +176,8 @@ std::vector<PlanChange> changesBetween(const Plan& before, const Plan& after,
         else if (now.skipped || (old.start == now.start && old.end == now.end))
             continue;
         else if (pause != previous.paused.end())
-            changes.push_back({Kind::Paused, old, now,
-                               now.machine + " is down " + periodInWords(pause->second)});
+            changes.push_back(
+                {Kind::Paused, old, now, now.machine + " is down " + periodInWords(pause->second)});
         else
             changes.push_back({Kind::Shifted, old, now, reasons.forShift(task)});
     }
@@ -188,8 +188,9 @@ std::vector<PlanChange> changesBetween(const Plan& before, const Plan& after,
     const auto timeOf = [](const PlanChange& change) {
         return change.after ? change.after->start : change.before ? change.before->start : 0;
     };
-    std::stable_sort(changes.begin(), changes.end(),
-                     [&](const PlanChange& a, const PlanChange& b) { return timeOf(a) < timeOf(b); });
+    std::stable_sort(changes.begin(), changes.end(), [&](const PlanChange& a, const PlanChange& b) {
+        return timeOf(a) < timeOf(b);
+    });
     return changes;
 }
 
