@@ -82,6 +82,8 @@ public:
     Outcome propagateAtRest(const std::function<bool()>& shouldStop = {});
     /// A running count of the events dispatched, and of the variables that heavy filters have read.
     [[nodiscard]] std::uint64_t work() const { return work_; }
+    /// A running count of the facts in the reasons that filters have given.
+    [[nodiscard]] std::uint64_t factsExplained() const { return factsExplained_; }
     /// After `Outcome::Conflict`.
     [[nodiscard]] const Conflict& conflict() const { return conflict_; }
 
@@ -205,6 +207,7 @@ private:
     EventId dispatched_ = 0;
     bool inConflict_ = false;
     std::uint64_t work_ = 0;
+    mutable std::uint64_t factsExplained_ = 0;
     Conflict conflict_;
 
     SearchMode mode_;

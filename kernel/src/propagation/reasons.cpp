@@ -10,6 +10,7 @@ using Kind = Cause::Kind;
 
 void Engine::explain(const Event& event, EventId time, Fact need, Facts& reason) const {
     const Cause cause = event.cause;
+    const std::size_t before = reason.size();
     switch (cause.kind()) {
     case Kind::Nogood: {
         const Facts& facts = nogoods_[cause.id()].facts;
@@ -26,6 +27,7 @@ void Engine::explain(const Event& event, EventId time, Fact need, Facts& reason)
         if (const Fact guard = filters_->guard(cause.id());
             guard != Fact::always() && Past(store_, time).isTrue(guard))
             reason.push_back(guard);
+        factsExplained_ += reason.size() - before;
         break;
     default:
         store_.explain(event, event.restate(need), reason);

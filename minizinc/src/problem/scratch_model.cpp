@@ -81,8 +81,12 @@ bool ScratchModel::adopt(const Definitions& definitions) {
 Status ScratchModel::solveWith(const std::optional<Constraint>& constraint, const Limits& limits) {
     const std::optional<ConstraintId> id =
         constraint ? std::optional(model_.post(*constraint)) : std::nullopt;
-    const Status status =
-        solve(model_, {.timeLimit = limits.timeLeft(), .stopToken = limits.stopToken()}).status();
+    // A conflict that is confirmed here is often a shortage.
+    constexpr double shareOfSums = 0.5;
+    const Status status = solve(model_, {.timeLimit = limits.timeLeft(),
+                                         .stopToken = limits.stopToken(),
+                                         .relaxationShare = shareOfSums})
+                              .status();
     if (id)
         model_.erase(*id);
     return status;

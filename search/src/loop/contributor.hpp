@@ -99,7 +99,7 @@ public:
     virtual ~Contributor() = default;
 
     [[nodiscard]] virtual Traits traits() const { return {}; }
-    /// Whether it has anything to do at present.
+    /// Whether it has anything to do at present. Also asked in mid-search, so it reads no domain.
     [[nodiscard]] virtual bool isReady(const Arena& arena) = 0;
     /// Does a piece of work, and returns whether that brought the search nearer to its end.
     /// `allowance` is what is left of its turn; what it takes beyond that comes off later ones.

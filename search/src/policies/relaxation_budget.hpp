@@ -15,6 +15,8 @@ public:
     /// Called at each fixpoint, with the work of the search so far. Returns true if it changed
     /// something that must be propagated.
     bool intervene(Policy& policy, std::uint64_t work) {
+        // With long sums, the time goes into reasons and not into events.
+        work += (context_.engine.factsExplained() - explainedBefore_) / 4;
         return work >= dueAt_ && consult(policy, work);
     }
 
@@ -33,6 +35,7 @@ private:
     /// Of the postings, when it was read.
     std::uint64_t revision_ = 0;
 
+    std::uint64_t explainedBefore_ = context_.engine.factsExplained();
     double share_;
     std::uint64_t dueAt_ = 0;
     std::uint64_t lastWork_ = 0;
