@@ -126,9 +126,9 @@ def main() -> None:
         wanted = {"infeasible"} | ({"optimal", "feasible"} if args.set == "instances" else set())
         answers = [explain(args.frond, case, args.time_limit, wanted)
                    for case in cases if re.search(args.only, case[0])]
-    print(f"Of {len(answers)}, {sum(each.is_finished for each in answers)} are finished and minimal,"
-          f" and {sum(each.is_whole for each in answers)} have a proof with no search step."
-          f" Processor time: {sum(each.seconds for each in answers):.0f} s.")
+    print(f"Of {len(answers)}, {sum(each.is_finished for each in answers)} are finished and"
+          f" minimal, and {sum(each.is_whole for each in answers)} have a proof with no search"
+          f" step. Processor time: {sum(each.seconds for each in answers):.0f} s.")
 
 
 if __name__ == "__main__":

@@ -36,7 +36,8 @@ class Transcripts(ProgramTest):
 
     def test_each_listing(self):
         page = (DOCS / "explaining.md").read_text(encoding="utf-8")
-        for name in ("timetable.mzn", "roster.mzn", "week.dzn", "shop.csv", "budget.mzn"):
+        for name in ("timetable.mzn", "roster.mzn", "week.dzn", "shop.csv", "budget.mzn",
+                     "ward.mzn"):
             self.assertIn((DOCS / "models" / name).read_text(encoding="utf-8"), page)
 
 

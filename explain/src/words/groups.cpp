@@ -10,8 +10,8 @@ namespace frond::detail {
 
 namespace {
 
-/// The values of one loop variable, by rank where they have one.
-using LoopValues = std::set<std::pair<std::optional<Value>, std::string>>;
+/// The values of one loop variable, by rank.
+using LoopValues = std::set<std::pair<Value, std::string>>;
 
 /// `3`, `Mon..Fri` or `{1, 3..5}`.
 std::string spellValues(const LoopValues& values) {
@@ -20,8 +20,7 @@ std::string spellValues(const LoopValues& values) {
     std::size_t runs = 0;
     for (auto first = values.begin(); first != values.end();) {
         auto last = first;
-        while (std::next(last) != values.end() && last->first &&
-               std::next(last)->first == *last->first + 1)
+        while (std::next(last) != values.end() && std::next(last)->first == last->first + 1)
             ++last;
         if (++runs <= mostRuns)
             text += (text.empty() ? "" : ", ") + first->second +
@@ -104,8 +103,14 @@ std::string extentOf(const std::vector<Passage>& passages, const Group& group) {
     std::size_t combinations = 1;
     for (std::size_t loop = 0; loop < first.loops.size(); ++loop) {
         LoopValues values;
-        for (const std::size_t index : group)
-            values.emplace(passages[index].loops[loop].rank, passages[index].loops[loop].text);
+        // Values without a rank stay in the order of the instances, and form no runs.
+        std::map<std::string, Value> places;
+        for (const std::size_t index : group) {
+            const LoopValue& value = passages[index].loops[loop];
+            const Value place =
+                places.try_emplace(value.text, 2 * std::ssize(places)).first->second;
+            values.emplace(value.rank.value_or(place), value.text);
+        }
         combinations = std::min(combinations * values.size(), group.size() + 1);
         ranges += (loop == 0 ? "" : ", ") + first.loops[loop].variable +
                   (values.size() == 1 ? " = " : " in ") + spellValues(values);
