@@ -159,9 +159,8 @@ array[T] of var 0..30: s;
 constraint disjunctive([s[Saw], s[Drill]], [5, 4]);
 constraint s[Saw] <= 2;""", "--why", "s[Drill] >= 5")
         self.assertEqual([(s["fact"], s["constraints"], s["premises"]) for s in answer["steps"]], [
-            ("s[Saw] <= 2", [1], []),
-            ("s[Saw] before s[Drill]", [0], [0]),
-            ("s[Drill] >= 5", [0], [1])])
+            ("s[Drill] + 4 > s[Saw]", [0, 1], []),
+            ("s[Drill] >= 5", [0], [0])])
 
     def test_flatzinc(self):
         answer = self.explain("""var 0..5: a :: var_is_introduced; var 0..5: b;
@@ -174,7 +173,7 @@ solve satisfy;""", "--why", "x[1] != 2", name="m.fzn")
 
     def test_a_time_limit_gives_no_claim_of_minimality(self):
         answer = self.explain("""array[1..16] of var 1..15: p;
-constraint forall(i, j in 1..16 where i < j)(p[i] != p[j]);""", "--time-limit", "1")
+constraint forall(i, j in 1..16 where i < j)(p[i] < p[j] \\/ p[i] > p[j]);""", "--time-limit", "1")
         self.assertEqual((answer["status"], answer["minimal"]), ("unknown", False))
 
     def test_bad_input_names_the_cause_in_the_users_file(self):

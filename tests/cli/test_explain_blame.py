@@ -114,15 +114,16 @@ constraint x[1] + x[2] <= 3;""")
 
     def test_sets_and_optional_variables(self):
         model = """enum Staff = {Ann, Bo}; var set of Staff: team; var opt 1..5: job;
-var opt 1..5: pick;
-constraint Ann in team;
+var opt 1..5: pick; var 0..9: load;
+constraint load = 9;
+constraint load > 5 -> Ann in team;
 constraint Ann in team -> absent(job);
 constraint absent(job) -> pick = 4;
 constraint pick = 4 -> not (Bo in team);"""
         facts = [each["fact"] for each in self.explain(model, "--why", "Bo not in team")["steps"]]
         self.assertLessEqual({"Ann in team", "job is absent", "pick == 4", "Bo not in team"},
                              set(facts))
-        solution = "  team = {Ann}\n  job = <>\n  pick = 4\n"
+        solution = "  team = {Ann}\n  job = <>\n  pick = 4\n  load = 9\n"
         self.assertIn(solution, self.frond("explain", "m.mzn").stdout)
         self.assertIn(solution, self.frond("shell", "m.mzn", input="solve").stdout)
         for claim, status in [("job > 9", "holds"), ("job = 0", "refuted"),

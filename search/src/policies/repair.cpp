@@ -35,8 +35,9 @@ public:
         context_.backjump(0);
         context_.engine.forget(obsolete);
     }
-    /// A tighter objective is one more change to repair.
-    void onImprovement() override {}
+    /// A tighter objective is one more change to repair. A solution from another thread was
+    /// decided all at once, unseen by `intervene`.
+    void onImprovement() override { isHeld_.resize(context_.engine.level()); }
 
     bool intervene() override {
         isHeld_.resize(context_.engine.level());
