@@ -8,7 +8,8 @@ namespace {
 
 class DistinctValues final : public Copyable<DistinctValues> {
 public:
-    explicit DistinctValues(std::vector<View> views) : views_(std::move(views)) {}
+    DistinctValues(std::vector<View> views, std::vector<Value> exempt)
+        : views_(std::move(views)), exempt_(std::move(exempt)) {}
 
     void subscribe(Subscriptions& subscriptions) const override {
         for (std::uint32_t i = 0; i < views_.size(); ++i)
@@ -30,7 +31,7 @@ public:
     bool probe(Store& store, Fact guard) override {
         std::vector<std::pair<Value, View>> taken;
         for (const View x : views_)
-            if (store.isFixed(x))
+            if (store.isFixed(x) && !isExempt(store.min(x)))
                 taken.emplace_back(store.min(x), x);
         std::sort(taken.begin(), taken.end());
         const auto clash = std::adjacent_find(taken.begin(), taken.end(),
@@ -39,11 +40,20 @@ public:
                                                             equal(clash[1].second, clash->first)});
     }
 
-    void outline(Outline& outline) const override { outline.allDifferent(views_); }
+    void outline(Outline& outline) const override {
+        if (exempt_.empty())
+            outline.allDifferent(views_);
+    }
 
 private:
+    [[nodiscard]] bool isExempt(Value value) const {
+        return std::binary_search(exempt_.begin(), exempt_.end(), value);
+    }
+
     bool reserveValueOf(std::size_t holder, Store& store) const {
         const Value value = store.min(views_[holder]);
+        if (isExempt(value))
+            return true;
         const Fact assignment = equal(views_[holder], value);
         for (std::size_t i = 0; i < views_.size(); ++i)
             if (i != holder && store.contains(views_[i], value) &&
@@ -53,12 +63,13 @@ private:
     }
 
     std::vector<View> views_;
+    std::vector<Value> exempt_;
 };
 
 } // namespace
 
-std::unique_ptr<Filter> makeDistinctValues(std::vector<View> views) {
-    return std::make_unique<DistinctValues>(std::move(views));
+std::unique_ptr<Filter> makeDistinctValues(std::vector<View> views, std::vector<Value> exempt) {
+    return std::make_unique<DistinctValues>(std::move(views), std::move(exempt));
 }
 
 } // namespace frond::detail

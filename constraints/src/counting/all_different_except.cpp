@@ -1,3 +1,4 @@
+#include "all_different/distinct_values.hpp"
 #include "linear/sum.hpp"
 #include "print_call.hpp"
 
@@ -11,48 +12,6 @@ using namespace detail;
 
 namespace {
 
-/// Rule: a fixed variable takes its value from all others, unless the value is exempt.
-/// Explanation: that assignment.
-/// Cost: linear for each variable that is fixed.
-class DistinctUnlessExempt final : public Copyable<DistinctUnlessExempt> {
-public:
-    /// `exempt` is sorted.
-    DistinctUnlessExempt(std::vector<View> views, std::vector<Value> exempt)
-        : views_(std::move(views)), exempt_(std::move(exempt)) {}
-
-    void subscribe(Subscriptions& subscriptions) const override {
-        for (std::uint32_t i = 0; i < views_.size(); ++i)
-            subscriptions.onFix(views_[i], i);
-    }
-    [[nodiscard]] Traits traits() const override { return {.cost = Cost::Constant}; }
-
-    bool propagate(Store& store) override {
-        for (std::size_t i = 0; i < views_.size(); ++i)
-            if (store.isFixed(views_[i]) && !reserveValueOf(i, store))
-                return false;
-        return true;
-    }
-    bool react(Store& store, std::span<const std::uint32_t> fixed) override {
-        return std::all_of(fixed.begin(), fixed.end(),
-                           [&](std::uint32_t i) { return reserveValueOf(i, store); });
-    }
-
-private:
-    bool reserveValueOf(std::size_t holder, Store& store) const {
-        const Value value = store.min(views_[holder]);
-        if (std::binary_search(exempt_.begin(), exempt_.end(), value))
-            return true;
-        for (std::size_t i = 0; i < views_.size(); ++i)
-            if (i != holder &&
-                !store.infer(notEqual(views_[i], value), {equal(views_[holder], value)}))
-                return false;
-        return true;
-    }
-
-    std::vector<View> views_;
-    std::vector<Value> exempt_;
-};
-
 class AllDifferentExcept final : public Definition {
 public:
     AllDifferentExcept(std::vector<IntVar> variables, std::vector<Value> exempt)
@@ -63,7 +22,7 @@ public:
 
     void enforce(Builder& builder, Fact guard) const override {
         const std::vector<View> views = builder.views(variables_);
-        builder.addFilter(std::make_unique<DistinctUnlessExempt>(views, exempt_), guard);
+        builder.addFilter(makeDistinctValues(views, exempt_), guard);
         addCounts(builder, views, guard);
     }
     void refute(Builder& builder, Fact guard) const override {
