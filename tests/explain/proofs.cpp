@@ -89,6 +89,7 @@ std::vector<Variables> postRoster(Model& m, std::size_t people, std::size_t days
             row.push_back(m.enumVar({"Off", "Early", "Late"}));
     for (std::size_t day = 0; day < days; ++day) {
         std::vector<Constraint> working;
+        working.reserve(shift.size());
         for (const Variables& row : shift)
             working.push_back(row[day] != 0);
         m.post(howMany(working) >= demand, "cover");

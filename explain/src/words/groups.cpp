@@ -137,7 +137,8 @@ std::string parametersOf(const std::vector<Passage>& passages, const Group& grou
         const std::string spelled = taken.size() <= mostShown
                                         ? spellValues(taken)
                                         : taken.begin()->second + ".." + taken.rbegin()->second;
-        text += (text.empty() ? "" : ", ") + name + (taken.size() == 1 ? " = " : " in ") + spelled;
+        text += (text.empty() ? "" : ", ") + name + (taken.size() == 1 ? " = " : " in ");
+        text += spelled;
     }
     return values.size() <= mostShown ? text : "";
 }

@@ -11,10 +11,10 @@ namespace {
 /// In the order of `Column`, without spaces and marks. Of two columns, the earlier word wins.
 constexpr std::string_view headingWords[] = {
     " job jobname jobid jobno jobnumber jobs order orderid orderno ordernumber workorder auftrag ",
-    " step stepno stepnumber sequence seq operationno operationnumber opno operation op task "
-    "schritt ",
-    " machine machinename machineid machines workcenter workcentre workstation station resource "
-    "maschine ",
+    (" step stepno stepnumber sequence seq operationno operationnumber opno operation op task "
+     "schritt "),
+    (" machine machinename machineid machines workcenter workcentre workstation station resource "
+     "maschine "),
     " time duration processingtime processtime runtime minutes hours dauer zeit ",
     " release releasedate releasetime released earlieststart ready readytime ",
     " due duedate duetime dueby termin ",

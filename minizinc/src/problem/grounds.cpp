@@ -244,6 +244,7 @@ private:
                                                 : "") +
                             printable(entry.domain);
         std::vector<std::string> names;
+        names.reserve(used.size());
         for (const Used& each : used)
             names.push_back(each.name);
         if (!used.empty())

@@ -110,7 +110,7 @@ EditsByFile allowEmptyOptionals(const Outline& outline) {
         const Entries entries = entriesOf(each);
         Edits& file = edits[each.item.file];
         file.replace(rangeOf(tokens, each.type.from(*opt + 1)),
-                     ifEmpty + "1..1 else " + domain + " endif");
+                     std::string(ifEmpty).append("1..1 else ").append(domain).append(" endif"));
         file.append("constraint " + ifEmpty + "forall(" + entries.generators + ")(absent(" +
                     each.name + entries.selector + ")) else true endif;\n");
     }

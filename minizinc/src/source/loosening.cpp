@@ -147,8 +147,8 @@ Loosening loosen(const Outline& outline, const std::map<std::size_t, Assigned>& 
             const auto [generators, selector, name] = entriesOf(declared);
             // MiniZinc 2.10 crashes at a reified test for an empty range.
             const std::string domain = '(' + entry.domain + ')';
-            const std::string isWithin = "if " + domain + " = (1..0) then false else " +
-                                         declared.name + selector + " in " + domain + " endif";
+            std::string isWithin = "if " + domain + " = (1..0) then false else " + declared.name;
+            isWithin.append(selector).append(" in ").append(domain).append(" endif");
             file.append("constraint let { string: frond_domain = " + shownDomain(entry.domain) +
                         " } in forall(" + generators + ")(" +
                         underSwitch(2 * i, name + ", frond_domain", isWithin) + ");\n");

@@ -215,8 +215,9 @@ private:
             generators.append(generators.empty() ? "" : ", ").append(index + " in index_set(");
             generators.append(list).append("), ").append(name).append(" in [").append(list);
             generators.append('[' + index + "]]");
-            scope.loops.push_back({name, literalOf(isList ? text + '[' : "entry ") + " ++ show(" +
-                                             index + ") ++ " + literalOf(isList ? "]" : "")});
+            std::string shown = literalOf(isList ? text + '[' : "entry ");
+            shown.append(" ++ show(").append(index).append(") ++ ");
+            scope.loops.push_back({name, shown + literalOf(isList ? "]" : "")});
         }
         preparation_.replace(rangeOf(tokens_, {names.front(), source.end}), generators);
     }

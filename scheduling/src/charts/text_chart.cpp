@@ -59,11 +59,11 @@ private:
                 return at < width_ &&
                        (cells[at] == '.' || (beside < width_ && cells[beside] == cells[at]));
             };
-            if (edge > 0 && cells[edge - 1] == '.' && (edge == width_ || cells[edge] != '.'))
-                cells[edge - 1] = mark;
-            else if (repeats(edge, edge + 1))
+            const bool followsGap =
+                edge > 0 && cells[edge - 1] == '.' && (edge == width_ || cells[edge] != '.');
+            if (!followsGap && repeats(edge, edge + 1))
                 cells[edge] = mark;
-            else if (repeats(edge - 1, edge - 2))
+            else if (followsGap || repeats(edge - 1, edge - 2))
                 cells[edge - 1] = mark;
         };
         for (const Chart::Bar& bar : row.bars)
@@ -85,7 +85,7 @@ private:
             if (at + label.size() + end.size() >= pageWidth)
                 break;
             rule[at] = '+';
-            labels = padded(labels, at) + label;
+            labels = padded(labels, at).append(label);
         }
         return rule + '\n' + padded(labels, pageWidth - end.size()) + end + '\n';
     }

@@ -36,7 +36,7 @@ Value priceOf(PlanRule::Kind kind) {
 /// Puts one repair into words, with the model as that repair leaves it.
 class Remedy {
 public:
-    Remedy(Formulation& formulation, const Constraint& wish, Budget& budget, Result solution)
+    Remedy(Formulation& formulation, const Constraint& wish, Budget& budget, const Result& solution)
         : formulation_(formulation), model_(formulation.model()), budget_(budget), given_{wish},
           schedule_(formulation.schedule(solution)) {}
 

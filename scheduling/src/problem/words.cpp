@@ -31,7 +31,7 @@ std::string periodInWords(Period period) {
 }
 
 std::string oneAtATimeLabel(const std::string& who, Value load, bool mayDoMore) {
-    const std::string rule = who + ": one task at a time";
+    std::string rule = who + ": one task at a time";
     if (load == 0)
         return rule;
     return rule + (mayDoMore ? ", at least " : ", ") + to_string(load) + " in all";

@@ -102,6 +102,7 @@ void RegionPicker::pickAlike(const std::vector<Value>& values) {
     for (const VarId var : vars)
         seen.try_emplace(values[var]);
     std::vector<Value> centres;
+    centres.reserve(seen.size());
     for (const auto& entry : seen)
         centres.push_back(entry.first);
     random_->shuffle(centres);

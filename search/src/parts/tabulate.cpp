@@ -39,6 +39,7 @@ PackedCosts Network::gradesOf(const Factor& soft) const {
     std::vector<Cost> grades(cellCount(scope, sizes_), otherwise);
     // A variable may be in several columns, and a row may have values that are not declared.
     std::vector<std::size_t> firstColumn;
+    firstColumn.reserve(columns.size());
     for (const VarId var : columns)
         firstColumn.push_back(std::find(columns.begin(), columns.end(), var) - columns.begin());
     for (std::size_t row = 0; row < cells.size(); row += columns.size() + 1) {
