@@ -50,7 +50,8 @@ class FetchContent(ConsumerTest):
     def test_only_the_library_is_built(self):
         compiled = {file.relative_to(self.build / "_deps").parts[1]
                     for file in commands(self.build) if file.is_relative_to(self.build)}
-        self.assertEqual(compiled, {"kernel", "constraints", "search", "explain", "formats"})
+        self.assertEqual(compiled, {"kernel", "constraints", "search", "explain", "scheduling",
+                                    "formats", "minizinc"})
         self.assertIn("Total Tests: 0", run("ctest", "--test-dir", self.build, "--show-only"))
 
     def test_the_host_keeps_its_settings(self):
