@@ -51,9 +51,12 @@ std::vector<Step> Narrator::tell(const Derivation& derivation, bool isDirect, Br
     if (search != steps.rend() && search->argument.empty())
         search->argument = whoWorked(derivation);
     // The engine may have reached a plain shortage by a detour. Only a replay has the core alone.
-    if (Step& last = steps.back(); steps.size() == 1 && last.fact == contradiction &&
-                                   last.argument.empty() && brevity == Brevity::Chains)
-        last.argument = arguer_.ofShortage(givenFacts(*derivation.root()));
+    if (Step& last = steps.back();
+        last.fact == contradiction && last.argument.empty() && brevity == Brevity::Chains) {
+        const Lemma& root = *derivation.root();
+        last.argument = arguer_.ofShortage(steps.size() == 1 ? givenFacts(root)
+                                                             : root.inferences.at(none).reason);
+    }
     return closed(std::move(steps));
 }
 
