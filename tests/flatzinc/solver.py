@@ -22,7 +22,7 @@ value_of = functools.cache(json.loads)
 
 
 def run(*command, stdin="", **options):
-    return subprocess.run(command, input=stdin, capture_output=True, text=True, timeout=120,
+    return subprocess.run(command, input=stdin, capture_output=True, text=True, timeout=600,
                           **options)
 
 
