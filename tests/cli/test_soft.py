@@ -94,6 +94,16 @@ class WeightedProblems(ProgramTest):
         name = self.write("p.wcsp", "p 2 3 2 9 2 3  -1 0 0 1 0 1  1 1 0 -1")
         self.assertIn("has fewer tuples", self.frond("solve", name, status=2).stderr)
 
+    def test_a_shared_array_serves_another_number_of_variables(self):
+        as_one = "p 3 4 2 99 2 2 4  -2 0 1 5 1 1 0 1  1 2 0 -1"
+        self.assertEqual(self.solve(as_one)["values"], {"x0": 1, "x1": 0, "x2": 2})
+        as_three = "p 4 8 2 99 8 2 2 2  -1 0 5 1 6 1  3 1 2 3 0 -1"
+        self.assertEqual(self.solve(as_three)["values"], {"x0": 6, "x1": 1, "x2": 1, "x3": 0})
+        as_constant = "p 1 2 2 99 2  -1 0 5 1 1 1  0 3 -1"
+        self.assertEqual(self.solve(as_constant)["objective"], 1 + 3)
+        name = self.write("p.wcsp", "p 4 2 2 9 2 2 2 2  -1 0 0 1 0 1  4 0 1 2 3 0 -1")
+        self.assertIn("has 1 variables, not 4", self.frond("solve", name, status=2).stderr)
+
     def test_a_shared_table_of_many_variables_is_a_list(self):
         text = "p 5 3 2 99 2 2 2 2 3  -4 0 1 2 3 7 1 1 1 1 1 5  4 0 1 2 4 2 -1"
         self.assertEqual(self.solve(text)["objective"], 5 + 2)

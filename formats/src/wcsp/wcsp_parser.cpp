@@ -23,7 +23,8 @@ void readTuples(Words& words, const CostTable& table, const Visit& visit) {
 }
 
 /// toulbar2 holds a table of few variables as one array with a cost for each tuple. So a function
-/// that shares it has the first one's default cost, and reads the array by its own domain sizes.
+/// that shares it has the first one's default cost, and reads the array by its own domain sizes,
+/// however many.
 /// A table of more variables is shared as a list of tuples.
 bool isArray(const std::vector<Value>& sizes) {
     return sizes.size() <= 3;
@@ -109,9 +110,11 @@ CostTable Parser::table(std::vector<Value> domainSizes) {
     if (otherwise == -1)
         words_.fail("only cost tables are read, not a function given by the keyword " +
                     quote(words_.next()));
-    const Value count = words_.number("a number of tuples", -maxFunctions, maxEntries);
-    if (count < 0)
+    Value count = words_.number("a number of tuples", -maxFunctions, maxEntries);
+    if (count < 0 && !domainSizes.empty())
         return reuse(-count, std::move(domainSizes), otherwise);
+    // toulbar2 looks at no shared table for a constant.
+    count = std::max(count, Value{0});
     countEntries(count, domainSizes.size());
     CostTable listed{.domainSizes = domainSizes,
                      .tupleCount = count,
@@ -130,7 +133,8 @@ CostTable Parser::reuse(Value number, std::vector<Value> domainSizes, Value othe
     if (number > std::ssize(shared_))
         words_.fail("there is no " + name + " yet");
     CostTable table = shared_[number - 1];
-    if (domainSizes.size() != table.domainSizes.size())
+    if (domainSizes.size() != table.domainSizes.size() &&
+        !(isArray(domainSizes) && isArray(table.domainSizes)))
         words_.fail(name + " has " + std::to_string(table.domainSizes.size()) + " variables, not " +
                     std::to_string(domainSizes.size()));
     if (!isArray(domainSizes))
