@@ -165,6 +165,32 @@ TEST_CASE("another thread's proof names the constraints that it rests on") {
     CHECK_FALSE(model.propagate());
 }
 
+TEST_CASE("each thread filters its own copy of a wide table") {
+    constexpr std::size_t size = 12;
+    constexpr Value values = 5;
+    forEachSeed(6, [](Random& random) {
+        const Random start = random;
+        const auto bestWith = [&](SolveOptions options) {
+            random = start;
+            Model model;
+            Variables x = intVars(model, size, 1, values);
+            model.minimize(sum(random.values(size, 1, 9), x));
+            for (int i = 0; i < 14; ++i) {
+                std::vector<Values> rows;
+                while (rows.size() < 450)
+                    rows.push_back(random.values(4, 1, values));
+                random.shuffle(x);
+                model.post(table({x[0], x[1], x[2], x[3]}, rows));
+            }
+            const Result best = solve(model, options);
+            return std::pair(best.status(), best.objective());
+        };
+        const auto alone = bestWith({});
+        REQUIRE(alone.first == Status::Optimal);
+        CHECK(bestWith({.threads = 3, .branching = dawdling()}) == alone);
+    });
+}
+
 TEST_CASE("symmetry breaking reaches the other threads, and leaves with the search") {
     Model model;
     const Variables marks = postGolombRuler(model, 7);
