@@ -185,4 +185,24 @@ std::string faultOfProof(const std::vector<Step>& steps, const Domains& domains,
     return ProofChecker(steps, domains, rules).faultOf(claim);
 }
 
+std::string repeatedSupposition(const std::vector<Step>& steps, const Domains& domains) {
+    const std::vector<Values> tuples = tuplesOf(domains);
+    const auto variablesOf = [&](std::size_t index) {
+        const std::string& fact = steps[index].fact;
+        std::set<std::string> names;
+        for (auto at = fact.find('x'); at != std::string::npos; at = fact.find('x', at + 1))
+            names.insert(fact.substr(at, 2));
+        return names;
+    };
+    for (const Step& step : steps)
+        for (const std::size_t strong : step.discharges)
+            for (const std::size_t weak : step.discharges)
+                if (strong != weak && variablesOf(strong) == variablesOf(weak) &&
+                    std::ranges::equal(FactReader(steps[strong].fact, tuples).read(),
+                                       FactReader(steps[weak].fact, tuples).read(),
+                                       [](bool a, bool b) { return !a || b; }))
+                    return steps[weak].fact + " beside " + steps[strong].fact;
+    return "";
+}
+
 } // namespace frond::test

@@ -13,4 +13,7 @@ namespace frond::test {
 std::string faultOfProof(const std::vector<Step>& steps, const Domains& domains,
                          const std::vector<Rule>& rules, const std::string& claim);
 
+/// A supposition that another of the same case and variables implies, or nothing.
+std::string repeatedSupposition(const std::vector<Step>& steps, const Domains& domains);
+
 } // namespace frond::test

@@ -10,6 +10,7 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
+#include <regex>
 
 namespace frond::test {
 namespace {
@@ -70,6 +71,7 @@ TEST_CASE("every step of a random proof follows") {
             INFO(checked, '\n', answer);
             REQUIRE(faultOfProof(answer.steps(), problem.domains, rules,
                                  question == 0 ? "contradiction" : printed(claim)) == "");
+            REQUIRE(repeatedSupposition(answer.steps(), problem.domains) == "");
             for (const Step& step : answer.steps())
                 seen[step.kind] += options.effort != Effort::Recorded ? 1 : 0;
         }
@@ -119,6 +121,34 @@ TEST_CASE("a shortage is one sum with its totals") {
     CHECK(sum.totals[1].constraints.size() == 10);
     const std::string text = printed(answer);
     CHECK(std::count(text.begin(), text.end(), '\n') <= 10);
+}
+
+TEST_CASE("a sum with no limit to exceed still shows its totals") {
+    Model m;
+    const Variables x = intVars(m, 2, 0, 1'000'000'000);
+    const IntVar length = m.intVar(3, 5);
+    const ConstraintId task = m.post(x[0] + length <= x[1], "task");
+    const ConstraintId back = m.post(x[1] <= x[0], "back");
+    CHECK(whyInfeasible(m, withSteps()).steps().back().argument ==
+          "the declared domains need at least 3; task and back allow at most 0; so 3 are missing");
+    m.retract(task);
+    m.retract(back);
+    m.post(2 * x[0] < 3 * x[1], "less");
+    m.post(3 * x[1] < 2 * x[0], "more");
+    CHECK(whyInfeasible(m, withSteps()).steps().back().argument ==
+          "less needs at least 1; more needs at least 1; added up, the variables cancel and leave "
+          "0; so 2 are missing");
+}
+
+TEST_CASE("steps that are drawn alike share a line") {
+    Model m;
+    const Variables x = intVars(m, 5, 0, 1);
+    m.post(sum(x) <= 0, "closed");
+    m.post(x[0] == 1 || x[1] == 1 || x[2] == 1 || x[3] == 1 || x[4] == 1, "open");
+    const Explanation answer = whyInfeasible(m, withSteps());
+    REQUIRE(answer.steps().size() == 6);
+    CHECK(mentions(printed(answer),
+                   "\n  1-5. _1 == 0, _2 == 0, _3 == 0, _4 == 0, _5 == 0  [by closed]\n"));
 }
 
 TEST_CASE("a repair says how far to move a limit") {
@@ -209,6 +239,15 @@ TEST_CASE("a proof that is too long says who did the work") {
     CHECK(std::any_of(steps.begin(), steps.end(), [](const Step& step) {
         return step.kind == Step::Kind::Search && mentions(step.argument, "most of the work");
     }));
+    // It is said of some constraints only if their shares are more than half.
+    const std::regex share(R"(\((\d+)%\))");
+    for (const Step& step : steps) {
+        int named = 0;
+        for (std::sregex_iterator each(step.argument.begin(), step.argument.end(), share), end;
+             each != end; ++each)
+            named += std::stoi((*each)[1]);
+        CHECK(step.argument.starts_with("most of the work") == (named > 50));
+    }
 }
 
 } // namespace

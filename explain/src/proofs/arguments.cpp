@@ -5,7 +5,6 @@
 #include "rounding.hpp"
 
 #include <algorithm>
-#include <set>
 
 namespace frond::detail {
 
@@ -47,13 +46,8 @@ public:
     ShortageFinder(const Store& store, const Facts& facts, const Wording& wording)
         : store_(store), wording_(wording) {
         for (const Fact fact : facts) {
-            const View x = fact.isBound() ? fact.view() : View::of(fact.var());
-            const IntervalSet values{
-                x.orient({fact.value(), fact.isBound() ? maxValue : fact.value()})};
-            IntervalSet left =
-                fact.isNotEqual() ? subtract(domain(x), values) : intersect(domain(x), values);
-            if (!left.empty())
-                domains_[x.var()] = std::move(left);
+            if (IntervalSet left = narrowed(domain(View::of(fact.var())), fact); !left.empty())
+                domains_[fact.var()] = std::move(left);
         }
     }
 
@@ -186,6 +180,12 @@ Argument ofOneShortage(const Summation& summation, const Wording& wording) {
 
 } // namespace
 
+IntervalSet narrowed(const IntervalSet& domain, Fact fact) {
+    const View x = fact.isBound() ? fact.view() : View::of(fact.var());
+    const IntervalSet values{x.orient({fact.value(), fact.isBound() ? maxValue : fact.value()})};
+    return fact.isNotEqual() ? subtract(domain, values) : intersect(domain, values);
+}
+
 Arguer::Arguer(ModelState& state, const std::vector<Passage>& passages)
     : engine_(state.engine), wording_(state), passages_(passages), leaderOf_(passages.size()) {
     for (const Group& group : groupsOf(passages))
@@ -193,40 +193,47 @@ Arguer::Arguer(ModelState& state, const std::vector<Passage>& passages)
             leaderOf_[member] = group.front();
 }
 
-Argument Arguer::ofSum(
-    const Summation& summation,
-    const std::function<std::vector<std::size_t>(const Summation::Part&)>& constraintsOf) const {
-    if (summation.divisor > 1)
-        return {"added up, they ask for a multiple of " + spell(summation.divisor) +
-                " where there is none"};
-
-    // Parts of the same lines and of one sign share a total.
-    struct Share {
-        std::set<std::size_t> constraints;
-        Wide total = 0;
-    };
-    std::map<std::pair<bool, std::set<std::size_t>>, Share> shares;
-    Wide rest = -summation.missing;
-    for (const Summation::Part& part : summation.parts) {
-        const std::vector<std::size_t> constraints =
-            part.total != 0 ? constraintsOf(part) : std::vector<std::size_t>();
+std::optional<Arguer::Shares> Arguer::sharesOf(const Summation& summation,
+                                               const ConstraintsOf& constraintsOf) const {
+    const auto leadersOf = [&](const auto& constraints) {
         std::set<std::size_t> leaders;
         for (const std::size_t index : constraints)
             leaders.insert(leaderOf_[index]);
-        if (leaders.empty())
+        return leaders;
+    };
+    Shares shares;
+    Share neutral;
+    Wide rest = -summation.missing;
+    for (const Summation::Part& part : summation.parts) {
+        const std::vector<std::size_t> constraints = constraintsOf(part);
+        if (constraints.empty())
             continue;
-        Share& share = shares[{part.total > 0, leaders}];
+        Share& share = part.total == 0 ? neutral : shares[{part.total > 0, leadersOf(constraints)}];
         share.constraints.insert(constraints.begin(), constraints.end());
         if (!addProduct<Wide>(share.total, 1, part.total) ||
             !addProduct<Wide>(rest, -1, part.total))
-            return {};
+            return std::nullopt;
     }
     if (rest != 0)
         shares[{rest > 0, {}}].total = rest;
+    // Parts that total 0 are worth a line only if nothing else stands against the needs.
+    if (!neutral.constraints.empty() && (shares.empty() || !shares.rbegin()->first.first))
+        shares[{true, leadersOf(neutral.constraints)}] = neutral;
+    return shares;
+}
 
+Argument Arguer::ofSum(const Summation& summation, const ConstraintsOf& constraintsOf,
+                       bool hasPremises) const {
+    if (summation.divisor > 1)
+        return {"added up, they ask for a multiple of " + spell(summation.divisor) +
+                " where there is none"};
+    const std::optional<Shares> shares = sharesOf(summation, constraintsOf);
+    if (!shares)
+        return {};
     Argument argument = ofOneShortage(summation, wording_);
+    const char* const rest = hasPremises ? "the domains and earlier steps" : "the declared domains";
     std::string text;
-    for (const auto& [key, share] : shares) {
+    for (const auto& [key, share] : *shares) {
         if (magnitude(share.total) > INT64_MAX)
             return {argument.text};
         const std::vector<std::size_t> constraints(share.constraints.begin(),
@@ -234,17 +241,16 @@ Argument Arguer::ofSum(
         const bool isDemand = share.total < 0;
         argument.totals.push_back({constraints, isDemand ? Relation::AtLeast : Relation::AtMost,
                                    static_cast<Value>(magnitude(share.total))});
-        const std::string who =
-            constraints.empty() ? "the domains and earlier steps" : titleOf(passages_, constraints);
+        const std::string who = constraints.empty() ? rest : titleOf(passages_, constraints);
         const char* const plural = constraints.empty() || key.second.size() > 1 ? "" : "s";
         text += who + (isDemand ? " need" : " allow") + plural +
                 (isDemand ? " at least " : " at most ") + spell(magnitude(share.total)) + "; ";
     }
+    if (shares->empty() || !shares->rbegin()->first.first)
+        text += "added up, the variables cancel and leave 0; ";
     if (argument.text.empty())
-        argument.text = shares.size() < 2
-                            ? "added up, they give " + spell(summation.missing) + " <= 0"
-                            : text + "so " + spell(summation.missing) +
-                                  (summation.missing == 1 ? " is missing" : " are missing");
+        argument.text = text + "so " + spell(summation.missing) +
+                        (summation.missing == 1 ? " is missing" : " are missing");
     return argument;
 }
 

@@ -5,6 +5,8 @@
 #include "proofs/derivation.hpp"
 #include "words/groups.hpp"
 
+#include <set>
+
 namespace frond::detail {
 
 /// What a step needs in order to be read.
@@ -15,21 +17,36 @@ struct Argument {
     bool isOddCycle = false;
 };
 
+/// The values of the fact's variable that meet it.
+IntervalSet narrowed(const IntervalSet& domain, Fact fact);
+
 class Arguer {
 public:
+    /// Gives the constraints behind a part, as indices.
+    using ConstraintsOf = std::function<std::vector<std::size_t>(const Summation::Part&)>;
+
     /// `passages` are those of the answer's constraints.
     Arguer(ModelState& state, const std::vector<Passage>& passages);
 
-    /// `constraintsOf` gives the constraints behind a part, as indices.
-    [[nodiscard]] Argument ofSum(
-        const Summation& summation,
-        const std::function<std::vector<std::size_t>(const Summation::Part&)>& constraintsOf) const;
+    [[nodiscard]] Argument ofSum(const Summation& summation, const ConstraintsOf& constraintsOf,
+                                 bool hasPremises) const;
     /// For an inference of a sum, an `allDifferent` or a resource; else nothing.
     [[nodiscard]] std::string ofGlobal(const Inference& inference) const;
     /// The same for any posted constraint that `facts` leave short.
     [[nodiscard]] std::string ofShortage(const Facts& facts) const;
 
 private:
+    struct Share {
+        std::set<std::size_t> constraints;
+        Wide total = 0;
+    };
+    /// Parts of one sign and of the same lines share a total. The needs come first.
+    using Shares = std::map<std::pair<bool, std::set<std::size_t>>, Share>;
+
+    /// Nothing if a total is too large.
+    [[nodiscard]] std::optional<Shares> sharesOf(const Summation& summation,
+                                                 const ConstraintsOf& constraintsOf) const;
+
     const Engine& engine_;
     Wording wording_;
     const std::vector<Passage>& passages_;

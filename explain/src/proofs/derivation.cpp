@@ -1,6 +1,7 @@
 #include "proofs/derivation.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace frond::detail {
 
@@ -166,13 +167,34 @@ void Derivation::analyze(Lesson& lesson) {
     lemmas_.push_back(std::move(lemma));
 }
 
+/// The constraints that made a hidden fact true outright, as they do a compiled model's switches.
+const std::vector<Owner>& Derivation::switchersOf(Fact fact) {
+    const auto [entry, isNew] = switchers_.try_emplace(fact);
+    std::vector<Owner>& owners = entry->second;
+    if (isNew)
+        closure_.walk({fact}, [&](EventId id, Fact need) {
+            const Owner owner = engine_.ownerOf(store_.event(id).cause);
+            if (owner == none || names_.isVisible(need.var()))
+                return false;
+            owners.push_back(owner);
+            return true;
+        });
+    return owners;
+}
+
 void Derivation::countWork(const Lemma& lemma) {
     for (const auto& [id, inference] : lemma.inferences) {
-        for (const Owner owner : inference.owners)
-            ++work_[owner];
+        if (inference.owners.empty() || inference.isSearched)
+            continue;
+        std::set<Owner> makers(inference.owners.begin(), inference.owners.end());
         for (const EventId source : inference.sources)
             if (source < engine_.rootEnd() && !names_.isVisible(store_.event(source).fact.var()))
-                ++work_[engine_.ownerOf(store_.event(source).cause)];
+                for (const Owner owner : switchersOf(store_.event(source).fact))
+                    makers.insert(owner);
+        std::erase_if(makers, [&](Owner owner) { return engine_.postings()[owner].isInternal; });
+        ++allWork_;
+        for (const Owner owner : makers)
+            work_[owner] += 1 / static_cast<double>(makers.size());
     }
 }
 

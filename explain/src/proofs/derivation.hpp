@@ -2,6 +2,7 @@
 
 #include "policies/scribe.hpp"
 #include "proofs/fact_names.hpp"
+#include "propagation/closure.hpp"
 #include "store/needs.hpp"
 
 #include <queue>
@@ -40,7 +41,7 @@ struct Lemma {
 class Derivation final : public Scribe {
 public:
     Derivation(Engine& engine, FactNames& names)
-        : engine_(engine), store_(engine.store()), names_(names) {}
+        : engine_(engine), store_(engine.store()), names_(names), closure_(engine) {}
 
     bool canName(VarId var) override;
     void analyze(Lesson& lesson) override;
@@ -54,9 +55,10 @@ public:
     [[nodiscard]] const std::vector<Lemma>& lemmas() const { return lemmas_; }
     /// The inferences of the trimmed proof.
     [[nodiscard]] std::size_t size() const { return size_; }
-    /// How often each constraint took part in a conflict. A switch of a compiled model counts for
-    /// the constraint that turned it on.
-    [[nodiscard]] const std::map<Owner, std::size_t>& work() const { return work_; }
+    /// The inferences of all lemmas, but for those that apply another.
+    [[nodiscard]] std::size_t allWork() const { return allWork_; }
+    /// How many of those each constraint made. An inference that several made is shared out.
+    [[nodiscard]] const std::map<Owner, double>& work() const { return work_; }
 
 private:
     void begin(const Conflict& conflict, Lemma& lemma);
@@ -68,11 +70,13 @@ private:
     [[nodiscard]] bool isStatable(Fact fact, EventId time);
     [[nodiscard]] bool addsNothing(EventId id) const;
     bool requireGivenOf(std::uint32_t lemma, EventId time, std::vector<bool>& isUsed);
+    const std::vector<Owner>& switchersOf(Fact fact);
     void countWork(const Lemma& lemma);
 
     Engine& engine_;
     const Store& store_;
     FactNames& names_;
+    Closure closure_;
 
     Needs needs_;
     std::priority_queue<EventId> pending_;
@@ -84,7 +88,9 @@ private:
     std::size_t recorded_ = 0;
     std::optional<Lemma> root_;
     std::size_t size_ = 0;
-    std::map<Owner, std::size_t> work_;
+    std::size_t allWork_ = 0;
+    std::map<Owner, double> work_;
+    std::map<Fact, std::vector<Owner>> switchers_;
 };
 
 } // namespace frond::detail

@@ -1,6 +1,7 @@
 #include "proofs/narrator.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <unordered_set>
 
@@ -18,11 +19,55 @@ void sortUnique(std::vector<std::size_t>& indices) {
     indices.erase(std::unique(indices.begin(), indices.end()), indices.end());
 }
 
+/// One supposition, and the events that it stands for.
+struct Case {
+    Fact fact;
+    std::vector<EventId> events;
+};
+
+/// A lemma may rest on several facts about a variable, of which a reader needs only the strongest.
+std::vector<Case> casesOf(const Lemma& lemma, const Store& store) {
+    const auto valuesOf = [&](Fact fact) {
+        return narrowed(store.declaredMembers(fact.var()), fact);
+    };
+    const auto joined = [&](Fact a, Fact b) -> std::optional<Fact> {
+        const IntervalSet both = narrowed(valuesOf(a), b);
+        if (both == valuesOf(a))
+            return a;
+        if (both == valuesOf(b))
+            return b;
+        return countValues(both) == 1 ? std::optional(equal(View::of(a.var()), both.front().min))
+                                      : std::nullopt;
+    };
+    std::vector<Case> cases;
+    for (const auto& [id, inference] : lemma.inferences) {
+        if (!inference.isSupposed)
+            continue;
+        Case next{inference.fact, {id}};
+        for (auto other = cases.begin(); other != cases.end();) {
+            const std::optional<Fact> fact = other->fact.var() == next.fact.var()
+                                                 ? joined(other->fact, next.fact)
+                                                 : std::nullopt;
+            if (!fact) {
+                ++other;
+                continue;
+            }
+            next.fact = *fact;
+            next.events.insert(next.events.end(), other->events.begin(), other->events.end());
+            cases.erase(other);
+            other = cases.begin();
+        }
+        cases.push_back(std::move(next));
+    }
+    return cases;
+}
+
 } // namespace
 
 Narrator::Narrator(const Inquiry& inquiry, const Claim& claim, const Owners& core, FactNames& names)
-    : claim_(claim), supposition_(inquiry.supposition()), names_(names),
-      passages_(Wording(inquiry.state()).passages(core)), arguer_(inquiry.state(), passages_) {
+    : store_(inquiry.engine().store()), claim_(claim), supposition_(inquiry.supposition()),
+      names_(names), passages_(Wording(inquiry.state()).passages(core)),
+      arguer_(inquiry.state(), passages_) {
     for (std::size_t i = 0; i < core.size(); ++i)
         indexOf_[core[i]] = i;
 }
@@ -99,24 +144,28 @@ std::vector<Step> Narrator::closed(std::vector<Step> steps) const {
 
 std::string Narrator::whoWorked(const Derivation& derivation) const {
     constexpr std::size_t mostNamed = 3;
-    std::vector<std::size_t> counts(passages_.size());
-    for (const auto& [owner, count] : derivation.work())
+    std::vector<double> percents(passages_.size());
+    for (const auto& [owner, inferences] : derivation.work())
         if (const auto index = indexOf_.find(owner); index != indexOf_.end())
-            counts[index->second] = count;
-    const std::size_t all = std::accumulate(counts.begin(), counts.end(), std::size_t{0});
-    std::vector<std::pair<std::size_t, Group>> shares;
+            percents[index->second] = 100 * inferences / static_cast<double>(derivation.allWork());
+    std::vector<std::pair<double, Group>> shares;
     for (const Group& group : groupsOf(passages_))
         shares.emplace_back(
-            std::accumulate(group.begin(), group.end(), std::size_t{0},
-                            [&](std::size_t sum, std::size_t i) { return sum + counts[i]; }),
+            std::accumulate(group.begin(), group.end(), 0.0,
+                            [&](double sum, std::size_t i) { return sum + percents[i]; }),
             group);
     std::sort(shares.rbegin(), shares.rend());
     std::string text;
-    for (std::size_t i = 0; i < shares.size() && i < mostNamed && shares[i].first > 0; ++i)
-        text += (i == 0 ? "most of the work was done by " : ", ") +
-                titleOf(passages_, shares[i].second) + " (" +
-                std::to_string((100 * shares[i].first + all / 2) / all) + "%)";
-    return text;
+    long named = 0;
+    for (std::size_t i = 0; i < shares.size() && i < mostNamed && shares[i].first >= 1; ++i) {
+        named += std::lround(shares[i].first);
+        text += (i == 0 ? "" : ", ") + titleOf(passages_, shares[i].second) + " (" +
+                std::to_string(std::lround(shares[i].first)) + "%)";
+    }
+    if (named > 50)
+        return "most of the work was done by " + text;
+    return "no few constraints did most of the work" +
+           (text.empty() ? "" : "; the busiest: " + text);
 }
 
 void Narrator::build(const Derivation& derivation, bool isDirect, bool spellsOut) {
@@ -164,17 +213,16 @@ void Narrator::addLemma(std::uint32_t index) {
     const bool isShown = canBeStated && spellsOut_;
     NodeOf local;
     Step conclusion{.kind = isShown ? Step::Kind::Conclusion : Step::Kind::Search};
-    for (const auto& [id, inference] : inferences) {
-        if (!inference.isSupposed)
-            continue;
-        local[id] = graph_.add(
-            {isShown ? Step{Step::Kind::Supposition, names_.text(inference.fact)} : Step(),
-             isShown && names_.isVisible(inference.fact.var()) ? inference.fact : Fact::always()});
+    for (const auto& [fact, events] : casesOf(derivation_->lemmas()[index], store_)) {
+        const std::size_t node =
+            graph_.add({isShown ? Step{Step::Kind::Supposition, names_.text(fact)} : Step(),
+                        isShown && names_.isVisible(fact.var()) ? fact : Fact::always()});
+        for (const EventId id : events)
+            local[id] = node;
         if (isShown)
-            conclusion.discharges.push_back(local[id]);
+            conclusion.discharges.push_back(node);
         if (canBeStated)
-            conclusion.fact +=
-                (conclusion.fact.empty() ? "" : " or ") + names_.negatedText(inference.fact);
+            conclusion.fact += (conclusion.fact.empty() ? "" : " or ") + names_.negatedText(fact);
     }
     for (const auto& [id, inference] : inferences) {
         if (inference.isSupposed)
@@ -255,7 +303,7 @@ void Narrator::argue(const Inference& inference, const NodeOf& local, Step& step
     std::map<Fact, EventId> sourceOf;
     for (std::size_t i = 0; i < inference.reason.size(); ++i)
         sourceOf[inference.reason[i]] = inference.sources[i];
-    Argument argument = arguer_.ofSum(*inference.summation, [&](const Summation::Part& part) {
+    const auto constraintsOf = [&](const Summation::Part& part) {
         Step behind;
         credit(part.owners, behind);
         for (const Fact premise : part.premises)
@@ -265,7 +313,9 @@ void Narrator::argue(const Inference& inference, const NodeOf& local, Step& step
                     given.premises.empty())
                     insertAll(behind.constraints, given.constraints);
         return behind.constraints;
-    });
+    };
+    Argument argument =
+        arguer_.ofSum(*inference.summation, constraintsOf, graph_.usesShownStep(step));
     // The first release gave this case as a search, and programs may rely on that.
     step.kind = argument.isOddCycle ? Step::Kind::Search : Step::Kind::Sum;
     step.argument = std::move(argument.text);

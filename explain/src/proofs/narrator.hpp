@@ -38,6 +38,7 @@ private:
     /// The facts that constraints state outright.
     [[nodiscard]] Facts givenFacts(const Lemma& root) const;
 
+    const Store& store_;
     const Claim& claim_;
     Owner supposition_;
     FactNames& names_;

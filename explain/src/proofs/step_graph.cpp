@@ -32,9 +32,10 @@ std::size_t StepGraph::add(Node node) {
         if (nodes_[premise].step.fact.empty())
             absorb(step, premise);
     // What only repeats a supposition or a lemma is not a step of its own.
-    if (isPlain(step) && step.constraints.empty() && step.premises.size() == 1 && !node.restates &&
-        nodes_[step.premises.front()].step.fact == step.fact)
-        step.fact.clear();
+    if (isPlain(step) && step.constraints.empty() && step.premises.size() == 1)
+        if (const Step& source = nodes_[step.premises.front()].step;
+            source.fact == step.fact && (!node.restates || source.kind == Step::Kind::Supposition))
+            step.fact.clear();
     nodes_.push_back(std::move(node));
     return nodes_.size() - 1;
 }

@@ -44,16 +44,43 @@ std::set<std::size_t> mainSteps(const std::vector<Step>& steps, const std::vecto
     return chosen;
 }
 
-void writeStep(std::ostream& out, std::size_t index, const Step& step, const std::string& how,
-               const std::vector<std::size_t>& premises, bool isIndented) {
+/// Where the steps end that are drawn as `first` is: by the same constraints from the same
+/// premises. Fewer than three are not worth folding.
+std::size_t endOfRun(const std::vector<Step>& steps, std::size_t first) {
+    const auto isAlike = [&](const Step& step) {
+        return step.kind == Step::Kind::Inference && step.argument.empty() &&
+               step.constraints == steps[first].constraints &&
+               step.premises == steps[first].premises;
+    };
+    std::size_t end = first;
+    while (end + 1 < steps.size() && isAlike(steps[end]))
+        ++end;
+    return end >= first + 3 ? end : first + 1;
+}
+
+/// The facts of a run, on one line.
+std::string statementOf(const std::vector<Step>& steps, std::size_t first, std::size_t end) {
+    constexpr std::size_t roomForFirst = 60;
+    std::string text;
+    std::size_t next = first;
+    for (; next + 1 < end && text.size() < roomForFirst; ++next)
+        text += steps[next].fact + ", ";
+    return text + (next + 1 < end ? "..., " : "") + statement(steps[end - 1]);
+}
+
+void writeSteps(std::ostream& out, const std::vector<Step>& steps, std::size_t first,
+                std::size_t end, const std::string& how, const std::vector<std::size_t>& premises,
+                bool isIndented) {
     constexpr std::size_t longestFact = 160;
     std::string grounds = how;
     if (!premises.empty())
         grounds += (grounds.empty() ? "from " : ", from ") + numbersOf(premises);
-    const std::string margin = "  " + std::to_string(index + 1) + (isIndented ? ".   " : ". ");
-    out << margin << shortened(statement(step), longestFact)
+    const std::string margin = "  " + std::to_string(first + 1) +
+                               (end > first + 1 ? '-' + std::to_string(end) : "") +
+                               (isIndented ? ".   " : ". ");
+    out << margin << shortened(statementOf(steps, first, end), longestFact)
         << (grounds.empty() ? "" : "  [" + grounds + ']') << '\n';
-    for (const std::string& line : argumentLines(step))
+    for (const std::string& line : argumentLines(steps[first]))
         out << std::string(margin.size() + 2, ' ') << line << '\n';
 }
 
@@ -75,13 +102,13 @@ void writeOutline(std::ostream& out, const std::vector<Step>& steps,
                   const std::vector<Passage>& passages, std::size_t mostLines) {
     const std::vector<bool> isInside = insideCases(steps);
     std::size_t lines = 1;
-    for (const Step& step : steps)
-        lines += 1 + argumentLines(step).size();
+    for (std::size_t i = 0; i < steps.size(); i = endOfRun(steps, i))
+        lines += 1 + argumentLines(steps[i]).size();
     if (lines <= mostLines) {
         out << "Step by step:\n";
-        for (std::size_t i = 0; i < steps.size(); ++i)
-            writeStep(out, i, steps[i], attribution(steps[i], passages), steps[i].premises,
-                      isInside[i]);
+        for (std::size_t i = 0; i < steps.size(); i = endOfRun(steps, i))
+            writeSteps(out, steps, i, endOfRun(steps, i), attribution(steps[i], passages),
+                       steps[i].premises, isInside[i]);
         return;
     }
 
@@ -96,7 +123,7 @@ void writeOutline(std::ostream& out, const std::vector<Step>& steps,
                                               std::to_string(steps[i].discharges.front() + 1) +
                                               '-' + std::to_string(i)
                                         : attribution(steps[i], passages);
-        writeStep(out, i, steps[i], how, outerPremises(i, steps, isInside), false);
+        writeSteps(out, steps, i, i + 1, how, outerPremises(i, steps, isInside), false);
     }
 }
 
