@@ -178,6 +178,9 @@ void addExplain(CLI::App& app, Command& chosen) {
                     "A .mzn model and its data, or one .fzn, .cnf or .dimacs file")
         ->type_name("")
         ->required();
+    addValues(command, "--pick", "CONSTRAINT",
+              "Add a choice, which answers and repairs prefer; may be repeated",
+              [&](const std::string& text) { options.picks.push_back(text); });
     addValue(command, "--why", "CLAIM", "Say why this holds in every solution",
              [&](const std::string& text) { options.why = text; });
     addValue(command, "--repairs", "N", "Also list up to N sets of constraints to drop",
@@ -195,7 +198,8 @@ be beaten; or else that a solution exists.
 
 Examples:
   frond explain roster.mzn week12.dzn --repairs 3
-  frond explain timetable.mzn --why 'slot[Lunch] != 2' --html why.html)");
+  frond explain timetable.mzn --why 'slot[Lunch] != 2' --html why.html
+  frond explain car.cnf --pick 'Tow bar' --why 'not Sports package' --repairs 3)");
 }
 
 void addShell(CLI::App& app, Command& chosen) {

@@ -33,13 +33,46 @@ public:
         return limit_ ? std::optional(std::max(Seconds(0), *limit_ - spent)) : std::nullopt;
     }
     [[nodiscard]] const std::stop_token& stopToken() const { return stopToken_; }
-    [[nodiscard]] WhyOptions forWhy() const { return {Effort::Minimal, left(), stopToken_, true}; }
 
 private:
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
     std::optional<Seconds> limit_;
     std::stop_token stopToken_ = stopOnInterrupt();
 };
+
+/// What is asked about.
+struct Subject : MiniZincProblem {
+    std::vector<ConstraintId> picks{};
+};
+
+WhyOptions whyOptions(const Subject& loaded, const Budget& budget) {
+    return {.effort = Effort::Minimal,
+            .timeLimit = budget.left(),
+            .stopToken = budget.stopToken(),
+            .steps = true,
+            .preferred = loaded.picks};
+}
+
+Constraint constraintIn(const std::string& text, const Vocabulary& vocabulary) {
+    ExpressionReader reader(text, vocabulary);
+    const Constraint constraint = reader.constraint();
+    reader.expectEnd();
+    return constraint;
+}
+
+void postPicks(Subject& loaded, const std::vector<std::string>& picks) {
+    // Declarations that contradict each other leave no variable, and no pick could matter.
+    if (picks.empty() || (loaded.variables.empty() && whyInfeasible(loaded.model).holds()))
+        return;
+    const Vocabulary vocabulary(loaded.variables, loaded.constants);
+    try {
+        for (const std::string& text : picks)
+            loaded.picks.push_back(loaded.model.post(
+                constraintIn(text, vocabulary), "pick" + std::to_string(loaded.picks.size() + 1)));
+    } catch (const Error& error) {
+        throw Error(std::string("--pick: ") + error.what());
+    }
+}
 
 struct Finding {
     Json status = toJson(Status::Unknown);
@@ -54,18 +87,16 @@ struct Finding {
     std::optional<Repairs> repairs{};
 };
 
-Finding explainClaim(MiniZincProblem& loaded, const std::string& text, const Budget& budget) {
+Finding explainClaim(Subject& loaded, const std::string& text, const Budget& budget) {
     // Where the declarations contradict each other, the compiler leaves no variable to speak of.
     if (loaded.variables.empty())
-        if (const Explanation conflict = whyInfeasible(loaded.model, budget.forWhy());
+        if (const Explanation conflict = whyInfeasible(loaded.model, whyOptions(loaded, budget));
             conflict.holds())
             return {"holds", conflict, text + " holds, like anything else:"};
     const Vocabulary vocabulary(loaded.variables, loaded.constants);
     try {
-        ExpressionReader reader(text, vocabulary);
-        const Constraint claim = reader.constraint();
-        reader.expectEnd();
-        const Explanation explanation = why(loaded.model, claim, budget.forWhy());
+        const Constraint claim = constraintIn(text, vocabulary);
+        const Explanation explanation = why(loaded.model, claim, whyOptions(loaded, budget));
         std::ostringstream verdict;
         verdict << explanation.verdict();
         return {.status = verdict.str(),
@@ -78,7 +109,7 @@ Finding explainClaim(MiniZincProblem& loaded, const std::string& text, const Bud
 }
 
 /// `solvable` is the finding that there is a solution.
-Finding explainOptimum(MiniZincProblem& loaded, Finding solvable, const Budget& budget) {
+Finding explainOptimum(Subject& loaded, Finding solvable, const Budget& budget) {
     Model& model = loaded.model;
     const Result best = solve(model, {.timeLimit = budget.left(), .stopToken = budget.stopToken()});
     solvable.isUnbounded = isUnbounded(loaded, best);
@@ -91,7 +122,7 @@ Finding explainOptimum(MiniZincProblem& loaded, Finding solvable, const Budget& 
     const Json shown = unscaled(value, loaded.objectiveScale);
     const bool isOptimal = best.status() == Status::Optimal;
     return {.status = toJson(best.status()),
-            .explanation = whyNotBetter(model, value, budget.forWhy()),
+            .explanation = whyNotBetter(model, value, whyOptions(loaded, budget)),
             .preface = (isOptimal ? "The optimum is " : "The best objective found is ") +
                        shown.dump() + '.',
             .objective = shown,
@@ -100,8 +131,8 @@ Finding explainOptimum(MiniZincProblem& loaded, Finding solvable, const Budget& 
             .wishText = "To do better than " + shown.dump()};
 }
 
-Finding explainModel(MiniZincProblem& loaded, const Budget& budget) {
-    const Explanation conflict = whyInfeasible(loaded.model, budget.forWhy());
+Finding explainModel(Subject& loaded, const Budget& budget) {
+    const Explanation conflict = whyInfeasible(loaded.model, whyOptions(loaded, budget));
     if (conflict.verdict() != Verdict::Refuted)
         return {toJson(conflict.holds() ? Status::Infeasible : Status::Unknown), conflict};
     const Finding solvable{toJson(Status::Feasible), conflict};
@@ -111,22 +142,25 @@ Finding explainModel(MiniZincProblem& loaded, const Budget& budget) {
 /// Nothing if it was stopped while the model was being compiled.
 std::optional<Finding> findAnswer(const ExplainOptions& options) {
     const Budget budget(options.timeLimit);
-    std::optional<MiniZincProblem> loaded =
+    std::optional<MiniZincProblem> problem =
         loadModelFiles(options.files, {.timeLimit = budget.left(),
                                        .stopToken = budget.stopToken(),
                                        .encoding = options.encoding});
-    if (!loaded)
+    if (!problem)
         return {};
+    Subject loaded{std::move(*problem)};
+    postPicks(loaded, options.picks);
     Progress progress;
     progress.report("looking for a minimal explanation (Ctrl-C stops here)");
     Finding answer =
-        options.why ? explainClaim(*loaded, *options.why, budget) : explainModel(*loaded, budget);
+        options.why ? explainClaim(loaded, *options.why, budget) : explainModel(loaded, budget);
     if (options.repairs) {
         progress.report("looking for repairs (Ctrl-C stops here)");
-        answer.repairs = repairs(loaded->model, answer.wish,
+        answer.repairs = repairs(loaded.model, answer.wish,
                                  {.limit = *options.repairs,
                                   .timeLimit = budget.left(),
                                   .stopToken = budget.stopToken(),
+                                  .preferred = loaded.picks,
                                   .movesLimits = true});
     }
     return answer;

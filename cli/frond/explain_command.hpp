@@ -11,6 +11,8 @@ namespace frond::cli {
 struct ExplainOptions {
     /// The model, then its data.
     std::vector<std::string> files;
+    /// Constraints in the shell's notation, in the order of their making.
+    std::vector<std::string> picks;
     std::optional<std::string> why;
     std::optional<std::size_t> repairs;
     std::optional<std::chrono::duration<double>> timeLimit;

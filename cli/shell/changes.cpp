@@ -41,12 +41,14 @@ void declare(Session& session, ExpressionReader& line) {
         });
 }
 
+template <Role role>
 void post(Session& session, ExpressionReader& line) {
     const std::optional<std::string> given = line.label();
     const Constraint constraint = line.constraint();
     line.expectEnd();
-    session.post(given,
-                 [&](const std::string& label) { return session.model().post(constraint, label); });
+    session.post(
+        given, [&](const std::string& label) { return session.model().post(constraint, label); },
+        role);
 }
 
 void setPosted(Model& model, const std::vector<ConstraintId>& ids, bool isPosted) {
@@ -101,7 +103,10 @@ void undo(Session& session, ExpressionReader& line) {
 std::vector<ShellCommand> changeCommands() {
     return {
         {"declare", "NAME... in VALUES", "Add variables, as in: declare x y in 0..9", declare},
-        {"post", "[LABEL:] CONSTRAINT", "Add a constraint, as in: post gap: x >= y + 3", post},
+        {"post", "[LABEL:] CONSTRAINT", "Add a constraint, as in: post gap: x >= y + 3",
+         post<Role::Rule>},
+        {"pick", "[LABEL:] CONSTRAINT", "Post a choice of yours, which why and repairs prefer",
+         post<Role::Pick>},
         {"retract", "WHICH", "Take a constraint back", switchTo<false>},
         {"reinstate", "WHICH", "Post a retracted constraint again", switchTo<true>},
         {"minimize", "SUM", "Set the objective", optimize<false>},

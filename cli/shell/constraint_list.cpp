@@ -4,8 +4,10 @@
 
 namespace frond::cli {
 
-void ConstraintList::add(const ConstraintId& id, const Citation& citation) {
+void ConstraintList::add(const ConstraintId& id, const Citation& citation, Role role) {
     ids_.push_back(id);
+    if (role == Role::Pick)
+        picks_.push_back(id);
     for (const std::string& name : namesOfLast(citation))
         if (std::vector<ConstraintId>& ids = byName_[name]; ids.empty() || ids.back() != id)
             ids.push_back(id);
@@ -14,6 +16,7 @@ void ConstraintList::add(const ConstraintId& id, const Citation& citation) {
 void ConstraintList::removeLast(const Citation& citation) {
     for (const std::string& name : namesOfLast(citation))
         std::erase(byName_[name], ids_.back());
+    std::erase(picks_, ids_.back());
     ids_.pop_back();
 }
 
@@ -22,13 +25,15 @@ std::vector<ConstraintId> ConstraintList::called(std::string_view text) const {
     return found == byName_.end() ? std::vector<ConstraintId>() : found->second;
 }
 
-std::string ConstraintList::freshLabel(const std::optional<std::string>& label) const {
+std::string ConstraintList::freshLabel(const std::optional<std::string>& label, Role role) const {
     if (label && !called(*label).empty())
         throw Error("there is already a constraint '" + *label + "'");
     if (label)
         return *label;
-    for (std::size_t number = ids_.size() + 1;; ++number)
-        if (std::string name = 'c' + std::to_string(number); called(name).empty())
+    const bool isPick = role == Role::Pick;
+    for (std::size_t number = (isPick ? picks_ : ids_).size() + 1;; ++number)
+        if (std::string name = (isPick ? "pick" : "c") + std::to_string(number);
+            called(name).empty())
             return name;
 }
 

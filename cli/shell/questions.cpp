@@ -31,8 +31,18 @@ std::size_t countOr(std::size_t fallback, ExpressionReader& line) {
     return count ? static_cast<std::size_t>(*count) : fallback;
 }
 
-WhyOptions minimalWithSteps(const Session& session) {
-    return {Effort::Minimal, session.timeLimit(), stopOnInterrupt(), true};
+std::vector<ConstraintId> postedPicks(Session& session) {
+    std::vector<ConstraintId> picks = session.constraints().picks();
+    std::erase_if(picks, [&](const ConstraintId& id) { return !session.model().isPosted(id); });
+    return picks;
+}
+
+WhyOptions minimalWithSteps(Session& session) {
+    return {.effort = Effort::Minimal,
+            .timeLimit = session.timeLimit(),
+            .stopToken = stopOnInterrupt(),
+            .steps = true,
+            .preferred = postedPicks(session)};
 }
 
 /// The shell knows better than the model which variables the user still has.
@@ -82,6 +92,7 @@ void findConflicts(Session& session, ExpressionReader& line) {
 void findRepairs(Session& session, ExpressionReader& line) {
     RepairOptions options{.timeLimit = session.timeLimit(), .stopToken = stopOnInterrupt()};
     options.movesLimits = true;
+    options.preferred = postedPicks(session);
     options.limit = countOr(options.limit, line);
     const std::optional<Constraint> wish =
         line.accept("for") ? std::optional(line.constraint()) : std::nullopt;
@@ -145,8 +156,8 @@ std::vector<ShellCommand> questionCommands() {
         {"constraints", "", "List the constraints", listConstraints},
         {"why", "CONSTRAINT", "Why it must hold, as in: why x != 5", askWhy},
         {"conflict", "[N]", "Why there is no solution, or N different reasons", findConflicts},
-        {"repairs", "[N] [for CONSTRAINT]", "What to retract to get a solution, fewest first",
-         findRepairs},
+        {"repairs", "[N] [for CONSTRAINT]",
+         "What to retract for a solution; picks, if there are any", findRepairs},
         {"what-if", "WHICH | CONSTRAINT", "The values that would go if it were posted", askWhatIf},
     };
 }

@@ -63,12 +63,12 @@ void Session::change(const Action& apply, Action revert) {
     reverts_.push_back(std::move(revert));
 }
 
-void Session::post(const std::optional<std::string>& given, const Poster& poster) {
-    const std::string label = constraints_.freshLabel(given);
+void Session::post(const std::optional<std::string>& given, const Poster& poster, Role role) {
+    const std::string label = constraints_.freshLabel(given, role);
     change(
         [&] {
             const ConstraintId id = poster(label);
-            constraints_.add(id, cite(model(), id));
+            constraints_.add(id, cite(model(), id), role);
             if (!given)
                 out_ << "posted as " << label << '\n';
         },

@@ -46,7 +46,8 @@ public:
     /// `apply` throws, it must have changed nothing.
     void change(const Action& apply, Action revert);
     /// The change that adds a constraint, under the given label or a new one.
-    void post(const std::optional<std::string>& given, const Poster& poster);
+    void post(const std::optional<std::string>& given, const Poster& poster,
+              Role role = Role::Rule);
     /// Reverts the newest change that still stands. Throws `Error` if there is none.
     void undo();
 

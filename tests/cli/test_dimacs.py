@@ -55,6 +55,36 @@ class Dimacs(ProgramTest):
             self.assertIn("car.DIMACS:12: Turbo requires Petrol or Diesel", answer)
             self.assertIn("Sports package requires Turbo", answer)
 
+    def test_answers_prefer_picks(self):
+        script = "pick Tow bar\npick Electric\npick Turbo\n"
+
+        def answer(line):
+            both = self.shell(CAR, script + line).stdout
+            return both.removeprefix(self.shell(CAR, script).stdout).splitlines()
+
+        self.assertEqual(answer("repairs"),
+                         ["Repair 1: drop", "  pick3: Turbo", "Repair 2: drop", "  pick2: Electric",
+                          "No other repair drops only picks."])
+        self.assertNotIn("cheaper", answer("repairs 1")[-1])
+        self.assertIn("does not help", answer("repairs for Petrol and Diesel")[0])
+        # Electric rules it out too, but by four rules.
+        script = "pick Electric\npick Tow bar\n"
+        self.assertEqual(answer("why not Sports package")[1:3],
+                         ["  f.cnf:14: Sports package excludes Tow bar", "  pick2: Tow bar"])
+        script += "undo\nretract pick1\n"
+        self.assertIn("  f.cnf:8: Petrol, Diesel or Electric is required",
+                      answer("repairs for not (Petrol or Diesel or Electric)"))
+
+    def test_picks_on_the_command_line(self):
+        picks = [self.write("f.cnf", CAR), "--pick", "Electric", "--pick", "Tow bar"]
+        answer = json.loads(self.frond("explain", *picks, "--why", "not Sports package",
+                                       "--repairs", "3", "--json").stdout)
+        self.assertEqual([each["text"] for each in answer["constraints"]],
+                         ["Sports package excludes Tow bar", "Tow bar"])
+        self.assertEqual([[each["name"] for each in repair["constraints"]]
+                          for repair in answer["repairs"]], [["pick1", "pick2"]])
+        self.assertIn("--pick: ", self.frond("explain", *picks, "--pick", "Sail", status=2).stderr)
+
     def test_names_that_differ_only_in_spaces_stay_apart(self):
         text = "c 1 a bc\nc 2 abc\nc 3 ab c\nc 4 4x4 (it's new)\np cnf 4 2\n1 0\n-3 0\n"
         self.assertEqual(self.shell(text, 'show a bc, abc, ab c, "4x4 (it\'s new)"').stdout,

@@ -1,6 +1,7 @@
 // A configurator's questions over seeded random sequences of changes, against brute force.
 
 #include "support/checked_model.hpp"
+#include "support/models.hpp"
 #include "support/random.hpp"
 
 #include <frond/frond.hpp>
@@ -176,6 +177,92 @@ TEST_CASE("a minimal answer names no rule that the preferred picks could replace
             REQUIRE(product.allows(rest, wish));
         }
     });
+}
+
+TEST_CASE("beside preferred picks, an answer names the fewest rules") {
+    std::size_t improved = 0;
+    forEachSeed(150, [&](Random& random) {
+        // Implications among few features give many ways to one conclusion.
+        constexpr std::size_t features = 6;
+        constexpr std::size_t rules = 11;
+        const auto is = [](std::size_t feature, Value value) {
+            return unaryRule(feature, Comparison::Equal, value);
+        };
+        CheckedModel checked(Problem{Domains(features, {0, 1}), {}});
+        for (std::size_t i = 0; i < rules; ++i) {
+            std::vector<Rule> literals{is(random.below(features), 0),
+                                       is(random.below(features), 1)};
+            if (random.oneIn(3))
+                literals.push_back(is(random.below(features), random.between(0, 1)));
+            checked.post(disjunction(literals));
+        }
+        const Indices picks{checked.post(is(0, 1)), checked.post(is(1, random.between(0, 1)))};
+        const Ids preferred{checked.id(picks[0]), checked.id(picks[1])};
+        const Rule claim = is(features - 1, 1);
+        const auto implies = [&](const Indices& some) {
+            return std::ranges::all_of(checked.oracle().solutions(some), claim.holds);
+        };
+        const auto rulesNamed = [&](const Ids& favoured) {
+            const Explanation answer = why(checked.model(), claim.make(checked.variables()),
+                                           {.effort = Effort::Minimal, .preferred = favoured});
+            REQUIRE((answer.isMinimal() && implies(checked.withPermanent(answer.constraints()))));
+            return except(answer.constraints(), preferred).size();
+        };
+        if (!implies(checked.inForce()))
+            return;
+        INFO(checked);
+        const std::size_t unaided = rulesNamed({});
+        const std::size_t named = rulesNamed(preferred);
+        improved += named < unaided ? 1 : 0;
+        for (unsigned mask = 0; mask < 1U << rules; ++mask) {
+            Indices fewer = picks;
+            for (std::size_t i = 0; i < rules; ++i)
+                if ((mask >> i & 1U) != 0)
+                    fewer.push_back(i);
+            if (fewer.size() - picks.size() + 1 == named)
+                REQUIRE_FALSE(implies(fewer));
+        }
+        checked.checkSolve();
+    });
+    CHECK(improved > 0);
+}
+
+TEST_CASE("a short way that needs a search beats a long one that propagation found") {
+    Model model;
+    const Variables chain = intVars(model, 30, 0, 1);
+    for (std::size_t i = 1; i < chain.size(); ++i)
+        model.post(chain[i - 1] <= chain[i]);
+    const IntVar either = model.intVar(0, 1);
+    const Ids expected{model.post(chain.front() == 1),
+                       model.post(chain.front() == 0 || either == 0 || chain.back() == 1),
+                       model.post(chain.front() == 0 || either == 1 || chain.back() == 1)};
+    CHECK(why(model, chain.back() == 1, {.effort = Effort::Minimal, .preferred = {expected[0]}})
+              .constraints() == expected);
+    CHECK(model.constraints().size() == 32);
+}
+
+TEST_CASE("recorded answers and retraction stay precise among 300,000 constraints") {
+    Model model;
+    const Variables chain = intVars(model, 300'000, 0, 1);
+    Ids links;
+    for (std::size_t i = 1; i < chain.size(); ++i)
+        links.push_back(model.post(chain[i - 1] <= chain[i]));
+    // A nogood rests on every link, so each has a place in the supports before the others do.
+    const BoolVar wall = model.boolVar();
+    model.post(implies(wall, chain.front() == 1) && implies(wall, chain.back() == 0));
+    REQUIRE(solve(model, {.hint = {{wall, 1}}}).value(wall) == 0);
+    const Variables x = intVars(model, 4, 1, 3);
+    const Ids six = postPairwiseDifferent(model, x);
+    REQUIRE(
+        solve(model, {.branching = firstUnfixed(x), .reuseSolution = false, .relaxationShare = 0})
+            .status() == Status::Infeasible);
+    CHECK(whyInfeasible(model).constraints() == six);
+    // The proof needs a search, so it is still on record only if no retraction put it to sleep.
+    for (std::size_t i = 0; i < links.size(); i += 70)
+        model.retract(links[i]);
+    CHECK(whyInfeasible(model).constraints() == six);
+    model.retract(six.back());
+    CHECK(model.propagate());
 }
 
 TEST_CASE("repairs drop only preferred picks, the latest first") {

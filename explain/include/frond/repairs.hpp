@@ -95,6 +95,8 @@ struct Repairs {
     bool isExhaustive = false;
     /// With `RepairOptions::movesLimits`, as many as `limit` at most.
     std::vector<LimitRepair> moves{};
+    /// Whether `RepairOptions::preferred` was given, so that all this speaks of those alone.
+    bool dropsOnlyPreferred = false;
 };
 
 /// The ways to make the model feasible. Throws `Error` for a cost out of range.

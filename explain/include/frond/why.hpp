@@ -30,7 +30,8 @@ struct WhyOptions {
     /// Whether to work out `Explanation::domains()`. For a model file that is always done.
     bool domains = false;
     /// For `Effort::Minimal`: constraints to name rather than others, such as a person's own picks.
-    /// No other is named that they could replace. Those that are not posted are passed over.
+    /// No other is named that they could replace, and the others are the fewest that a bounded
+    /// search finds. Those that are not posted are passed over.
     std::vector<ConstraintId> preferred{};
 };
 

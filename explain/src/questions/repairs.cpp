@@ -94,6 +94,7 @@ Repairs findRepairs(Model& model, const std::optional<Constraint>& wish,
         inquiry.confineTo(atStake);
     HittingSets sets = priced(droppable, inquiry, options);
     Repairs repairs;
+    repairs.dropsOnlyPreferred = isConfined;
     std::optional<Owners> dropped;
     bool hasLookedForMoves = !options.movesLimits;
     while ((dropped = sets.cheapest(inquiry.limits())) && repairs.found.size() < options.limit) {

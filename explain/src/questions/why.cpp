@@ -3,6 +3,7 @@
 #include "answers/explanation_access.hpp"
 #include "inquiry/confirm.hpp"
 #include "inquiry/excerpt.hpp"
+#include "inquiry/fewest.hpp"
 #include "model/builder.hpp"
 #include "objectives/goal.hpp"
 #include "proofs/reasoning.hpp"
@@ -95,6 +96,10 @@ private:
 
     /// A contradiction stands on its own, but under the supposition less of it may do.
     bool minimize(Core& core) {
+        if (!preferred_.empty()) {
+            supposeOpposite();
+            findFewestRules(inquiry_, core, preferred_);
+        }
         // The opposite of a bound on the objective names a variable that an excerpt lacks.
         if (!claim_.plainOpposite)
             if (const auto isMinimal = shrinkInExcerpt(inquiry_, core, preferred_, claim_.opposite))

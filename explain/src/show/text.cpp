@@ -84,6 +84,22 @@ std::ostream& writeMoves(std::ostream& out, const Repairs& repairs) {
     return out;
 }
 
+/// What is known of the repairs that are not listed.
+const char* remarkOn(const Repairs& repairs) {
+    if (repairs.found.empty() && !repairs.isExhaustive)
+        return "Stopped before a repair was found.";
+    if (repairs.found.empty())
+        return repairs.dropsOnlyPreferred
+                   ? "Taking picks back does not help: the rest of the model rules it out."
+                   : "No retraction helps: the declared domains and the constraints that must "
+                     "stay rule it out.";
+    if (repairs.dropsOnlyPreferred)
+        return repairs.isExhaustive ? "No other repair drops only picks."
+                                    : "Other picks may do too, but none ranks before these.";
+    return repairs.isExhaustive ? "There is no other repair."
+                                : "There may be other repairs, but none is cheaper.";
+}
+
 } // namespace
 
 std::ostream& operator<<(std::ostream& out, Verdict verdict) {
@@ -131,13 +147,7 @@ std::ostream& operator<<(std::ostream& out, const Conflicts& conflicts) {
 }
 
 std::ostream& operator<<(std::ostream& out, const Repairs& repairs) {
-    if (repairs.found.empty()) {
-        out << (repairs.isExhaustive ? "No retraction helps: the declared domains and the "
-                                       "constraints that must stay rule it out.\n"
-                                     : "Stopped before a repair was found.\n");
-        return writeMoves(out, repairs);
-    }
-    if (repairs.found.front().constraints.empty())
+    if (!repairs.found.empty() && repairs.found.front().constraints.empty())
         return out << "Nothing needs repair: a solution exists.\n";
     for (std::size_t i = 0; i < repairs.found.size(); ++i) {
         const Repair& repair = repairs.found[i];
@@ -147,9 +157,7 @@ std::ostream& operator<<(std::ostream& out, const Repairs& repairs) {
         out << ": drop\n";
         writeGroups(out, passagesOf(repair.citations));
     }
-    out << (repairs.isExhaustive ? "There is no other repair.\n"
-                                 : "There may be other repairs, but none is cheaper.\n");
-    return writeMoves(out, repairs);
+    return writeMoves(out << remarkOn(repairs) << '\n', repairs);
 }
 
 } // namespace frond
