@@ -36,7 +36,7 @@ struct Citation {
     std::string text{};
     /// For one instance of a loop in a model file, its values, such as `i = 1, j = 3`.
     std::string instance{};
-    /// Empty, and `line` is 0, unless it was read from a file.
+    /// Empty, and `line` is 0, unless it was read from a file or given to `setOrigin`.
     std::string file{};
     std::size_t line = 0;
 };
@@ -46,6 +46,9 @@ std::ostream& operator<<(std::ostream& out, const Citation& citation);
 
 /// Describes a constraint that is posted or retracted. Throws `Error` for a permanent one.
 Citation cite(const Model& model, const ConstraintId& id);
+/// From now on, answers cite this as the place where the constraint was posted. It does nothing for
+/// a permanent one, which none cites, or for one that a reader made.
+void setOrigin(Model& model, const ConstraintId& id, const std::string& file, std::size_t line);
 
 /// What a proof uses beside the constraints, which no repair may drop.
 struct CitedDeclaration {

@@ -33,6 +33,18 @@ struct Passage {
     std::vector<std::pair<std::string, Value>> parameters{};
     /// The numbers in it that a repair may move.
     std::vector<Limit> limits{};
+    /// Its place is where a program posted it, so that its text is not the text of that line.
+    bool hasOrigin = false;
+
+    [[nodiscard]] bool isFromFile() const { return !hasOrigin && !citation.file.empty(); }
+};
+
+/// Where a program posted the constraint with this `Posting::serial`.
+struct Origin {
+    std::uint32_t serial = 0;
+    /// One of `Glossary::originFiles`.
+    const std::string* file = nullptr;
+    std::size_t line = 0;
 };
 
 /// `Definition::limits`, which keep the constraint alive.
@@ -65,7 +77,7 @@ struct Grounds {
     std::vector<std::string> undefined{};
 };
 
-/// The user's words for a model that was read from a file. For any other model it stays empty.
+/// The user's words for a model that was read from a file. Any other model has only origins.
 struct Glossary {
     /// Variables that the compiler made up. Answers hide them.
     std::unordered_set<VarId> auxiliary;
@@ -74,6 +86,9 @@ struct Glossary {
     std::unordered_map<std::uint32_t, Passage> passages;
     /// The text of each model file, by the name that citations give it.
     std::map<std::string, std::string> sources;
+    /// By owner, so that an erased constraint's entry is used again.
+    std::vector<Origin> origins;
+    std::unordered_set<std::string> originFiles;
     /// The model's objective is the file's times this, which makes it whole.
     Value objectiveScale = 1;
 

@@ -163,11 +163,13 @@ private:
             out_ << where;
             return;
         }
+        const bool isFromFile = passages_[group.front()].isFromFile();
         out_ << "<details><summary>" << element("strong", titleOf(passages_, group)) << ' ' << where
-             << (first.file.empty() ? "" : element("code", first.text)) << "</summary><ul>";
+             << (isFromFile ? element("code", first.text) : aside(placeOf(first)))
+             << "</summary><ul>";
         for (const std::size_t member : group) {
             const Citation& citation = passages_[member].citation;
-            out_ << element("li", first.file.empty()
+            out_ << element("li", !isFromFile
                                       ? citation.text
                                       : citation.instance +
                                             (citation.name.empty() ? "" : ": " + citation.name));

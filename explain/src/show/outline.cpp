@@ -29,9 +29,9 @@ std::vector<std::size_t> outerPremises(std::size_t index, const std::vector<Step
 /// Breadth first from the end, as far as the lines go.
 std::set<std::size_t> mainSteps(const std::vector<Step>& steps, const std::vector<bool>& isInside,
                                 std::size_t lines) {
-    std::vector<std::size_t> queue{steps.size() - 1};
-    if (steps.front().kind == Step::Kind::Supposition && !isInside.front())
-        queue.push_back(0);
+    std::vector<std::size_t> queue{steps.size() - 1, 0};
+    if (steps.front().kind != Step::Kind::Supposition || isInside.front())
+        queue.pop_back();
     std::set<std::size_t> chosen;
     for (std::size_t next = 0; next < queue.size(); ++next) {
         const std::size_t needed = 1 + argumentLines(steps[queue[next]]).size();

@@ -44,8 +44,9 @@ void writeGroups(std::ostream& out, const std::vector<Passage>& passages) {
         out << "  ";
         if (group.size() == 1) {
             out << citation;
-        } else if (citation.file.empty()) {
-            out << citation.name << ", " << extentOf(passages, group) << ": ";
+        } else if (!passages[group.front()].isFromFile()) {
+            out << (citation.file.empty() ? "" : placeOf(citation) + ": ") << citation.name << ", "
+                << extentOf(passages, group) << ": ";
             for (std::size_t i = 0; i < group.size() && (i == 0 || group.size() <= mostListed); ++i)
                 out << (i == 0 ? "" : "; ") << passages[group[i]].citation.text;
             out << (group.size() > mostListed ? "; ...; " + passages[group.back()].citation.text

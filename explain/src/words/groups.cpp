@@ -73,10 +73,10 @@ std::vector<Group> groupsOf(const std::vector<Passage>& passages, const Group& c
         // Each instance may have a name of its own, so in a file the text counts, and else the
         // label.
         const Citation& citation = passages[index].citation;
-        const bool isAlone =
-            citation.file.empty() ? citation.name.empty() : citation.instance.empty();
+        const bool isFromFile = passages[index].isFromFile();
+        const bool isAlone = isFromFile ? citation.instance.empty() : citation.name.empty();
         const auto [place, isNew] = placeOfKey.try_emplace(
-            {citation.file, citation.line, citation.file.empty() ? citation.name : citation.text},
+            {citation.file, citation.line, isFromFile ? citation.text : citation.name},
             groups.size());
         if (isNew || isAlone ||
             !haveSameLoops(passages[groups[place->second].front()], passages[index]))
@@ -157,9 +157,9 @@ std::string titleOf(const std::vector<Passage>& passages, const Group& chosen) {
         const std::string extent =
             group.size() == 1 ? citation.instance : extentOf(passages, group);
         title += title.empty() ? "" : " and ";
-        title += sharesName      ? citation.name
-                 : place.empty() ? citation.text
-                                 : place.substr(place.rfind('/') + 1);
+        title += sharesName                             ? citation.name
+                 : passages[group.front()].isFromFile() ? place.substr(place.rfind('/') + 1)
+                                                        : citation.text;
         title += extent.empty()               ? ""
                  : extent.starts_with("for ") ? ' ' + extent
                                               : " (" + extent + ')';

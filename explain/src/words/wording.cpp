@@ -80,15 +80,23 @@ Citation Wording::citation(Owner owner) const {
     if (const auto found = glossary_->passages.find(posting.serial);
         found != glossary_->passages.end())
         return found->second.citation;
-    return {.name = posting.label, .text = constraint(Access::makeConstraint(posting.definition))};
+    Citation citation{posting.label, constraint(Access::makeConstraint(posting.definition))};
+    if (owner < glossary_->origins.size())
+        if (const Origin& origin = glossary_->origins[owner];
+            origin.file && origin.serial == posting.serial) {
+            citation.file = *origin.file;
+            citation.line = origin.line;
+        }
+    return citation;
 }
 
 std::vector<Passage> Wording::passages(const std::vector<Owner>& owners) const {
     std::vector<Passage> all;
     for (const Owner owner : owners) {
         const auto found = glossary_->passages.find(engine_->postings()[owner].serial);
-        all.push_back(found != glossary_->passages.end() ? found->second
-                                                         : Passage{citation(owner)});
+        all.push_back(found != glossary_->passages.end()
+                          ? found->second
+                          : Passage{.citation = citation(owner), .hasOrigin = true});
         all.back().limits.clear();
     }
     return all;
@@ -148,6 +156,17 @@ Citation cite(const Model& model, const ConstraintId& id) {
     if (owner == permanentOwner)
         throw Error("the text of a permanent constraint is not kept");
     return Wording(state).citation(owner);
+}
+
+void setOrigin(Model& model, const ConstraintId& id, const std::string& file, std::size_t line) {
+    const Exclusive state(model);
+    const Owner owner = state->owner(id);
+    if (owner == permanentOwner)
+        return;
+    Glossary& glossary = *state->glossary;
+    if (owner >= glossary.origins.size())
+        glossary.origins.resize(std::size_t{owner} + 1);
+    glossary.origins[owner] = {Access::serial(id), &*glossary.originFiles.insert(file).first, line};
 }
 
 } // namespace frond
