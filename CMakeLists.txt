@@ -5,6 +5,7 @@ set(PROJECT_VERSION 0.1.0)
 
 option(FROND_PROGRAMS "Build the programs and the MiniZinc solver" ${PROJECT_IS_TOP_LEVEL})
 option(FROND_INSTALL "Install Frond with cmake --install" ${PROJECT_IS_TOP_LEVEL})
+option(FROND_PYTHON "Build the Python package, with nanobind from Python_EXECUTABLE" OFF)
 option(FROND_USE_CLP "Reason by sums with COIN-OR Clp, if it is installed" ON)
 option(FROND_CHECKED "Verify each explanation where it is made, in every model" OFF)
 set(FROND_SANITIZE OFF CACHE STRING "Sanitizers: OFF, ON (address and undefined behaviour) or thread")
@@ -56,6 +57,10 @@ add_subdirectory(formats)
 add_subdirectory(minizinc)
 if(FROND_PROGRAMS)
   add_subdirectory(cli)
+endif()
+# The package holds the programs and the library's objects, and Python is not sanitized.
+if(FROND_PYTHON AND FROND_PROGRAMS AND NOT BUILD_SHARED_LIBS AND NOT FROND_SANITIZE)
+  add_subdirectory(python)
 endif()
 
 if(PROJECT_IS_TOP_LEVEL)

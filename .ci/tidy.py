@@ -27,7 +27,8 @@ def folders(build: Path, only: list[Path]) -> list[Unit]:
     found: dict[str, Unit] = defaultdict(dict)
     for entry in json.loads((build / "compile_commands.json").read_text()):
         file = Path(entry["file"]).resolve()
-        if file.is_relative_to(build) or (only and not any(map(file.is_relative_to, only))):
+        is_ours = not file.is_relative_to(build) and "site-packages" not in file.parts
+        if not is_ours or (only and not any(map(file.is_relative_to, only))):
             continue
         words = shlex.split(entry["command"].replace(" -isystem ", " -isystem"))
         found[file.relative_to(ROOT).parts[0]][file] = [
