@@ -1,7 +1,7 @@
 #pragma once
 
+#include "mending/mender.hpp"
 #include "store/slots.hpp"
-#include "witnesses/mender.hpp"
 
 namespace frond::detail {
 

@@ -1,4 +1,4 @@
-#include "witnesses/occurrences.hpp"
+#include "mending/occurrences.hpp"
 
 #include <utility>
 

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "limits.hpp"
+#include "mending/occurrences.hpp"
 #include "propagation/closure.hpp"
 #include "random.hpp"
-#include "witnesses/occurrences.hpp"
 
 namespace frond::detail {
 

@@ -1,4 +1,4 @@
-#include "witnesses/mender.hpp"
+#include "mending/mender.hpp"
 
 #include <algorithm>
 
