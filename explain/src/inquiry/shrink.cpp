@@ -1,5 +1,6 @@
 // Deletion with refinement: try the core without one constraint. A solution shows that it is
-// needed. A new conflict replaces the core, and so often drops many constraints at once.
+// needed, and by rotation often that its neighbours are. A new conflict replaces the core, and so
+// often drops many constraints at once.
 //
 // Without one row, a shortage is an exact fit, which is hard to search for. So if a sum refutes the
 // core, one simplex follows the trials: a few pivots refute each, or give values that need only be
@@ -8,6 +9,7 @@
 #include "inquiry/shrink.hpp"
 
 #include "inquiry/amnesia.hpp"
+#include "inquiry/rotation.hpp"
 #include "words/wording.hpp"
 
 #include <algorithm>
@@ -20,7 +22,7 @@ namespace {
 class Shrinker {
 public:
     Shrinker(Inquiry& inquiry, Core& core)
-        : inquiry_(inquiry), engine_(inquiry.engine()), core_(core) {}
+        : inquiry_(inquiry), engine_(inquiry.engine()), core_(core), rotation_(inquiry) {}
 
     /// Tries each constraint, for at most `conflicts`. Returns whether the core is proved minimal.
     bool round(std::uint64_t conflicts) {
@@ -45,6 +47,7 @@ private:
         if (trial.hasSolution()) {
             needed_.insert(candidate);
             inquiry_.noteWitness(core_.constraints, candidate, trial);
+            rotation_.rotate(core_.constraints, candidate, trial, needed_);
             lastSolution_ = trial;
         } else if (trial.status() == Status::Infeasible) {
             core_ = inquiry_.blameConflict();
@@ -97,6 +100,7 @@ private:
     Inquiry& inquiry_;
     Engine& engine_;
     Core& core_;
+    Rotation rotation_;
     std::unordered_set<Owner> needed_;
     std::optional<Result> lastSolution_;
     bool hasLookedForSum_ = false;

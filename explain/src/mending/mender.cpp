@@ -103,7 +103,9 @@ bool Mender::fix(VarId var) {
     return true;
 }
 
-bool Mender::keep(const std::vector<VarId>& scope) {
+bool Mender::keep(std::vector<VarId> scope) {
+    if (!looseness_.empty())
+        std::ranges::stable_sort(scope, {}, [&](VarId var) { return looseness_[var]; });
     return std::all_of(scope.begin(), scope.end(), [&](VarId var) {
         const View x = View::of(var);
         const Value old = (*values_)[var];

@@ -30,6 +30,8 @@ public:
     bool mend(const std::vector<Value>& values, const std::vector<Part>& suspects);
     /// The values are a solution. Looks for one near it in which `var` lies in the range.
     Verdict reach(const std::vector<Value>& values, VarId var, Interval range);
+    /// By variable, or empty. Of those in one part, the least loose are the first to be kept.
+    void loosen(std::vector<std::uint32_t> looseness) { looseness_ = std::move(looseness); }
     /// After success.
     [[nodiscard]] const Patch& patch() const { return patch_; }
 
@@ -49,7 +51,7 @@ private:
     /// Fixes a variable at its value, or as near as the domain allows.
     bool fix(VarId var);
     /// Fixes those that can stay at their values, so that the others adapt to them.
-    bool keep(const std::vector<VarId>& scope);
+    bool keep(std::vector<VarId> scope);
     /// The same for all that share a filter with a variable. Otherwise its move would set off more
     /// moves than it ends.
     bool keepNeighbours(VarId var);
@@ -67,6 +69,7 @@ private:
     Closure closure_;
 
     const std::vector<Value>* values_ = nullptr;
+    std::vector<std::uint32_t> looseness_;
     Patch patch_;
     /// True for the variables of `patch_`.
     std::vector<bool> hasMoved_;

@@ -4,21 +4,47 @@
 
 namespace frond::detail {
 
+namespace {
+
+std::vector<Part> listParts(const Parts& parts, Posting::Ref posting) {
+    std::vector<Part> all;
+    for (const auto& [kind, ids] : {std::pair(Part::Kind::Clause, &parts.clauses),
+                                    std::pair(Part::Kind::Difference, &parts.differences),
+                                    std::pair(Part::Kind::Filter, &parts.filters)})
+        for (const std::uint32_t id : *ids)
+            all.push_back({kind, id, posting});
+    return all;
+}
+
+} // namespace
+
+std::vector<Part> partsOf(Owner owner, const Postings& postings) {
+    return listParts(postings[owner].parts, {owner, postings[owner].serial});
+}
+
+std::vector<VarId> scopeOf(const Part& part, const Engine& engine) {
+    if (part.kind == Part::Kind::Filter)
+        return engine.scopeOf(part.id);
+    if (part.kind == Part::Kind::Difference) {
+        const Difference difference = engine.differences().arc(2 * part.id);
+        return {difference.from.var(), difference.to.var(), difference.guard.var()};
+    }
+    std::vector<VarId> scope;
+    for (const Fact fact : engine.nogoods()[part.id].facts)
+        scope.push_back(fact.var());
+    return scope;
+}
+
 Occurrences::Arrivals Occurrences::update(const Engine& engine) {
     const Postings& postings = engine.postings();
     lists_.resize(engine.store().varCount());
     Arrivals arrivals;
     const auto arrive = [&](const Parts& parts, Posting::Ref posting, bool isNew) {
-        const auto list = [&](Part::Kind kind, const std::vector<std::uint32_t>& ids) {
-            for (const std::uint32_t id : ids) {
-                arrivals.parts.push_back({kind, id, posting});
-                if (isNew)
-                    index(arrivals.parts.back(), engine);
-            }
-        };
-        list(Part::Kind::Clause, parts.clauses);
-        list(Part::Kind::Difference, parts.differences);
-        list(Part::Kind::Filter, parts.filters);
+        for (const Part& part : listParts(parts, posting)) {
+            arrivals.parts.push_back(part);
+            if (isNew)
+                index(part, engine);
+        }
         if (isNew)
             arrivals.hiddenVars.insert(arrivals.hiddenVars.end(), parts.hiddenVars.begin(),
                                        parts.hiddenVars.end());
@@ -41,14 +67,13 @@ void Occurrences::index(const Part& part, const Engine& engine) {
         const Facts& facts = engine.nogoods()[part.id].facts;
         for (std::size_t i = 0; i < facts.size(); ++i)
             add(facts[i].var(), {facts[i], facts[(i + 1) % facts.size()], part}, postings);
-    } else if (part.kind == Part::Kind::Difference) {
-        const Difference difference = engine.differences().arc(2 * part.id);
-        for (const VarId var : {difference.from.var(), difference.to.var(), difference.guard.var()})
-            add(var, {difference.guard, Fact::always(), part}, postings);
-    } else {
-        for (const VarId var : engine.scopeOf(part.id))
-            add(var, {engine.guardOf(part.id), Fact::always(), part}, postings);
+        return;
     }
+    const Fact guard = part.kind == Part::Kind::Filter
+                           ? engine.guardOf(part.id)
+                           : engine.differences().arc(2 * part.id).guard;
+    for (const VarId var : scopeOf(part, engine))
+        add(var, {guard, Fact::always(), part}, postings);
 }
 
 void Occurrences::add(VarId var, const Occurrence& occurrence, const Postings& postings) {

@@ -19,6 +19,10 @@ struct Part {
     }
 };
 
+std::vector<Part> partsOf(Owner owner, const Postings& postings);
+/// The variables that it mentions, its guard's too.
+std::vector<VarId> scopeOf(const Part& part, const Engine& engine);
+
 /// A part that mentions a variable. Values can break it only if they make both facts true, which
 /// settles most cases without a look at the part.
 struct Occurrence {
