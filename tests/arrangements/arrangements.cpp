@@ -139,8 +139,7 @@ TEST_CASE("valuePrecede") {
                                     return false;
                             }
                             return true;
-                        },
-                        false};
+                        }};
         return Specification{randomDomains(random, 4, 0, 3, 4), rule,
                              values.size() == 2 ? Strength::Domain : Strength::Checking};
     });
@@ -158,8 +157,7 @@ TEST_CASE("subcircuit") {
                         while (moving.erase(node) == 1)
                             node = x[node - 1];
                         return moving.empty() && node == start;
-                    },
-                    false};
+                    }};
     checkConstraint(
         [&](Random& random) {
             const Value count = random.between(3, 5);
@@ -190,8 +188,7 @@ TEST_CASE("diffn") {
                         };
                         return (apart(0, 1) || apart(3, 4)) && (apart(0, 2) || apart(3, 5)) &&
                                (apart(1, 2) || apart(4, 5));
-                    },
-                    false};
+                    }};
     checkConstraint(
         [&](Random& random) {
             Domains domains =

@@ -11,7 +11,7 @@ Constraint lexLess(std::vector<IntVar> first, std::vector<IntVar> second);
 /// The same, or they are equal.
 Constraint lexLessEqual(std::vector<IntVar> first, std::vector<IntVar> second);
 
-/// A variable takes `values[k + 1]` only if an earlier one takes `values[k]`. It cannot be negated.
+/// A variable takes `values[k + 1]` only if an earlier one takes `values[k]`.
 Constraint valuePrecede(std::vector<IntVar> variables, std::vector<Value> values);
 
 } // namespace frond

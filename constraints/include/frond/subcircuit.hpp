@@ -6,8 +6,7 @@
 
 namespace frond {
 
-/// Like `circuit`, but a node that is its own successor stays out of the cycle, and all may. It
-/// cannot be negated.
+/// Like `circuit`, but a node that is its own successor stays out of the cycle, and all may.
 Constraint subcircuit(std::vector<IntVar> successors, Value firstIndex = 0);
 
 } // namespace frond

@@ -104,6 +104,37 @@ public:
         addAllDifferent(builder, views, Consistency::Value, guard);
         builder.addFilter(std::make_unique<OneCycle>(views, first_), guard);
     }
+
+    // Either some node has no predecessor, or a part that no successor leaves has a visited node,
+    // and so has the rest.
+    void refute(Builder& builder, Fact guard) const override {
+        const std::vector<View> views = builder.views(successors_);
+        const Fact isSplit = builder.newFlag();
+        Facts ways{!guard, isSplit};
+        Facts isInPart;
+        while (isInPart.size() < views.size())
+            isInPart.push_back(builder.newFlag());
+        for (const bool inside : {true, false}) {
+            Facts visits{!isSplit};
+            for (std::size_t node = 0; node < views.size(); ++node) {
+                const Fact visit = visits.emplace_back(builder.newFlag());
+                builder.addClause({!visit, inside ? isInPart[node] : !isInPart[node]});
+                builder.addClause({!visit, !selects(views[node], first_, node)});
+            }
+            builder.addClause(std::move(visits));
+        }
+        for (std::size_t to = 0; to < views.size(); ++to) {
+            const Fact isOrphan = ways.emplace_back(builder.newFlag());
+            for (std::size_t from = 0; from < views.size(); ++from) {
+                const Fact leads = selects(views[from], first_, to);
+                builder.addClause({!isOrphan, !leads});
+                if (from != to)
+                    builder.addClause({!isInPart[from], !leads, isInPart[to]});
+            }
+        }
+        builder.addClause(std::move(ways));
+    }
+
     void print(std::ostream& out) const override { printCall(out, "subcircuit", successors_); }
 
 private:

@@ -72,6 +72,23 @@ public:
         builder.addFilter(
             std::make_unique<Precedence>(builder.views(variables_), std::move(values)), guard);
     }
+    // Some variable takes a value, and all before it lack the one that must come first.
+    void refute(Builder& builder, Fact guard) const override {
+        Facts ways{!guard};
+        for (std::size_t k = 1; k < values_.size(); ++k) {
+            Fact lackedSoFar = Fact::always();
+            for (const View x : builder.views(variables_)) {
+                const Fact isEarly = ways.emplace_back(builder.newFlag());
+                builder.addClause({!isEarly, lackedSoFar});
+                builder.addClause({!isEarly, equal(x, saturate(values_[k]))});
+                const Fact stillLacks = builder.newFlag();
+                builder.addClause({!stillLacks, lackedSoFar});
+                builder.addClause({!stillLacks, notEqual(x, saturate(values_[k - 1]))});
+                lackedSoFar = stillLacks;
+            }
+        }
+        builder.addClause(std::move(ways));
+    }
     void print(std::ostream& out) const override {
         printCall(out, "valuePrecede", variables_, values_);
     }

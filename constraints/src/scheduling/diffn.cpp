@@ -102,6 +102,20 @@ public:
         addProfile(builder, x, y, guard);
         addProfile(builder, y, x, guard);
     }
+    void refute(Builder& builder, Fact guard) const override {
+        const Axis x = axisOf(builder, x_, widths_);
+        const Axis y = axisOf(builder, y_, heights_);
+        Facts ways{!guard};
+        for (std::size_t i = 0; i < x.size(); ++i) {
+            for (std::size_t j = 0; j < i; ++j) {
+                const Fact overlap = ways.emplace_back(builder.newFlag());
+                for (const auto& [a, b] : {std::pair(x[i], x[j]), std::pair(x[j], x[i]),
+                                           std::pair(y[i], y[j]), std::pair(y[j], y[i])})
+                    builder.addDifference(b.start, a.end.view, 1 - a.end.offset, overlap);
+            }
+        }
+        builder.addClause(std::move(ways));
+    }
     void print(std::ostream& out) const override {
         printCall(out, "diffn", x_, y_, widths_, heights_);
     }
