@@ -1,1 +1,1 @@
-frond_layer(scheduling)
+frond_layer(scheduling USES search)

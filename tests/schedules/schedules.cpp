@@ -5,6 +5,7 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
+#include <numeric>
 
 using namespace frond;
 using namespace frond::test;
@@ -156,4 +157,36 @@ TEST_CASE("a hint comes before the first schedule of a large shop") {
     for (std::size_t i = 0; i < works.steps.size(); time += works.steps[i++].ways[0].length)
         options.hint.push_back({built.starts[i], time});
     CHECK(built.solve(options).objective() == time);
+}
+
+TEST_CASE("tasks that take two machines at once meet their load by dispatching") {
+    forEachSeed(4, [](Random& random) {
+        constexpr std::size_t size = 20;
+        Model model;
+        const IntVar makespan = model.intVar(0, 10'000);
+        std::vector<Variables> starts(2 * size);
+        std::vector<Values> lengths(2 * size);
+        for (std::size_t job = 0; job < size; ++job) {
+            for (std::size_t machine = size; machine < 2 * size; ++machine) {
+                // A few have a release date, and a few follow another task.
+                const IntVar start = model.intVar(random.below(30) == 0 ? 20 : 0, 10'000);
+                const Value length = random.between(1, 99);
+                if (!starts[job].empty() && random.below(30) == 0)
+                    model.post(starts[job].back() + lengths[job].back() + 1 <= start);
+                model.post(start + length <= makespan);
+                for (const std::size_t resource : {job, machine}) {
+                    starts[resource].push_back(start);
+                    lengths[resource].push_back(length);
+                }
+            }
+        }
+        Value load = 0;
+        for (std::size_t resource = 0; resource < 2 * size; ++resource) {
+            model.post(noOverlap(starts[resource], lengths[resource]));
+            load = std::max(load, std::reduce(lengths[resource].begin(), lengths[resource].end()));
+        }
+        model.minimize(makespan);
+        const Result result = solve(model, {.conflictLimit = 1});
+        CHECK(result.objective().value() <= load + load / 200);
+    });
 }

@@ -7,6 +7,7 @@
 #include "limits.hpp"
 #include "open_shop/as_problem.hpp"
 #include "problem/words.hpp"
+#include "schedules/dispatcher.hpp"
 
 #include <algorithm>
 
@@ -169,6 +170,27 @@ private:
 };
 
 } // namespace
+
+ShopSchedule greedySchedule(const OpenShop& shop, const ShopOptions& options) {
+    const detail::Limits limits(options.timeLimit, options.stopToken);
+    const std::vector<ShopTask> cells = scheduling::detail::tasksOf(shop);
+    std::vector<detail::Dispatcher::Task> tasks;
+    tasks.reserve(cells.size());
+    for (const ShopTask cell : cells)
+        tasks.push_back({timeOf(shop, cell),
+                         {static_cast<std::uint32_t>(cell.job),
+                          static_cast<std::uint32_t>(shop.jobs() + cell.machine)}});
+    detail::Dispatcher dispatcher(std::move(tasks), options.seed);
+    while (!dispatcher.hasEnded() && !limits.reached())
+        dispatcher.advance();
+
+    ShopSchedule schedule{{shop.jobs(), std::vector<Value>(shop.machines())},
+                          dispatcher.makespan()};
+    const std::vector<Value> starts = dispatcher.starts();
+    for (std::size_t task = 0; task < cells.size(); ++task)
+        schedule.start[cells[task].job][cells[task].machine] = starts[task];
+    return schedule;
+}
 
 ShopResult solveOpenShop(const OpenShop& shop, const ShopOptions& options) {
     scheduling::detail::requireDeadline(options.deadline);

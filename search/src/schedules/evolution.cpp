@@ -1,6 +1,7 @@
 #include "schedules/evolution.hpp"
 
 #include <cmath>
+#include <map>
 #include <tuple>
 
 namespace frond::detail {
@@ -9,6 +10,32 @@ namespace {
 
 /// The moves without gain that end a child's tabu search.
 constexpr std::uint64_t patience = 8'000;
+
+/// Nothing unless the operations have no choice, use machines alone, and add to a makespan.
+std::optional<std::vector<Dispatcher::Task>> asDispatchable(const Workload& workload) {
+    if (workload.charges.size() != 1)
+        return std::nullopt;
+    const Value origin =
+        std::ranges::min(workload.operations, {}, &Workload::Operation::release).release;
+    std::vector<Dispatcher::Task> tasks;
+    for (const Workload::Operation& operation : workload.operations) {
+        if (operation.modes.size() > 1 || operation.isPinned())
+            return std::nullopt;
+        Dispatcher::Task& task = tasks.emplace_back();
+        task = {.length = operation.modes[0].length, .release = operation.release - origin};
+        for (const Workload::Use& use : operation.modes[0].uses) {
+            if (workload.capacities[use.resource] > 1)
+                return std::nullopt;
+            if (task.length > 0)
+                task.machines.push_back(use.resource);
+        }
+        std::map<std::uint32_t, Value> lags;
+        for (const auto& [follower, lag] : operation.after)
+            lags[follower] = std::max(lags.try_emplace(follower, lag).first->second, lag);
+        task.followers.assign(lags.begin(), lags.end());
+    }
+    return tasks;
+}
 
 } // namespace
 
@@ -40,7 +67,22 @@ Evolution::Evolution(const Workload& workload, std::uint64_t seed)
         tabu_->begin(best_, patience);
         best_ = tabu_->best();
         isImproving_ = true;
+    } else if (auto tasks = asDispatchable(workload)) {
+        dispatcher_.emplace(std::move(*tasks), seed);
+        followDispatcher();
     }
+}
+
+void Evolution::followDispatcher() {
+    const Dispatcher& dispatcher = dispatcher_.value();
+    if (std::exchange(dispatched_, dispatcher.makespan()) != dispatcher.makespan()) {
+        std::ranges::copy(dispatcher.starts(), keys_.begin());
+        Roster roster{{}, std::vector(keys_.size(), none)};
+        placer_.place(keys_, roster);
+        adopt(roster);
+    }
+    if (dispatcher.hasEnded())
+        dispatcher_.reset();
 }
 
 const Roster& Evolution::best() const {
@@ -53,7 +95,10 @@ void Evolution::adopt(const Roster& roster) {
 }
 
 std::uint64_t Evolution::advance() {
-    if (isImproving_) {
+    if (dispatcher_) {
+        work_ += 1 + dispatcher_->advance() / 10;
+        followDispatcher();
+    } else if (isImproving_) {
         work_ += tabu_->advance();
         if (tabu_->hasEnded()) {
             isImproving_ = false;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "schedules/dispatcher.hpp"
 #include "schedules/placer.hpp"
 #include "schedules/tabu_search.hpp"
 
@@ -24,6 +25,7 @@ public:
     void adopt(const Roster& roster);
 
 private:
+    void followDispatcher();
     Roster conceive();
     /// Most urgent first, give or take `noise` mean lengths.
     Roster dispatch(double noise);
@@ -35,6 +37,9 @@ private:
     Random random_;
     Placer placer_;
     std::optional<TabuSearch> tabu_;
+    /// Until it ends, if operations need several machines at once.
+    std::optional<Dispatcher> dispatcher_;
+    Value dispatched_ = maxValue;
     bool isImproving_ = false;
     /// For each operation, the latest start that keeps up with the longest chain and the deadlines.
     std::vector<double> urgency_;
