@@ -218,8 +218,8 @@ TEST_CASE("too few values are counted, however the difference is written") {
 
 TEST_CASE("a long proof is an outline in text, and whole in JSON") {
     Model m;
-    postGolombRuler(m, 6);
-    const Explanation answer = whyNotBetter(m, 17, {.effort = Effort::Proved, .steps = true});
+    postGolombRuler(m, 7);
+    const Explanation answer = whyNotBetter(m, 24, {.effort = Effort::Proved, .steps = true});
     const std::vector<Step> steps = answer.steps();
     CHECK((steps.size() > 60 && steps.size() <= 5'000));
     CHECK(countKind(steps, Step::Kind::Search) == 0);

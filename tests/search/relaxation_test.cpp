@@ -8,6 +8,8 @@
 
 #include <doctest/doctest.h>
 
+#include <numeric>
+
 #include <cmath>
 
 namespace frond::test {
@@ -67,6 +69,23 @@ TEST_CASE("it sees through the ways of writing a count") {
         }
         checkShortage(m);
     }
+}
+
+TEST_CASE("loads of any weights that exceed the bins are added up") {
+    forEachSeed(30, [](Random& random) {
+        Model m;
+        const Value bins = random.between(8, 12);
+        const Variables bin = intVars(m, 3 * bins, 0, bins - 1);
+        const Values weights = random.values(bin.size(), 5, 11);
+        const Value total = std::reduce(weights.begin(), weights.end());
+        for (Value value = 0; value < bins; ++value) {
+            LinearExpr load;
+            for (std::size_t item = 0; item < bin.size(); ++item)
+                load += weights[item] * howMany({bin[item] == value});
+            m.post(load <= (total - 1) / bins);
+        }
+        checkShortage(m);
+    });
 }
 
 TEST_CASE("it sees cliques of Booleans that exclude each other") {

@@ -69,14 +69,20 @@ public:
             return Finding::Nothing;
         if (outcome == Simplex::End::Optimal)
             return Finding::Feasible;
-        for (const double sign : {1.0, -1.0})
-            if (keep(sumOf(sign).refute()))
-                return Finding::Infeasible;
-        return Finding::Nothing;
+        if (refutesBy(simplex_))
+            return Finding::Infeasible;
+        // Where Clp finishes by its primal method, its ray is of no use.
+        Simplex elastic = simplex_.elastic();
+        do
+            outcome = runOnce(elastic, end);
+        while (outcome == Simplex::End::Unfinished && work < end && !limits.reached());
+        if (outcome == Simplex::End::Unfinished)
+            return Finding::Unfinished;
+        return refutesBy(elastic) ? Finding::Infeasible : Finding::Nothing;
     }
 
     std::vector<Deduction> tighten() {
-        return hasCosts_ ? sumOf(-1).tighten() : std::vector<Deduction>();
+        return hasCosts_ ? sumOf(simplex_, -1).tighten() : std::vector<Deduction>();
     }
 
     bool dive(std::uint64_t allowance, const Limits& limits) {
@@ -240,18 +246,23 @@ private:
         return !broken.empty();
     }
 
-    Simplex::End run(std::uint64_t end, const Limits& limits) {
+    Simplex::End runOnce(Simplex& simplex, std::uint64_t end) {
         // Some hundredths of a second pass between two looks at the limits.
         constexpr std::uint64_t workOfOneRun = 500'000;
+        const std::uint64_t size = loaded_.size() + rows_.columns.size();
+        const std::uint64_t toStart = 500 + 2 * size + loadedEntries_ / 4;
+        const std::uint64_t toPivot = 15 + size / 25;
+        const std::uint64_t spare =
+            std::clamp(end > work ? end - work : 0, 4 * toStart, workOfOneRun + 4 * toStart);
+        int pivots = static_cast<int>(spare / toPivot);
+        const Simplex::End outcome = simplex.run(pivots);
+        work += toStart + pivots * toPivot;
+        return outcome;
+    }
+
+    Simplex::End run(std::uint64_t end, const Limits& limits) {
         for (;;) {
-            const std::uint64_t size = loaded_.size() + rows_.columns.size();
-            const std::uint64_t toStart = 500 + 2 * size + loadedEntries_ / 4;
-            const std::uint64_t toPivot = 15 + size / 25;
-            const std::uint64_t spare =
-                std::clamp(end > work ? end - work : 0, 4 * toStart, workOfOneRun + 4 * toStart);
-            int pivots = static_cast<int>(spare / toPivot);
-            const Simplex::End outcome = simplex_.run(pivots);
-            work += toStart + pivots * toPivot;
+            const Simplex::End outcome = runOnce(simplex_, end);
             if (outcome != Simplex::End::Unfinished &&
                 (outcome != Simplex::End::Optimal || !loadBroken()))
                 return outcome;
@@ -260,8 +271,12 @@ private:
         }
     }
 
-    ExactSum sumOf(double sign) {
-        const std::vector<double> found = simplex_.multipliers();
+    bool refutesBy(const Simplex& simplex) {
+        return keep(sumOf(simplex, 1).refute()) || keep(sumOf(simplex, -1).refute());
+    }
+
+    ExactSum sumOf(const Simplex& simplex, double sign) {
+        const std::vector<double> found = simplex.multipliers();
         double largest = 0;
         for (const double multiplier : found)
             largest = std::max(largest, std::abs(multiplier));

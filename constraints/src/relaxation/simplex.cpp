@@ -75,6 +75,27 @@ std::vector<double> Simplex::multipliers() const {
                             : std::vector(first, first + clp_->numberRows());
 }
 
+Simplex Simplex::elastic() const {
+    Simplex copy = *this;
+    copy.clp_ = std::make_shared<ClpSimplex>(*clp_);
+    for (int column = 0; column < clp_->numberColumns(); ++column)
+        copy.setCost(column, 0);
+    std::vector<CoinBigIndex> starts{0};
+    std::vector<int> rows;
+    std::vector<double> signs;
+    for (int row = 0; row < clp_->numberRows(); ++row) {
+        for (const double sign : {1.0, -1.0}) {
+            rows.push_back(row);
+            signs.push_back(sign);
+            starts.push_back(starts.back() + 1);
+        }
+    }
+    const std::vector<double> costs(rows.size(), 1);
+    copy.clp_->addColumns(static_cast<int>(rows.size()), nullptr, nullptr, costs.data(),
+                          starts.data(), rows.data(), signs.data());
+    return copy;
+}
+
 } // namespace frond::detail
 
 #else
@@ -101,6 +122,10 @@ std::span<const double> Simplex::values() const {
 
 std::vector<double> Simplex::multipliers() const {
     return {};
+}
+
+Simplex Simplex::elastic() const {
+    return *this;
 }
 
 } // namespace frond::detail

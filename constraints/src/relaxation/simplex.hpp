@@ -40,6 +40,9 @@ public:
     [[nodiscard]] std::span<const double> values() const;
     /// By row, up to their common sign: the duals of an optimum, or else a ray. May be empty.
     [[nodiscard]] std::vector<double> multipliers() const;
+    /// The same problem, in which a row may be broken at a cost, and nothing else costs. Its duals
+    /// do for a ray.
+    [[nodiscard]] Simplex elastic() const;
 
 private:
     std::shared_ptr<ClpSimplex> clp_;
