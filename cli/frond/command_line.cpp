@@ -10,6 +10,8 @@
 #include "shell_command.hpp"
 #include "solve_command.hpp"
 
+#include <algorithm>
+#include <array>
 #include <memory>
 
 namespace frond::cli {
@@ -232,11 +234,16 @@ Command parseCommandLine(int argc, const char* const* argv) {
     app.require_subcommand(0, 1);
 
     Command chosen;
-    addSchedule(app, chosen);
-    addOpenShop(app, chosen);
-    addSolve(app, chosen);
-    addExplain(app, chosen);
-    addShell(app, chosen);
+    // Declaring every command's flags takes longer than solving a small problem.
+    const std::string_view first = argc > 1 ? argv[1] : "";
+    const std::array commands{std::pair("schedule", &addSchedule),
+                              std::pair("openshop", &addOpenShop), std::pair("solve", &addSolve),
+                              std::pair("explain", &addExplain), std::pair("shell", &addShell)};
+    const bool isNamed =
+        std::ranges::any_of(commands, [&](const auto& command) { return command.first == first; });
+    for (const auto& [name, add] : commands)
+        if (!isNamed || name == first)
+            add(app, chosen);
     app.footer(R"(Examples:
   frond schedule orders.csv
   frond openshop taillard:10x10-1
