@@ -4,6 +4,8 @@
 
 #include <frond/subcircuit.hpp>
 
+#include <utility>
+
 namespace frond {
 
 using namespace detail;
@@ -105,23 +107,20 @@ public:
         builder.addFilter(std::make_unique<OneCycle>(views, first_), guard);
     }
 
-    // Either some node has no predecessor, or a part that no successor leaves has a visited node,
-    // and so has the rest.
+    // Either some node has no predecessor, or a visited node is not reached from the first that is.
     void refute(Builder& builder, Fact guard) const override {
         const std::vector<View> views = builder.views(successors_);
-        const Fact isSplit = builder.newFlag();
-        Facts ways{!guard, isSplit};
-        Facts isInPart;
-        while (isInPart.size() < views.size())
-            isInPart.push_back(builder.newFlag());
-        for (const bool inside : {true, false}) {
-            Facts visits{!isSplit};
-            for (std::size_t node = 0; node < views.size(); ++node) {
-                const Fact visit = visits.emplace_back(builder.newFlag());
-                builder.addClause({!visit, inside ? isInPart[node] : !isInPart[node]});
-                builder.addClause({!visit, !selects(views[node], first_, node)});
-            }
-            builder.addClause(std::move(visits));
+        Facts ways{!guard};
+        Facts reached;
+        Fact noneVisited = Fact::always();
+        for (std::size_t node = 0; node < views.size(); ++node) {
+            const Fact staysOut = selects(views[node], first_, node);
+            const Fact isApart = ways.emplace_back(builder.newFlag());
+            builder.addClause({!isApart, !staysOut});
+            builder.addClause({!isApart, !reached.emplace_back(builder.newFlag())});
+            builder.addClause({!noneVisited, staysOut, reached.back()});
+            const Fact before = std::exchange(noneVisited, builder.newFlag());
+            builder.addClause({!before, !staysOut, noneVisited});
         }
         for (std::size_t to = 0; to < views.size(); ++to) {
             const Fact isOrphan = ways.emplace_back(builder.newFlag());
@@ -129,7 +128,7 @@ public:
                 const Fact leads = selects(views[from], first_, to);
                 builder.addClause({!isOrphan, !leads});
                 if (from != to)
-                    builder.addClause({!isInPart[from], !leads, isInPart[to]});
+                    builder.addClause({!reached[from], !leads, reached[to]});
             }
         }
         builder.addClause(std::move(ways));
