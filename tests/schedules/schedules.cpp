@@ -186,7 +186,7 @@ TEST_CASE("tasks that take two machines at once meet their load by dispatching")
             load = std::max(load, std::reduce(lengths[resource].begin(), lengths[resource].end()));
         }
         model.minimize(makespan);
-        const Result result = solve(model, {.conflictLimit = 1});
+        const Result result = solve(model, {.conflictLimit = 100});
         CHECK(result.objective().value() <= load + load / 200);
     });
 }

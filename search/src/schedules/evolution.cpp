@@ -79,7 +79,7 @@ void Evolution::followDispatcher() {
         std::ranges::copy(dispatcher.starts(), keys_.begin());
         Roster roster{{}, std::vector(keys_.size(), none)};
         placer_.place(keys_, roster);
-        adopt(roster);
+        admit(std::move(roster));
     }
     if (dispatcher.hasEnded())
         dispatcher_.reset();
@@ -90,8 +90,10 @@ const Roster& Evolution::best() const {
 }
 
 void Evolution::adopt(const Roster& roster) {
-    if (roster.merit < best().merit)
-        admit(roster);
+    if (roster.merit >= best().merit)
+        return;
+    admit(roster);
+    dispatcher_.reset(); // It cannot go on from there.
 }
 
 std::uint64_t Evolution::advance() {
