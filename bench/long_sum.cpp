@@ -1,4 +1,4 @@
-// How the time of a search over one sum grows with its terms.
+// How the time of a search over one sum grows with its terms. It ends after 20 conflicts.
 
 #include "cpu_time.hpp"
 
@@ -28,7 +28,7 @@ void time(const std::string& name, Value most, const Shape& shape) {
         shape(model, plain, weighted, terms);
         Status status = Status::Unknown;
         const double milliseconds = bench::cpuMillisecondsFor(
-            [&] { status = solve(model, {.timeLimit = std::chrono::seconds(5)}).status(); });
+            [&] { status = solve(model, {.conflictLimit = 20}).status(); });
         std::cout << "  " << terms << " terms, " << status << " in " << milliseconds << " ms"
                   << std::flush;
     }

@@ -1,4 +1,4 @@
-// Sums so long that they follow events, against a count made from scratch.
+// Sums so long that they are cut into pieces, against a count made from scratch.
 
 #include "support/random.hpp"
 
@@ -59,4 +59,31 @@ TEST_CASE("a huge sum prunes exactly, through posts, retractions and searches") 
                     limit);
         }
     });
+}
+
+TEST_CASE("a conflict over all terms of a huge sum is learned from, and blamed") {
+    Model model;
+    Variables x;
+    while (x.size() < 1'500)
+        x.push_back(model.intVar(0, 1));
+    const ConstraintId enough = model.post(sum(x) >= 750);
+    const ConstraintId few = model.post(sum(x) < 750);
+    const Explanation conflict = whyInfeasible(model, {.effort = Effort::Proved});
+    CHECK(conflict.constraints() == std::vector{enough, few});
+    model.retract(few);
+    model.minimize(sum(x));
+    const Result result = solve(model, {.conflictLimit = 2'000, .relaxationShare = 0.5});
+    CHECK(result.status() == Status::Optimal);
+    CHECK(result.objective() == 750);
+}
+
+TEST_CASE("bounds that creep through huge sums end at once") {
+    Model model;
+    Variables x{model.intVar(-1'000'000'000'000, 1'000'000'000'000)};
+    while (x.size() < 1'500)
+        x.push_back(model.intVar(0, x.size() == 700 ? 1'000'000'000'000 : 1));
+    const IntVar rest = model.intVar(0, 1);
+    model.post(sum(x) <= 100);
+    model.post(sum(x) - rest >= 2'000);
+    CHECK(solve(model).status() == Status::Infeasible);
 }

@@ -99,13 +99,10 @@ void addAtMost(Builder& builder, Sum sum, Fact guard) {
         return;
     }
     Wide highest = 0;
-    Wide total = magnitude(sum.limit);
-    for (const Term& term : terms) {
+    for (const Term& term : terms)
         highest += Wide{term.coefficient} * builder.declaredMax(term.view);
-        total += reach(term, builder);
-    }
     if (highest > sum.limit)
-        builder.addFilter(makeSumAtMost(std::move(sum), total, builder), guard);
+        addSumAtMost(builder, std::move(sum), guard);
 }
 
 void addEqual(Builder& builder, Sum sum, Fact guard) {

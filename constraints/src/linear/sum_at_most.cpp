@@ -1,5 +1,7 @@
 #include "linear/sum_at_most.hpp"
 
+#include "rounding.hpp"
+
 #include <algorithm>
 #include <utility>
 
@@ -7,11 +9,14 @@ namespace frond::detail {
 
 namespace {
 
+enum class SumRole : std::uint8_t { Whole, Piece };
+
 /// What a short and a long sum share: the rule, and its explanation.
 template <class Number>
 class SumAtMost : public Filter {
 public:
-    explicit SumAtMost(Sum sum) : terms_(std::move(sum.terms)), limit_(Number(sum.limit)) {}
+    SumAtMost(Sum sum, SumRole role)
+        : terms_(std::move(sum.terms)), limit_(Number(sum.limit)), role_(role) {}
 
     [[nodiscard]] Traits traits() const override {
         return {.cost = terms_.size() <= 3 ? Cost::Constant : Cost::Linear};
@@ -44,7 +49,12 @@ public:
         explainExcess(past, pruned, Number{terms_[pruned].coefficient} * firstValueTooHigh, reason);
     }
 
-    void outline(Outline& outline) const override { outline.sumAtMost(terms_, limit_); }
+    void outline(Outline& outline) const override {
+        if (role_ == SumRole::Whole)
+            outline.sumAtMost(terms_, limit_);
+        else
+            outline.pieceOfSum(terms_, limit_);
+    }
 
 protected:
     [[nodiscard]] const std::vector<Term>& terms() const { return terms_; }
@@ -107,6 +117,7 @@ private:
 
     std::vector<Term> terms_;
     Number limit_;
+    SumRole role_;
     Facts reason_;
     mutable std::vector<Value> coefficients_;
 };
@@ -122,12 +133,14 @@ public:
     }
 };
 
-/// What the sums share that keep their slack from one call to the next.
+/// Follows the lower bounds as they rise. Undoing lowers them unseen, which leaves the slack too
+/// small; so it is counted afresh only when it would prune.
 template <class Number>
-class TrackedSum : public SumAtMost<Number> {
+class LongSum final : public Copyable<LongSum<Number>, SumAtMost<Number>> {
 public:
-    TrackedSum(Sum sum, const Builder& builder)
-        : SumAtMost<Number>(std::move(sum)), seen_(this->terms().size()), slack_(this->limit()) {
+    LongSum(Sum sum, SumRole role, const Builder& builder)
+        : LongSum::Copyable(std::move(sum), role), seen_(this->terms().size()),
+          slack_(this->limit()) {
         for (const auto& [coefficient, x] : this->terms())
             byWidth_.push_back(
                 {Number{coefficient} * (builder.declaredMax(x) - builder.declaredMin(x)),
@@ -143,16 +156,32 @@ public:
     /// The checker's store must not leave its bounds in `seen_`.
     bool replay(Store& store) override { return SumAtMost<Number>::propagate(store); }
 
-protected:
-    [[nodiscard]] Number slack() const { return slack_; }
+    bool propagate(Store& store) override {
+        for (std::uint32_t i = 0; i < seen_.size(); ++i)
+            look(store, i);
+        epoch_ = store.epoch();
+        fixedEnd_ = 0;
+        return prune(store);
+    }
+
+    bool react(Store& store, std::span<const std::uint32_t> risen) override {
+        for (const std::uint32_t i : risen)
+            look(store, i);
+        if (epoch_ == store.epoch())
+            return prune(store);
+        return !wouldPrune(store) || propagate(store);
+    }
+
+private:
+    struct Width {
+        Number width;
+        std::uint32_t term;
+    };
+
     /// Brings the slack up to date with one term.
     void look(const Store& store, std::uint32_t i) {
         const auto& [coefficient, x] = this->terms()[i];
         slack_ -= Number{coefficient} * (store.min(x) - std::exchange(seen_[i], store.min(x)));
-    }
-    void lookAtAll(const Store& store) {
-        for (std::uint32_t i = 0; i < seen_.size(); ++i)
-            look(store, i);
     }
     [[nodiscard]] bool wouldPrune(const Store& store) const {
         for (auto next = byWidth_.begin(); next != byWidth_.end() && next->width > slack_; ++next)
@@ -164,8 +193,6 @@ protected:
     bool prune(Store& store) {
         if (slack_ < 0)
             return this->blame(store, Fact::never());
-        if (std::exchange(fixedIn_, store.epoch()) != store.epoch())
-            fixedEnd_ = 0;
         for (std::size_t k = fixedEnd_; k < byWidth_.size() && byWidth_[k].width > slack_; ++k) {
             if (!this->fit(store, byWidth_[k].term, slack_))
                 return false;
@@ -175,100 +202,85 @@ protected:
         return true;
     }
 
-private:
-    struct Width {
-        Number width;
-        std::uint32_t term;
-    };
-
-    /// The widest by declaration first. Those before `fixedEnd_` are fixed in one epoch.
+    /// While it lasts, the slack is exact.
+    std::uint64_t epoch_ = 0;
+    /// The widest by declaration first. Those before `fixedEnd_` are fixed in that epoch.
     std::vector<Width> byWidth_;
     std::size_t fixedEnd_ = 0;
-    std::uint64_t fixedIn_ = 0;
     /// The lower bounds that the slack was counted with.
     std::vector<Value> seen_;
     Number slack_;
 };
 
-/// Follows the lower bounds as they rise. Undoing lowers them unseen, which leaves the slack too
-/// small; so it is counted afresh only when it would prune.
-template <class Number>
-class LongSum final : public Copyable<LongSum<Number>, TrackedSum<Number>> {
+/// Prunes nothing: it tells the outline what the pieces of a sum add up to.
+class SumOutline final : public Copyable<SumOutline> {
 public:
-    using LongSum::Copyable::Copyable;
+    explicit SumOutline(Sum sum) : sum_(std::move(sum)) {}
 
-    bool propagate(Store& store) override {
-        this->lookAtAll(store);
-        epoch_ = store.epoch();
-        return this->prune(store);
-    }
-
-    bool react(Store& store, std::span<const std::uint32_t> risen) override {
-        for (const std::uint32_t i : risen)
-            this->look(store, i);
-        if (epoch_ == store.epoch())
-            return this->prune(store);
-        return !this->wouldPrune(store) || propagate(store);
-    }
+    void subscribe(Subscriptions& /*subscriptions*/) const override {}
+    bool propagate(Store& /*store*/) override { return true; }
+    void outline(Outline& outline) const override { outline.sumAtMost(sum_.terms, sum_.limit); }
 
 private:
-    /// While it lasts, the slack is exact.
-    std::uint64_t epoch_ = 0;
-};
-
-/// Hears of undoing too, which makes every backjump dearer. In return it never counts afresh, not
-/// even under a guard.
-template <class Number>
-class HugeSum final : public Copyable<HugeSum<Number>, TrackedSum<Number>> {
-public:
-    using HugeSum::Copyable::Copyable;
-
-    [[nodiscard]] Filter::Traits traits() const override { return {.followsEvents = true}; }
-    void reset() override { isStale_ = true; }
-    void touch(std::uint32_t term) override {
-        isStale_ = isStale_ || touched_.size() >= this->terms().size();
-        if (!isStale_)
-            touched_.push_back(term);
-    }
-
-    bool propagate(Store& store) override {
-        catchUp(store);
-        return this->prune(store);
-    }
-    bool probe(Store& store, Fact guard) override {
-        catchUp(store);
-        return this->slack() >= 0 || this->blame(store, !guard);
-    }
-
-private:
-    void catchUp(const Store& store) {
-        if (std::exchange(isStale_, false))
-            this->lookAtAll(store);
-        for (const std::uint32_t i : touched_)
-            this->look(store, i);
-        touched_.clear();
-    }
-
-    std::vector<std::uint32_t> touched_;
-    bool isStale_ = true;
+    Sum sum_;
 };
 
 template <class Number>
-std::unique_ptr<Filter> makeSumOver(Sum sum, const Builder& builder) {
+std::unique_ptr<Filter> makeSumOver(Sum sum, SumRole role, const Builder& builder) {
     constexpr std::size_t longestShort = 16;
     if (sum.terms.size() <= longestShort)
-        return std::make_unique<ShortSum<Number>>(std::move(sum));
-    constexpr std::size_t shortestHuge = 1000;
-    if (sum.terms.size() < shortestHuge)
-        return std::make_unique<LongSum<Number>>(std::move(sum), builder);
-    return std::make_unique<HugeSum<Number>>(std::move(sum), builder);
+        return std::make_unique<ShortSum<Number>>(std::move(sum), role);
+    return std::make_unique<LongSum<Number>>(std::move(sum), role, builder);
+}
+
+/// No partial sum of the terms is further from 0.
+Wide reachOf(std::span<const Term> terms, const Builder& builder) {
+    Wide reach = 0;
+    for (const auto& [coefficient, x] : terms)
+        reach += Wide{coefficient} * std::max(-builder.declaredMin(x), builder.declaredMax(x));
+    return reach;
+}
+
+void addOneFilter(Builder& builder, Sum sum, SumRole role, Fact guard) {
+    const bool fits = reachOf(sum.terms, builder) + magnitude(sum.limit) <= maxValue;
+    builder.addFilter(fits ? makeSumOver<Value>(std::move(sum), role, builder)
+                           : makeSumOver<Wide>(std::move(sum), role, builder),
+                      guard);
+}
+
+/// A hidden variable that is at least the sum of the terms.
+View newSubtotal(Builder& builder, std::span<const Term> terms) {
+    Wide least = 0;
+    Wide most = 0;
+    for (const auto& [coefficient, x] : terms) {
+        least += Wide{coefficient} * builder.declaredMin(x);
+        most += Wide{coefficient} * builder.declaredMax(x);
+    }
+    const View subtotal = builder.newVar(least, most);
+    builder.decideLast(subtotal);
+    Sum piece{{terms.begin(), terms.end()}, 0};
+    piece.terms.push_back({1, -subtotal});
+    addOneFilter(builder, std::move(piece), SumRole::Piece, Fact::always());
+    return subtotal;
 }
 
 } // namespace
 
-std::unique_ptr<Filter> makeSumAtMost(Sum sum, Wide largest, const Builder& builder) {
-    return largest <= maxValue ? makeSumOver<Value>(std::move(sum), builder)
-                               : makeSumOver<Wide>(std::move(sum), builder);
+void addSumAtMost(Builder& builder, Sum sum, Fact guard) {
+    constexpr std::size_t longestWhole = 1000;
+    constexpr std::size_t termsOfPiece = 64;
+    if (sum.terms.size() <= longestWhole || reachOf(sum.terms, builder) > maxValue)
+        return addOneFilter(builder, std::move(sum), SumRole::Whole, guard);
+    builder.addFilter(std::make_unique<SumOutline>(sum), guard);
+    while (sum.terms.size() > termsOfPiece) {
+        const std::vector<Term> terms = std::exchange(sum.terms, {});
+        for (std::span rest(terms); !rest.empty();) {
+            const std::size_t count = std::min(rest.size(), termsOfPiece);
+            sum.terms.push_back({1, newSubtotal(builder, rest.first(count))});
+            rest = rest.subspan(count);
+        }
+    }
+    addOneFilter(builder, std::move(sum), SumRole::Piece, guard);
 }
 
 } // namespace frond::detail

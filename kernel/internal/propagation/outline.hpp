@@ -36,6 +36,8 @@ public:
     virtual void begin(Owner /*owner*/, Fact /*guard*/) {}
 
     virtual void sumAtMost(std::span<const Term> /*terms*/, Wide /*limit*/) {}
+    /// One of the inequalities that a very long sum is cut into. The whole is told as well.
+    virtual void pieceOfSum(std::span<const Term> /*terms*/, Wide /*limit*/) {}
     virtual void sumDiffers(std::span<const Term> /*terms*/, Wide /*value*/) {}
     virtual void allDifferent(std::span<const View> /*views*/) {}
     /// At any time, the demands of the running activities add up to at most the capacity.

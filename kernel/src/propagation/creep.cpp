@@ -29,6 +29,7 @@ struct LinearCause final : Outline {
         terms.assign(given.begin(), given.end());
         limit = most;
     }
+    void pieceOfSum(std::span<const Term> given, Wide most) override { sumAtMost(given, most); }
 
     std::vector<Term> terms;
     Wide limit = 0;

@@ -11,6 +11,7 @@ namespace frond::detail {
 struct KeptSum {
     LinearExpr expression;
     Owner owner = none;
+    View total;
 };
 
 namespace {
@@ -30,17 +31,20 @@ public:
         }
         if (least < -maxValue || most > maxValue)
             throw Error("the objective could lie outside -2^60..2^60; narrow the domains");
-        const View total = builder.newVar(least, most);
-        builder.decideLast(total); // It stays with the model, also for searches with no goal.
+        total_ = builder.newVar(least, most);
+        builder.decideLast(total_); // It stays with the model, also for searches with no goal.
         if (least < most) {
-            sum.terms.push_back({1, -total});
+            sum.terms.push_back({1, -total_});
             addEqual(builder, std::move(sum), guard);
         }
     }
     void print(std::ostream& out) const override { out << "the objective " << expression_; }
+    /// Once it is posted.
+    [[nodiscard]] View total() const { return total_; }
 
 private:
     LinearExpr expression_;
+    mutable View total_;
 };
 
 View variableFor(ModelState& state, const LinearExpr& expression) {
@@ -54,15 +58,16 @@ View variableFor(ModelState& state, const LinearExpr& expression) {
     if (kept.owner == none ||
         !std::ranges::equal(expression.terms(), kept.expression.terms(), isSame) ||
         !std::ranges::equal(expression.tallies(), kept.expression.tallies(), isSameTally)) {
-        const Owner owner = state.post(std::make_shared<SumVariable>(expression), true);
+        const auto definition = std::make_shared<SumVariable>(expression);
+        const Owner owner = state.post(definition, true);
         state.engine.postings()[owner].onlyDefines = true;
         if (kept.owner != none) {
             state.engine.retract(kept.owner);
             state.engine.erase(kept.owner);
         }
-        kept = {expression, owner};
+        kept = {expression, owner, definition->total()};
     }
-    return View::of(state.engine.postings()[kept.owner].parts.hiddenVars.back());
+    return kept.total;
 }
 
 } // namespace

@@ -15,6 +15,7 @@ namespace {
 
 constexpr std::uint32_t mostSharedGlue = 8;
 constexpr std::size_t longestShared = 60;
+constexpr std::uint64_t longestRow = 32;
 
 class Learning final : public Policy {
 public:
@@ -57,10 +58,15 @@ public:
         reducer_.onConflict();
         context_.brancher.decay();
         restarts_.onConflict();
+        // All else that a search does waits for a fixpoint, and one conflict can lead to the next.
+        if (++conflictsInARow_ % longestRow == 0 &&
+            context_.options.restarts.kind != Restarts::Kind::Never)
+            restart();
         return true;
     }
 
     bool intervene() override {
+        conflictsInARow_ = 0;
         reducer_.reduceIfDue();
         if (!restarts_.restartIfDue(context_))
             return false;
@@ -80,6 +86,7 @@ private:
     Analyzer analyzer_;
     Minimizer minimizer_;
     Lesson lesson_;
+    std::uint64_t conflictsInARow_ = 0;
 };
 
 } // namespace
