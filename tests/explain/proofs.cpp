@@ -218,8 +218,18 @@ TEST_CASE("too few values are counted, however the difference is written") {
 
 TEST_CASE("a long proof is an outline in text, and whole in JSON") {
     Model m;
-    postGolombRuler(m, 7);
-    const Explanation answer = whyNotBetter(m, 24, {.effort = Effort::Proved, .steps = true});
+    // Grötzsch's graph needs four colours. It has no triangle, so no sum shows that.
+    const Variables colour = intVars(m, 11, 1, 5);
+    const IntVar colours = m.intVar(1, 5);
+    for (std::size_t i = 0; i < 5; ++i) {
+        for (const std::size_t other : {(i + 1) % 5, 5 + (i + 1) % 5, 5 + (i + 4) % 5})
+            m.post(colour[i] != colour[other]);
+        m.post(colour[5 + i] != colour[10]);
+    }
+    for (const IntVar& each : colour)
+        m.post(each <= colours);
+    m.minimize(colours);
+    const Explanation answer = whyNotBetter(m, 4, {.effort = Effort::Proved, .steps = true});
     const std::vector<Step> steps = answer.steps();
     CHECK((steps.size() > 60 && steps.size() <= 5'000));
     CHECK(countKind(steps, Step::Kind::Search) == 0);

@@ -97,6 +97,9 @@ private:
                              .threads = options_.threads,
                              .hint = hintFor(model),
                              .keepSymmetryProof = true};
+        // The loads are in the model already, and the heuristics have had a turn.
+        options.relaxationShare = 0;
+        options.turns.firstAfter *= 3;
         // A proof that breaks a symmetry blames everything, so do without while one may be needed.
         if (result_.schedule)
             options.symmetryBreaking = mirrorBreaking(model);
