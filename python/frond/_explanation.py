@@ -100,8 +100,15 @@ class Step(Data):
     totals: list[Total]
 
 
+def _for_python(text: str) -> str:
+    """An answer that is unknown tells how to ask again, in C++."""
+    return text.replace("{.effort = Effort::Proved}", "effort='proved'")
+
+
 def framed(page: str, lines: int) -> str:
     """A page inside a notebook, where its styles and anchors must not reach the others."""
+    # Without a base of its own, a link to a step would load the notebook in the frame.
+    page = '<base href="about:srcdoc">' + page
     return (f'<iframe sandbox title="Explanation" srcdoc="{html.escape(page)}" style="width: 100%; '
             f'height: {min(12 + 3 * lines, 48)}rem; border: 0; resize: vertical"></iframe>')
 
@@ -130,6 +137,9 @@ class Explanation(Answer):
     domains: list[IntVar]
     undefined: list[str]
 
+    def __post_init__(self) -> None:
+        self.summary = _for_python(self.summary)
+
     @property
     def holds(self) -> bool:
         """Whether the constraints imply the claim."""
@@ -139,11 +149,11 @@ class Explanation(Answer):
         return self.holds
 
     def __repr__(self) -> str:
-        return _core.explanation_text(self).rstrip("\n")
+        return _for_python(_core.explanation_text(self)).rstrip("\n")
 
     def to_json(self) -> str:
         """What `frond explain --json` prints."""
-        return _core.explanation_json(self)
+        return _for_python(_core.explanation_json(self))
 
     def to_dict(self) -> dict[str, Any]:
         """As plain data, with the keys of `to_json`."""
@@ -155,7 +165,7 @@ class Explanation(Answer):
 
     def to_html(self, title: str = "Explanation", figure: str = "", caption: str = "") -> str:
         """A page that needs no other file. `figure` is trusted markup, such as a chart."""
-        return _core.to_html(self, (title, figure, caption))
+        return _for_python(_core.to_html(self, (title, figure, caption)))
 
     def _repr_html_(self) -> str:
         return framed(self.to_html(), repr(self).count("\n"))

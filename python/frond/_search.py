@@ -180,8 +180,9 @@ class Solutions(Iterator[Result]):
             size = growth * len(seen) + 1
             size = size if most is None else min(size, most)
             start, revision = time.monotonic(), model._revision
-            last = _core.enumerate(model, {**options, "on_solution": batch.append,
-                                           "solution_limit": size, "time_limit": left})
+            last = _core.enumerate(model, {
+                **options, "on_solution": batch.append, "solution_limit": size, "time_limit": left,
+                "distinct_on": variables})
             left = None if left is None else max(0, left - (time.monotonic() - start))
             for result in batch:
                 key = tuple(_core.value(result._native, x) for x in variables)

@@ -295,7 +295,7 @@ nb::object Converter::write(const Condition& condition) {
 
 nb::object Converter::write(const ConstraintId& id) {
     const Use use(shared_);
-    return nb::cast(Posting{shared_, id, shared_->model->label(id)});
+    return nb::cast(Posting{shared_, id, shared_ ? shared_->model->label(id) : ""});
 }
 
 } // namespace frond::python

@@ -1,7 +1,7 @@
 #pragma once
 
 // What the Python objects of this module hold. Each knows its model, so that it keeps that alive
-// and can reserve it.
+// and can reserve it. It is null in the answer of a call that made a model only for itself.
 
 #include "shared_model.hpp"
 

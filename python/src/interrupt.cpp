@@ -26,7 +26,7 @@ std::optional<int> setWakeupDescriptor(int descriptor) {
 
 } // namespace
 
-InterruptWatch::InterruptWatch(const std::stop_source& stop) {
+InterruptWatch::InterruptWatch(std::stop_source& stop) {
     if (pipe2(pipe_.data(), O_CLOEXEC) != 0)
         throw std::system_error(errno, std::generic_category(), "cannot watch for Ctrl-C");
     fcntl(pipe_[1], F_SETFL, O_NONBLOCK);
@@ -36,7 +36,7 @@ InterruptWatch::InterruptWatch(const std::stop_source& stop) {
     previous_ = *previous;
     isInstalled_ = true;
     try {
-        watcher_ = std::thread([this, stop] { watch(stop); });
+        watcher_ = std::thread([this, &stop] { watch(stop); });
     } catch (const std::system_error&) {
         end();
         throw;
@@ -47,7 +47,7 @@ InterruptWatch::~InterruptWatch() {
     end();
 }
 
-void InterruptWatch::watch(std::stop_source stop) const {
+void InterruptWatch::watch(std::stop_source& stop) const {
     while (true) {
         unsigned char number = endOfWatch;
         if (read(pipe_[0], &number, 1) < 0 && errno == EINTR)

@@ -14,13 +14,13 @@ namespace frond::python {
 /// signal's number to its wake-up descriptor, and a thread of ours reads that.
 class InterruptWatch {
 public:
-    explicit InterruptWatch(const std::stop_source& stop);
+    explicit InterruptWatch(std::stop_source& stop);
     InterruptWatch(const InterruptWatch&) = delete;
     InterruptWatch& operator=(const InterruptWatch&) = delete;
     ~InterruptWatch();
 
 private:
-    void watch(std::stop_source stop) const;
+    void watch(std::stop_source& stop) const;
     void end();
 
     std::array<int, 2> pipe_{-1, -1};

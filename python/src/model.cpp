@@ -54,16 +54,20 @@ void defineDeclarations(nb::module_& module) {
               const std::map<Value, std::string>& names) { model.nameValues(variables, names); });
 }
 
-nb::object showId(const Posting& self) {
+std::string describe(const Posting& self) {
+    if (!self.shared)
+        return self.label;
     try {
         const Use use(self.shared);
         const Citation citation = cite(*self.shared->model, self.id);
-        return Converter::write("<ConstraintId " + textOf(Citation{citation.name, citation.text}) +
-                                '>');
+        return textOf(Citation{citation.name, citation.text});
     } catch (const Error&) {
-        // It is permanent or erased, or its model is in use.
-        return Converter::write("<ConstraintId " + self.label + '>');
+        return self.label; // It is permanent or erased, or its model is in use.
     }
+}
+
+nb::object showId(const Posting& self) {
+    return Converter::write("<ConstraintId " + describe(self) + '>');
 }
 
 template <class Order>

@@ -14,8 +14,10 @@ Use::Use(ModelRef shared) {
 }
 
 Use::~Use() {
-    if (reserved_)
-        reserved_->user = {};
+    if (!reserved_)
+        return;
+    reserved_->user = {};
+    std::vector<nb::object>().swap(reserved_->dropped);
 }
 
 std::vector<IntVar> declaredVariables(const ModelRef& shared) {
@@ -30,8 +32,11 @@ std::vector<IntVar> declaredVariables(const ModelRef& shared) {
 
 Callback::~Callback() {
     const Locked locked;
-    if (const ModelRef shared = model())
+    if (const ModelRef shared = model()) {
         shared->callbacks.erase(this);
+        if (shared->user != std::thread::id())
+            shared->dropped.push_back(std::move(function_));
+    }
     function_.reset();
 }
 

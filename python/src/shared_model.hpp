@@ -24,6 +24,9 @@ struct SharedModel {
     /// The fixed variables that stand for numbers where a constraint needs a variable.
     std::map<Value, IntVar> constants;
     std::unordered_set<Callback*> callbacks;
+    /// Functions that the library has dropped during a call. Their finalizers wait for its end, or
+    /// they could read the model in the middle of a change.
+    std::vector<nb::object> dropped;
     /// The thread that is inside a call, if there is one.
     std::thread::id user;
 };

@@ -169,6 +169,10 @@ class Calls(Case):
             self.m.post(self.x != seen[-1])
         self.assertCountEqual(seen, range(10))
 
+    def test_a_variable_that_a_loop_declares_makes_no_new_solution(self):
+        found = [self.m.int_var(0, 99) for _ in frond.solutions(self.m, assuming=[self.x == 0])]
+        self.assertEqual(len(found), 10)
+
     def test_temporary_constraints(self):
         m, x, y = self.m, self.x, self.y
         with m.temporarily(x < 2, y < 5) as (low, _):
@@ -206,8 +210,13 @@ class Answers(Case):
         answer = frond.why(self.m, self.x != 3, steps=True)
         frame = re.fullmatch(r'<iframe sandbox [^<>]*srcdoc="([^"<>]*)"[^<>]*></iframe>',
                              answer._repr_html_())
-        self.assertEqual(unescape(frame[1]), answer.to_html())
+        self.assertEqual(unescape(frame[1]), '<base href="about:srcdoc">' + answer.to_html())
         self.assertIn("&lt;script&gt;", answer.to_html())
+
+    def test_advice_is_in_python(self):
+        answer = frond.why_infeasible(self.m)
+        for text in (answer.summary, str(answer), answer.to_json(), answer.to_html()):
+            self.assertIn("ask with effort='proved'", text)
 
     def test_plain_data(self):
         m, x, y = self.m, self.x, self.y

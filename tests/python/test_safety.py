@@ -1,8 +1,10 @@
 """Lifetimes, threads, signals and callbacks. No program may crash the process."""
 
+import contextlib
 import gc
 import inspect
 import os
+import random
 import signal
 import socket
 import threading
@@ -40,6 +42,11 @@ class Lifetimes(Case):
         self.assertGreater(result.value(self.x), 4)
         self.assertIn("high", str(answer))
 
+    def test_handles_of_a_model_that_python_never_had(self):
+        answer = frond.solve_open_shop(frond.taillard_shop(4, 1), explains=True).why.explanation
+        self.assertIn("ConstraintId", repr(answer.constraints))
+        self.assertRaises(frond.Error, self.m.retract, answer.constraints[0])
+
     def test_a_cycle_through_a_propagator_is_collected(self):
         def build():
             m = frond.Model()
@@ -61,6 +68,16 @@ class Lifetimes(Case):
         self.assertIsNotNone(propagator())
         del self.m
         self.assertIsNone(propagator())
+
+    def test_a_finalizer_sees_a_whole_model(self):
+        m, x, seen = self.m, self.x, []
+
+        class Mortal(Running):
+            def __del__(self):
+                seen.append(frond.enumerate(m).stats.solutions)
+
+        m.erase(m.post(frond.user_constraint("", lambda: Mortal([x], lambda p: p.fail([])))))
+        self.assertEqual(seen, [100])
 
     def test_a_callback_drops_the_model(self):
         holder = [self.m]
@@ -263,7 +280,34 @@ class AnyArguments(unittest.TestCase):
                 m.post(answer)
         except (TypeError, ValueError, frond.Error):
             self.assertEqual(m.constraints, [id])
+        m.clear_objective()
         self.assertIn(frond.solve(m).status, ("optimal", "feasible", "infeasible"))
+
+    @seeded(100)
+    @given(st.integers())
+    def test_callbacks_that_lie_leave_nothing_behind(self, seed):
+        rng, m = random.Random(seed), frond.Model()
+        xs = [m.int_var(0, 3) for _ in range(4)]
+        m.post(frond.all_different(xs))
+
+        def lie(pruner):
+            prune = rng.choice([pruner.update_inf, pruner.remove_value, pruner.instantiate])
+            if rng.random() < 0.3:
+                prune(rng.choice(xs), rng.choice([0, 1, 2, 2 ** 63 - 1]),
+                      frond.the_dom(rng.choice(xs)))
+
+        callbacks = {"branching": lambda: rng.choice(xs) == rng.randrange(4),
+                     "select_constraint": lambda blamed: rng.randint(0, len(blamed)),
+                     "comparator": lambda *_: rng.random() < 0.5,
+                     "choose_region": lambda _: rng.sample(xs, rng.randrange(3)),
+                     "neighbourhood": lambda _: {rng.choice(xs): rng.randrange(9)}}
+        with m.temporarily(running(xs, lie)):
+            frond.post_soft(m, running(xs, lie) | (xs[0] == 1))
+            for name, callback in callbacks.items():
+                with contextlib.suppress(frond.Error):
+                    frond.solve(m, strategy=rng.choice(list(frond.Strategy)), conflict_limit=50,
+                                **{name: callback})
+        self.assertEqual(frond.enumerate(m).stats.solutions, 24)
 
 
 if __name__ == "__main__":
