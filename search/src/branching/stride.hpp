@@ -15,7 +15,7 @@ class Stride {
 public:
     void onSolution(Value objective, std::uint64_t conflicts) {
         constexpr std::uint64_t easyConflicts = 50;
-        constexpr int patience = 8;
+        constexpr int patience = 2;
         constexpr int longest = 60;
         const bool wasEasy = conflicts - std::exchange(conflicts_, conflicts) <= easyConflicts;
         streak_ = wasEasy ? std::min(streak_ + 1, patience + longest) : 0;
