@@ -1,5 +1,5 @@
 find_package(CLI11 REQUIRED)
-add_subdirectory(static_clp)
+add_subdirectory(archives)
 
 # What the programs share.
 file(GLOB common_sources CONFIGURE_DEPENDS common/*.cpp)
@@ -25,7 +25,7 @@ function(frond_program name)
   frond_compile_options(${name}-program)
   frond_join_sources(${name}-program)
   target_compile_definitions(${name}-program PRIVATE FROND_VERSION="${PROJECT_VERSION}")
-  target_link_libraries(${name}-program PRIVATE frond_static_clp frond_cli CLI11::CLI11)
+  target_link_libraries(${name}-program PRIVATE frond_archives frond_cli CLI11::CLI11)
   if(NOT BUILD_SHARED_LIBS)
     # The linker keeps the first instance of a template, which must be the library's optimised one.
     get_target_property(library_objects frond SOURCES)

@@ -1,5 +1,4 @@
 # Looks for COIN-OR Clp, which has no CMake package. Sets FROND_HAS_CLP and frond_clp_libraries.
-option(FROND_STATIC_CLP "Link Clp into the programs if its archives are installed" ON)
 set(FROND_HAS_CLP OFF)
 set(frond_clp_libraries "")
 if(FROND_USE_CLP)
