@@ -182,7 +182,7 @@ def circuit(successors: Terms, first_index: Integer = 0) -> Constraint:
 
 
 def subcircuit(successors: Terms, first_index: Integer = 0) -> Constraint:
-    """Like `circuit`, but a node that is its own successor stays out. It has no negation."""
+    """Like `circuit`, but a node that is its own successor stays out."""
     return _core.subcircuit(successors, first_index)
 
 
@@ -197,7 +197,7 @@ def lex_less_equal(first: Terms, second: Terms) -> Constraint:
 
 
 def value_precede(variables: Terms, values: Integers) -> Constraint:
-    """Each value first occurs after the one before it. It has no negation."""
+    """Each value first occurs after the one before it."""
     return _core.value_precede(variables, values)
 
 
@@ -246,5 +246,5 @@ def cumulative(starts: Terms, durations: Terms, demands: Terms, capacity: Term) 
 
 
 def diffn(x: Terms, y: Terms, widths: Terms, heights: Terms) -> Constraint:
-    """No two rectangles overlap. Each has its corner at `x[i]`, `y[i]`. It has no negation."""
+    """No two rectangles overlap. Each has its corner at `x[i]`, `y[i]`."""
     return _core.diffn(x, y, widths, heights)

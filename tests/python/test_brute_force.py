@@ -107,16 +107,16 @@ GLOBALS = [
      lambda x, y, z, b: y >= (1 if apart([x, z], [2, 1]) else 1 + b)),
     (lambda x, y, z, b: b, lambda x, y, z, b: b),
     (lambda x, y, z, b: sum([x > 0, ~b, 2 * (y == z)]) - z >= 0,
-     lambda x, y, z, b: (x > 0) + (not b) + 2 * (y == z) >= z)]
-WITHOUT_NEGATION = [
+     lambda x, y, z, b: (x > 0) + (not b) + 2 * (y == z) >= z),
     (lambda x, y, z, b: frond.subcircuit([x, y, z]),
      lambda *v: is_cycle(v, [i for i in range(3) if v[i] != i])),
     (lambda x, y, z, b: frond.value_precede([x, y], [1, 2]),
      lambda x, y, z, b: x != 2 and (y != 2 or x == 1)),
     (lambda x, y, z, b: frond.diffn([x, y], [z, b], [1, 2], [1, 1]),
-     lambda x, y, z, b: z != b or apart([x, y], [1, 2])),
-    (lambda x, y, z, b: frond.user_constraint("unequal", lambda: Unequal([x, z])),
-     lambda x, y, z, b: x != z)]
+     lambda x, y, z, b: z != b or apart([x, y], [1, 2]))]
+# It has no negation.
+OWN = (lambda x, y, z, b: frond.user_constraint("unequal", lambda: Unequal([x, z])),
+       lambda x, y, z, b: x != z)
 CONNECTIVES = [(operator.and_, operator.and_), (operator.or_, operator.or_),
                (operator.xor, operator.xor), (operator.eq, operator.eq), (operator.ne, operator.ne),
                (frond.iff, operator.eq), (frond.implies, operator.le),
@@ -139,7 +139,7 @@ relations = st.sampled_from([getattr(operator, name) for name in "lt le eq ne ge
 atoms = st.builds(linear, st.tuples(small, small, small, small), relations, small)
 claims = st.recursive(atoms | st.sampled_from(GLOBALS), max_leaves=3, extend=lambda parts:
                       st.builds(connected, st.sampled_from(CONNECTIVES), parts, parts))
-rules = claims | st.sampled_from(WITHOUT_NEGATION) | st.just(WITHOUT_NEGATION[-1])
+rules = claims | st.just(OWN)
 
 
 def points(definitions):
@@ -156,7 +156,7 @@ class Constraints(unittest.TestCase):
                          points([rule[1]]))
 
     def test_each_constraint(self):
-        for number, rule in enumerate(GLOBALS + WITHOUT_NEGATION):
+        for number, rule in enumerate([*GLOBALS, OWN]):
             with self.subTest(number):
                 self.assertTrue(0 < len(points([rule[1]])) < len(POINTS))
                 self.check(rule)

@@ -130,5 +130,3 @@ GLOBALS: dict[str, Callable[[Translator, Any], Constraint]] = {
     "regular": _regular,
     "table": _of_list_and_data(frond.table),
     "xor": _xor}
-
-WITHOUT_NEGATION = frozenset({"precedence"})

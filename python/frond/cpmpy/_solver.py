@@ -18,7 +18,7 @@ from cpmpy.transformations.safening import no_partial_functions, safen_objective
 import frond
 from frond import Status
 
-from ._globals import GLOBALS, WITHOUT_NEGATION
+from ._globals import GLOBALS
 from ._translator import FUNCTIONS, Translator, constant, is_constant
 
 PARTIAL = frozenset({"div", "mod", "element", "nd_element"})
@@ -34,7 +34,7 @@ class CPM_frond(SolverInterface):  # type: ignore[misc]
     """
 
     supported_global_constraints = frozenset({*GLOBALS, *FUNCTIONS})
-    supported_reified_global_constraints = frozenset(GLOBALS) - WITHOUT_NEGATION
+    supported_reified_global_constraints = frozenset(GLOBALS)
 
     @staticmethod
     def supported() -> bool:
