@@ -65,7 +65,7 @@ public:
         const Timetable shifted = shiftRight(previous_);
         offer(shifted.score(), shifted.schedule());
         if (!stillHolds()) {
-            anneal(shifted.schedule(), 0.8);
+            anneal(shifted.schedule(), fitsInAModel(shop_) ? 0.2 : 1);
             if (fitsInAModel(shop_) && !budget_.isSpent())
                 search();
         }
@@ -100,7 +100,7 @@ private:
         for (std::size_t idle = 0; idle < patience && !limits.reached(); ++idle) {
             schedule = annealer_.run(
                 front_.empty() ? schedule : front_.best().schedule,
-                {.firstHeat = 0.15, .lastHeat = 0.02, .pull = 0.02, .moves = moves}, limits);
+                {.firstHeat = 0.15, .lastHeat = 0.02, .pull = 0.04, .moves = moves}, limits);
             drawNearer(moves / 4, limits);
             if (report())
                 idle = 0;
@@ -122,6 +122,8 @@ private:
         }};
         if (!front_.empty())
             options.hint = formulation.hint(front_.best().schedule);
+        // A repair is short, and most of its gain comes from the heuristics.
+        options.turns.firstAfter = 20'000;
         const Result best = budget_.solve(model, front_.empty() ? 0.8 : 0.5, options);
         result_.bound = std::max<Value>(0, best.bound().value_or(0));
         if (best.status() == Status::Infeasible) {
@@ -131,7 +133,7 @@ private:
         }
         if (front_.empty())
             return;
-        const Limits limits = budget_.limits(0.7);
+        const Limits limits = budget_.limits(0.9);
         do
             drawNearer(std::min(200 * annealer_.size(), 4 * annealer_.size() * annealer_.size()),
                        limits);
