@@ -63,9 +63,11 @@ private:
 
 } // namespace
 
-bool isUnplacedTypeError(std::string_view messages) {
-    return messages.find("type error") != std::string_view::npos &&
-           messages.find(noPlace) != std::string_view::npos;
+bool isVagueTypeError(std::string_view messages) {
+    const auto says = [&](std::string_view text) {
+        return messages.find(text) != std::string_view::npos;
+    };
+    return says("type error") && (says(noPlace) || says("cannot determine coercion"));
 }
 
 std::optional<Place> findCulprit(const Compiler& compiler, std::string& messages) {
@@ -79,7 +81,7 @@ std::optional<Place> findCulprit(const Compiler& compiler, std::string& messages
             compiler.run(suspects.withOnlyFirst(count), {"--model-check-only"});
         if (output.succeeded) {
             needed = count + 1;
-        } else if (isUnplacedTypeError(output.errors)) {
+        } else if (isVagueTypeError(output.errors)) {
             enough = count;
             messages = withoutWarnings(output.errors);
         } else {

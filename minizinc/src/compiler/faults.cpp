@@ -61,9 +61,15 @@ InputError refusal(const Compiler& compiler, const std::string& cause, const std
     const UserFiles& files = compiler.files();
     std::string messages = withoutWarnings(errors);
     std::optional<Place> place = placeIn(messages, ':', files);
-    if (!place && isUnplacedTypeError(messages)) {
-        place = findBriefly(compiler, [&](const Compiler& c) { return findCulprit(c, messages); });
-        messages.erase(messages.rfind(noPlace));
+    if (isVagueTypeError(messages)) {
+        std::string own = messages;
+        const std::optional<Place> culprit =
+            findBriefly(compiler, [&](const Compiler& c) { return findCulprit(c, own); });
+        // Within a model the compiler's own place is the more exact.
+        if (!place || (culprit && culprit->file->isData())) {
+            place = culprit;
+            messages = own.substr(0, own.rfind(noPlace));
+        }
     }
     const std::string said = files.inUsersTerms(messages);
     return errorAt(place, files,
