@@ -1,6 +1,7 @@
 #include "inquiry/inquiry.hpp"
 
 #include "loop/purpose.hpp"
+#include "policies/scribe.hpp"
 #include "propagation/closure.hpp"
 
 #include <algorithm>
@@ -117,12 +118,16 @@ Result Inquiry::solve(SolveOptions options) {
     return search(*state_, {}, options, limits_);
 }
 
-Relaxation::Finding Inquiry::refuteBySum(Relaxation& relaxation) {
+Relaxation::Finding Inquiry::refuteBySum(Relaxation& relaxation, const Limits& limits,
+                                         Scribe* scribe) {
     const Relaxation::Finding finding =
-        relaxation.solve(engine().store().now(), workOfASum_, limits_);
-    if (finding == Relaxation::Finding::Infeasible)
-        engine().nogoods().derive(relaxation.refutation().facts, relaxation.refutation().support,
-                                  engine().store());
+        relaxation.solve(engine().store().now(), workOfASum_, limits);
+    if (finding != Relaxation::Finding::Infeasible)
+        return finding;
+    const Deduction& sum = relaxation.refutation();
+    if (scribe != nullptr)
+        scribe->noteSum(sum.summation);
+    engine().nogoods().derive(sum.facts, sum.support, engine().store());
     return finding;
 }
 

@@ -9,6 +9,8 @@
 
 namespace frond::detail {
 
+class Scribe;
+
 /// Constraints that the user posted, in order of posting.
 using Owners = std::vector<Owner>;
 
@@ -58,7 +60,11 @@ public:
     /// Looks for any one solution. After `Status::Infeasible` the engine is in conflict.
     Result solve(SolveOptions options = {});
     /// Solves the relaxation at the root. If it refutes what is posted, the engine gets a nogood.
-    Relaxation::Finding refuteBySum(Relaxation& relaxation);
+    Relaxation::Finding refuteBySum(Relaxation& relaxation) {
+        return refuteBySum(relaxation, limits_, nullptr);
+    }
+    /// The same within other limits. A scribe hears of the sum behind the nogood.
+    Relaxation::Finding refuteBySum(Relaxation& relaxation, const Limits& limits, Scribe* scribe);
     /// What one solution of the relaxation may take: a second or two, or more if more has paid.
     [[nodiscard]] std::uint64_t workOfASum() const { return workOfASum_; }
     /// What the engine's conflict, or a true fact, rests on.

@@ -64,13 +64,8 @@ private:
 
     bool addsUp(Derivation& derivation) {
         Relaxation relaxation(engine_, std::nullopt);
-        if (relaxation.solve(engine_.store().now(), inquiry_.workOfASum(), limits_) !=
-            Relaxation::Finding::Infeasible)
-            return false;
-        const Deduction& sum = relaxation.refutation();
-        derivation.noteSum(sum.summation);
-        engine_.nogoods().derive(sum.facts, sum.support, engine_.store());
-        return true;
+        return inquiry_.refuteBySum(relaxation, limits_, &derivation) ==
+               Relaxation::Finding::Infeasible;
     }
 
     std::vector<Step> shortestByCases() {

@@ -63,7 +63,7 @@ std::string statementOf(const std::vector<Step>& steps, std::size_t first, std::
     constexpr std::size_t roomForFirst = 60;
     std::string text;
     std::size_t next = first;
-    for (; next + 1 < end && text.size() < roomForFirst; ++next)
+    for (; next + 1 < end && (text.size() < roomForFirst || next + 2 == end); ++next)
         text += steps[next].fact + ", ";
     return text + (next + 1 < end ? "..., " : "") + statement(steps[end - 1]);
 }
