@@ -25,6 +25,7 @@ endfunction()
 
 frond_benchmark(decomposition)
 frond_benchmark(endurance)
+frond_benchmark(first_solution)
 frond_benchmark(hierarchies)
 frond_benchmark(job_shop)
 frond_benchmark(large_shop)

@@ -247,3 +247,31 @@ TEST_CASE("a search stops at a gap") {
     const auto keepNothing = [](const Result&) { return std::vector<Assignment>(); };
     CHECK_THROWS_AS(solve(model, {.strategy = Strategy::Cbj, .neighbourhood = keepNothing}), Error);
 }
+
+TEST_CASE("repair finds a first solution that as many conflicts of search alone do not") {
+    forEachSeed(2, [](Random& random) {
+        // Each agent has two capacities, which a hidden assignment of the jobs nearly fills.
+        constexpr Value agents = 12;
+        Model model;
+        std::vector<std::pair<LinearExpr, Value>> loads(2 * agents);
+        for (int job = 0; job < 150; ++job) {
+            const IntVar agent = model.intVar(0, agents - 1);
+            const Value hidden = random.between(0, agents - 1);
+            for (Value load = 0; load < 2 * agents; ++load) {
+                const Value weight = random.between(5, load / 2 == hidden ? 35 : 65);
+                loads[load].first += weight * howMany({agent == load / 2});
+                loads[load].second += load / 2 == hidden ? weight : 0;
+            }
+        }
+        for (const auto& [load, capacity] : loads)
+            model.post(load <= capacity + capacity / 30);
+        SolveOptions options{.conflictLimit = 3'000, .relaxationShare = 0};
+        options.turns = {.repair = false, .firstAfter = 50'000};
+        CHECK(solve(model, options).status() == Status::Unknown);
+        options.turns.repair = true;
+        const Result result = solve(model, options);
+        REQUIRE(result.hasSolution());
+        for (const auto& [load, capacity] : loads)
+            CHECK(result.value(load) <= capacity + capacity / 30);
+    });
+}

@@ -17,8 +17,8 @@ using Role = Summation::Role;
 
 class RowReader {
 public:
-    RowReader(const Engine& engine, std::optional<View> objective, Rows& rows)
-        : store_(engine.store()), statements_(engine), root_(statements_.root),
+    RowReader(const Engine& engine, std::optional<View> objective, Detail detail, Rows& rows)
+        : detail_(detail), store_(engine.store()), statements_(engine), root_(statements_.root),
           synonyms_(statements_, store_, objective), writer_(engine, synonyms_, rows) {
         if (objective)
             writer_.columnOf(objective->var());
@@ -30,11 +30,13 @@ public:
         for (const Statements::Resource& resource : statements_.resources)
             readResource(resource, Role::Capacity);
         readDistincts();
-        readExclusiveFacts();
+        if (detail_ == Detail::Counted)
+            readExclusiveFacts();
         for (const Statements::Inequality& difference : statements_.differences)
             readSum(difference, true);
         for (const auto& [facts, grounds] : statements_.clauses)
-            writeAtMost(std::ssize(facts) - 1, facts, grounds, true, {.total = -1});
+            writeAtMost(std::ssize(facts) - 1, facts, grounds, detail_ == Detail::Counted,
+                        {.total = -1});
         writer_.writeDomains();
     }
 
@@ -59,7 +61,7 @@ private:
         std::vector<Edge> edges;
         std::vector<const Grounds*> groundsOf;
         for (const Statements::Distinct& distinct : statements_.distincts) {
-            if (distinct.views.size() > 2) {
+            if (distinct.views.size() > 2 || detail_ == Detail::All) {
                 readDistinct(distinct);
             } else if (distinct.views.size() == 2) {
                 edges.push_back({distinct.views[0].index(), distinct.views[1].index()});
@@ -94,7 +96,8 @@ private:
                     takers[x.orient(value)].push_back(equal(View::of(x.var()), value));
             }
         }
-        readResource(unit, Role::Distinct);
+        if (detail_ == Detail::Counted)
+            readResource(unit, Role::Distinct);
         // Each row has a copy of the grounds, and those of a clique are many.
         constexpr std::size_t mostGrounds = 200'000;
         if (takers.size() * distinct.grounds.size() > mostGrounds)
@@ -208,6 +211,7 @@ private:
         writer_.write(std::move(draft), std::move(shown));
     }
 
+    Detail detail_;
     const Store& store_;
     Statements statements_;
     const Past& root_;
@@ -217,9 +221,9 @@ private:
 
 } // namespace
 
-Rows readRows(const Engine& engine, std::optional<View> objective) {
+Rows readRows(const Engine& engine, std::optional<View> objective, Detail detail) {
     Rows rows;
-    RowReader(engine, objective, rows).read();
+    RowReader(engine, objective, detail, rows).read();
     return rows;
 }
 

@@ -3,6 +3,7 @@
 #include "cores/objective_cores.hpp"
 #include "neighbourhoods/neighbourhoods.hpp"
 #include "schedules/contributors.hpp"
+#include "violations/walker.hpp"
 
 namespace frond::detail {
 
@@ -16,6 +17,8 @@ Enlist enlistAll(const ModelState& state, const SolveOptions& options, const Fac
         Contributors all = neighbourhoods(arena);
         if (!mayTakeTurns(options) && !arena.isAssistant())
             return all;
+        if (options.turns.repair)
+            all.push_back(makeWalker());
         if (options.turns.cores && arena.objective() && !arena.isAssistant())
             all.push_back(makeObjectiveCores());
         if (arena.objective() ? options.turns.neighbourhoods : options.turns.repair)

@@ -25,8 +25,6 @@ struct Neighbourhood {
     bool heedsUser = false;
     /// Whether to fill in `Findings::blame`.
     bool wantsBlame = false;
-    /// The variables to list in `Findings::deepest`.
-    std::span<const VarId> watched{};
     /// Assumes all kept facts that are open with one propagation. That is much cheaper, but a
     /// conflict among them exhausts the neighbourhood.
     bool isBulk = false;
@@ -40,8 +38,6 @@ struct Findings {
     bool isExhausted = false;
     /// The kept facts that its conflicts rest on, each with its part in them, largest first.
     std::vector<std::pair<float, Fact>> blame{};
-    /// The watched variables that were fixed at its deepest fixpoint, with their values.
-    Facts deepest{};
 };
 
 /// What a contributor works with.

@@ -19,7 +19,6 @@ Findings Scout::explore(const Neighbourhood& neighbourhood) {
     neighbourhood_ = &neighbourhood;
     findings_ = {};
     conflictsLeft_ = neighbourhood.conflicts;
-    deepest_ = 0;
     stride_ = {};
     if (neighbourhood.near != nullptr)
         brancher_.follow(*neighbourhood.near);
@@ -117,7 +116,6 @@ Scout::Stage Scout::settle() {
             return outcome == Outcome::Fixpoint && !search_->mustStop() ? Stage::Open
                                                                         : Stage::Stopped;
         ++context_.stats.conflicts;
-        noteDepth();
         if (!analyzer_.analyze(lesson_))
             return Stage::Exhausted;
         if (conflictsLeft_-- == 0 || search_->mustStop())
@@ -157,21 +155,6 @@ bool Scout::takeSolution() {
     learned_.push_back(engine_->nogoods().derive({atLeast(*search_->objective(), solution.cost)},
                                                  std::move(support), engine_->store()));
     return true;
-}
-
-void Scout::noteDepth() {
-    if (neighbourhood_->watched.empty() || engine_->level() == 0 ||
-        engine_->decisions().back() <= deepest_)
-        return;
-    deepest_ = engine_->decisions().back();
-    const Past past(engine_->store(), deepest_);
-    Facts fixed;
-    for (const VarId var : neighbourhood_->watched)
-        if (const View x = View::of(var); past.min(x) == past.max(x))
-            fixed.push_back(equal(x, past.min(x)));
-    search_->spend(neighbourhood_->watched.size() / 4);
-    if (fixed.size() > findings_.deepest.size())
-        findings_.deepest = std::move(fixed);
 }
 
 /// Each use of an event is a unit of blame, which the event shares out among its reasons.

@@ -32,7 +32,6 @@ private:
     std::optional<Fact> nextDecision();
     /// Returns whether to look for a cheaper one.
     bool takeSolution();
-    void noteDepth();
     void traceBlame();
     void leave();
 
@@ -50,7 +49,6 @@ private:
     const Neighbourhood* neighbourhood_ = nullptr;
     Findings findings_;
     std::uint64_t conflictsLeft_ = 0;
-    EventId deepest_ = 0;
     Stride stride_;
     Parts precedences_;
     std::vector<NogoodId> learned_;

@@ -43,8 +43,6 @@ Enlist enlistNeighbourhoods(const ModelState& state, const SolveOptions& options
             all.push_back(std::make_unique<UsersNeighbourhoods>(state, options));
         if (!mayTakeTurns(options) && !arena.isAssistant())
             return all;
-        if (options.turns.repair)
-            all.push_back(makeMender(candidates));
         if (options.turns.neighbourhoods && arena.objective())
             all.push_back(makeImprover(candidates));
         return all;

@@ -45,7 +45,7 @@ RegionPicker::RegionPicker(Arena& arena, const std::vector<VarId>& candidates)
         terms_ = termsOf(engine, *arena.objective()).terms;
 }
 
-void RegionPicker::pick(Kind kind, std::size_t size, const std::vector<Value>& values, VarId seed) {
+void RegionPicker::pick(Kind kind, std::size_t size, const std::vector<Value>& values) {
     for (const VarId var : std::exchange(region_, {}))
         marks_[var] = Mark::InPool;
     size_ = std::min(size, pool_.size());
@@ -58,7 +58,7 @@ void RegionPicker::pick(Kind kind, std::size_t size, const std::vector<Value>& v
         pickRuns();
         break;
     case Kind::Connected:
-        growFrom({seed != none ? seed : anyVar()});
+        growFrom({anyVar()});
         break;
     case Kind::Alike:
         pickAlike(values);

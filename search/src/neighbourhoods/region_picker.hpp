@@ -27,8 +27,8 @@ public:
     /// The last one that was picked.
     [[nodiscard]] const std::vector<VarId>& region() const { return region_; }
 
-    /// `values` are by variable. A `Connected` region grows from `seed`, if there is one.
-    void pick(Kind kind, std::size_t size, const std::vector<Value>& values, VarId seed = none);
+    /// `values` are by variable.
+    void pick(Kind kind, std::size_t size, const std::vector<Value>& values);
     /// For the next `Blamed` region: what the search of the present one failed on.
     void noteBlame(const Findings& findings);
     /// Those of the facts that are outside the region, in random order.

@@ -61,8 +61,14 @@ struct Rows {
     std::vector<ColumnId> columnOf;
 };
 
+/// Which variables get columns for their values.
+enum class Detail : std::uint8_t {
+    Counted, ///< Those whose values some sum or clique counts. A simplex gains little from others.
+    All      ///< Also those of single clauses, and of each `!=`.
+};
+
 /// The rows of all that is posted and switched on at the root, as far as it is linear or counts.
 /// The objective gets a column, under its own name.
-Rows readRows(const Engine& engine, std::optional<View> objective);
+Rows readRows(const Engine& engine, std::optional<View> objective, Detail detail = Detail::Counted);
 
 } // namespace frond::detail

@@ -1,0 +1,86 @@
+#pragma once
+
+#include "loop/purpose.hpp"
+#include "random.hpp"
+#include "relaxation/rows.hpp"
+
+namespace frond::detail {
+
+/// Local search on violations (Luteberget and Sartor 2023). Each step takes a broken row, and makes
+/// the best change of one variable that helps it. Where none gains, the row's weight rises instead
+/// (Morris 1993). It counts in floating point, since it only proposes.
+class Walk {
+public:
+    /// It keeps to the domains that `store` has at each step.
+    Walk(Rows rows, const Store& store, Random& random);
+
+    /// Until no row is broken, or for about `allowance`. Returns the work done.
+    Work advance(Work allowance);
+    /// Starts again from other values.
+    void scatter();
+
+    [[nodiscard]] std::size_t brokenCount() const { return broken_.size(); }
+    [[nodiscard]] std::size_t fewestBroken() const { return fewestBroken_; }
+    /// By variable.
+    [[nodiscard]] const std::vector<Value>& values() const { return values_; }
+    /// The values of the variables that rows speak of.
+    [[nodiscard]] Facts facts() const;
+
+private:
+    struct Line {
+        double activity = 0;
+        double least;
+        double most;
+        /// One over its largest coefficient.
+        double scale;
+        double weight = 1;
+        /// By how much the move in hand changes the activity.
+        double change = 0;
+        /// In `broken_`.
+        std::uint32_t place = none;
+
+        /// Positive above the range, negative below it.
+        [[nodiscard]] double excessAt(double at) const { return at - std::clamp(at, least, most); }
+        [[nodiscard]] double costAt(double at) const;
+    };
+    struct Use {
+        std::uint32_t row;
+        double coefficient;
+    };
+    struct Move {
+        VarId var;
+        Value value;
+    };
+
+    void step();
+    void offerMoves(Entry entry, double excess);
+    void offer(VarId var, Value wanted);
+    /// Notes in each line what the move changes, and lists those lines in `touched_`.
+    void spread(Move move);
+    void addChange(ColumnId column, double amount);
+    [[nodiscard]] ColumnId columnOf(VarId var, Value value) const;
+    double gainOf(Move move);
+    void make(Move move);
+    void file(std::uint32_t row);
+    void raiseWeight(Line& line);
+
+    Rows rows_;
+    const Store* store_;
+    Random* random_;
+    std::vector<Line> lines_;
+    /// By column.
+    std::vector<std::vector<Use>> uses_;
+    /// By variable: its first column for a value.
+    std::vector<ColumnId> firstValue_;
+    std::vector<VarId> vars_;
+
+    std::vector<Value> values_;
+    std::vector<std::uint32_t> broken_;
+    std::size_t fewestBroken_ = 0;
+    std::vector<std::uint32_t> touched_;
+    std::vector<Move> moves_;
+    std::uint64_t raises_ = 0;
+    std::uint64_t visits_ = 0;
+};
+
+} // namespace frond::detail
