@@ -35,7 +35,8 @@ class Package(ConsumerTest):
     def test_it_names_its_version_and_what_it_needs(self):
         self.assertEqual(f"frond {self.field('Version')}\n", run(self.frond, "--version"))
         needs = set(re.findall(r"(?:^|, )([\w+.-]+)", self.field("Depends")))
-        self.assertLessEqual({"libc6", "libedit2", "libstdc++6"}, needs)
+        self.assertLessEqual({"libc6", "libedit2"}, needs)
+        self.assertEqual("libstdc++6" in needs, "libstdc++" in run("ldd", self.frond))
         self.assertEqual("libspdlog-dev" in needs, any(self.prefix.rglob("libfrond.a")))
         self.assertEqual(self.field("Recommends"), "minizinc")
 

@@ -26,7 +26,7 @@ std::optional<Ids> blamed(Model& model, const Constraint& claim);
 std::optional<Ids> conflict(Model& model);
 
 /// Posts one `!=` for each pair. With one variable more than values, these are the pigeonholes:
-/// infeasible, hard to prove so, and feasible without any one of the constraints.
+/// infeasible, hard to prove so without a sum, and feasible without any one of the constraints.
 Ids postPairwiseDifferent(Model& model, const Variables& variables);
 /// The row of the queen in each column. 6, 7 and 8 queens have 4, 40 and 92 solutions.
 Variables postQueens(Model& model, std::size_t count);

@@ -243,8 +243,14 @@ TEST_CASE("threads give up the cheapest soft constraint") {
 TEST_CASE("a limit, a stop request and an exception end all threads") {
     Model model;
     const Ids ids = postPairwiseDifferent(model, intVars(model, 16, 1, 15));
-    CHECK(solve(model, {.timeLimit = 50ms, .threads = 3}).status() == Status::Unknown);
-    CHECK(solve(model, {.conflictLimit = 300, .threads = 3}).status() == Status::Unknown);
+    const auto statusWith = [&](SolveOptions options) {
+        options.threads = 3;
+        // A sum would count the pigeons at once.
+        options.relaxationShare = 0;
+        return solve(model, options).status();
+    };
+    CHECK(statusWith({.timeLimit = 50ms}) == Status::Unknown);
+    CHECK(statusWith({.conflictLimit = 300}) == Status::Unknown);
 
     std::stop_source stop;
     int decisions = 0;
@@ -257,11 +263,9 @@ TEST_CASE("a limit, a stop request and an exception end all threads") {
         };
     };
     const auto stops = after([&] { stop.request_stop(); });
-    CHECK(
-        solve(model, {.stopToken = stop.get_token(), .threads = 3, .branching = stops}).status() ==
-        Status::Unknown);
+    CHECK(statusWith({.stopToken = stop.get_token(), .branching = stops}) == Status::Unknown);
     const auto throws = after([] { throw std::domain_error("enough"); });
-    CHECK_THROWS_AS(solve(model, {.threads = 3, .branching = throws}), std::domain_error);
+    CHECK_THROWS_AS(statusWith({.branching = throws}), std::domain_error);
 
     for (std::size_t i = 0; i < 40; ++i)
         model.retract(ids[i]);

@@ -265,7 +265,7 @@ TEST_CASE("repair finds a first solution that as many conflicts of search alone 
         }
         for (const auto& [load, capacity] : loads)
             model.post(load <= capacity + capacity / 30);
-        SolveOptions options{.conflictLimit = 3'000, .relaxationShare = 0};
+        SolveOptions options{.conflictLimit = 5'000, .relaxationShare = 0};
         options.turns = {.repair = false, .firstAfter = 50'000};
         CHECK(solve(model, options).status() == Status::Unknown);
         options.turns.repair = true;
