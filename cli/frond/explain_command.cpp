@@ -55,7 +55,7 @@ WhyOptions whyOptions(const Subject& loaded, const Budget& budget) {
 
 Constraint constraintIn(const std::string& text, const Vocabulary& vocabulary) {
     ExpressionReader reader(text, vocabulary);
-    const Constraint constraint = reader.constraint();
+    Constraint constraint = reader.constraint();
     reader.expectEnd();
     return constraint;
 }

@@ -170,7 +170,7 @@ TEST_CASE("each thread filters its own copy of a wide table") {
     constexpr Value values = 5;
     forEachSeed(6, [](Random& random) {
         const Random start = random;
-        const auto bestWith = [&](SolveOptions options) {
+        const auto bestWith = [&](const SolveOptions& options) {
             random = start;
             Model model;
             Variables x = intVars(model, size, 1, values);
