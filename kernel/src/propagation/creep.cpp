@@ -43,29 +43,37 @@ public:
     CreepAdder(const Engine& engine, EventId start, bool dropsSides)
         : engine_(engine), store_(engine.store()), start_(start), dropsSides_(dropsSides) {}
 
-    std::optional<CreepSum> addFrom(EventId event) {
-        constexpr int mostCauses = 1'000;
-        const View subject = store_.event(event).fact.view();
+    /// Adds up to `mostCauses`, and returns how many of them gave the most; 0 if none helps.
+    int addFrom(EventId event, int mostCauses) {
+        subject_ = store_.event(event).fact.view();
         const Wide stride = Wide{store_.event(event).fact.value()} - store_.event(event).extent;
-        std::optional<CreepSum> best;
-        Wide farthest = store_.min(subject) + 16 * stride;
-        for (int count = 0; count < mostCauses && event != none && add(event); ++count) {
+        farthest_ = store_.min(subject_) + 16 * stride;
+        int best = 0;
+        for (int count = 1; count <= mostCauses && event != none && add(event); ++count) {
             round();
             const std::optional<Wide> slack = presentSlack();
             if (!slack)
                 break;
-            if (*slack < 0)
-                return conclude(none, *slack);
-            if (const Wide weight = coefficientOf(-subject); weight > 0) {
-                if (const Wide bound = store_.max(subject) - *slack / weight; bound > farthest) {
-                    farthest = bound;
-                    best = conclude(subject.var(), 0);
-                    best->bound = atLeast(subject, static_cast<Value>(bound));
+            if ((slack_ = *slack) < 0)
+                return count;
+            if (const Wide weight = coefficientOf(-subject_); weight > 0) {
+                if (const Wide bound = store_.max(subject_) - slack_ / weight; bound > farthest_) {
+                    farthest_ = bound;
+                    best = count;
                 }
             }
-            event = newestCreepBefore(event, subject);
+            event = newestCreepBefore(event, subject_);
         }
         return best;
+    }
+
+    /// After an `addFrom` whose last cause gave the most.
+    [[nodiscard]] CreepSum result() const {
+        if (slack_ < 0)
+            return conclude(none, slack_);
+        CreepSum sum = conclude(subject_.var(), 0);
+        sum.bound = atLeast(subject_, static_cast<Value>(farthest_));
+        return sum;
     }
 
 private:
@@ -198,6 +206,9 @@ private:
     const Store& store_;
     EventId start_;
     bool dropsSides_;
+    View subject_;
+    Wide farthest_ = 0;
+    Wide slack_ = 0;
 
     /// The sum so far is `terms_ <= limit_`. The totals of its parts are not divided by `reduced_`.
     std::map<VarId, Wide> terms_;
@@ -215,8 +226,16 @@ bool isCreeping(View x, EventId start, const Store& store) {
 }
 
 std::optional<CreepSum> sumCreep(const Engine& engine, EventId event, EventId start) {
-    std::optional<CreepSum> sum = CreepAdder(engine, start, false).addFrom(event);
-    return sum ? sum : CreepAdder(engine, start, true).addFrom(event);
+    constexpr int mostCauses = 1'000;
+    for (const bool dropsSides : {false, true}) {
+        // Adding twice costs less than drawing a conclusion from each better sum.
+        if (const int count = CreepAdder(engine, start, dropsSides).addFrom(event, mostCauses)) {
+            CreepAdder adder(engine, start, dropsSides);
+            adder.addFrom(event, count);
+            return adder.result();
+        }
+    }
+    return std::nullopt;
 }
 
 } // namespace frond::detail

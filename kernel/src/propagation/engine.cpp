@@ -107,13 +107,21 @@ Outcome Engine::runQueues(const std::function<bool()>& shouldStop) {
     runStart_ = store_.now();
     // Looking for a cycle at doubling intervals costs a constant share of the work at most.
     std::size_t nextCycleCheck = 64;
+    std::size_t nextSum = stepsBetweenPolls;
+    std::size_t sumInterval = stepsBetweenPolls / 2;
     for (std::size_t steps = 1;; ++steps) {
         if (steps % stepsBetweenPolls == 0) {
             if (shouldStop && shouldStop())
                 return Outcome::Interrupted;
-            if (std::has_single_bit(steps) || steps % stepsBetweenSums == 0)
+            if (steps >= nextSum) {
+                const EventId before = store_.now();
                 if (!endCreep() || !catchUp())
                     return Outcome::Conflict;
+                // Where one creep has ended, another is likely to go on.
+                sumInterval = store_.now() > before ? stepsBetweenPolls
+                                                    : std::min(2 * sumInterval, stepsBetweenSums);
+                nextSum = steps + sumInterval;
+            }
         }
         if (dispatched_ == store_.now()) {
             const FilterId filter = filters_->next();

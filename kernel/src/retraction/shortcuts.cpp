@@ -10,6 +10,8 @@
 namespace frond::detail {
 
 bool Engine::endCreep() {
+    // First, or a creep that sums only ever shorten would let the log grow.
+    condense(runStart_);
     // Rounding shows only from some places of a cycle, so several are tried.
     constexpr EventId eventsTried = 8;
     for (EventId id = store_.now(); id > runStart_ && store_.now() - id < eventsTried;) {
@@ -32,7 +34,6 @@ bool Engine::endCreep() {
         addShortcut(std::move(sum->conflict.facts), sum->bound, std::move(support));
         return true;
     }
-    condense(runStart_);
     return true;
 }
 
