@@ -155,6 +155,27 @@ TEST_CASE("operations near the limits of values do not overflow") {
     }
 }
 
+TEST_CASE("a product with a Boolean") {
+    checkConstraint([](Random& random) {
+        Domains domains = randomDomains(random, 3);
+        const std::size_t flag = random.below(2);
+        domains[flag] = {0, 1};
+        domains[1 - flag] = {random.between(0, 1), 2, random.between(3, 5)};
+        return Specification{domains, Operation{"product", product, productOf}.rule(),
+                             Strength::Bounds};
+    });
+}
+
+TEST_CASE("a cycle through a product with a Boolean ends at once") {
+    Model model = checkingModel();
+    const IntVar x = model.intVar(0, maxValue), y = model.intVar(0, maxValue);
+    const BoolVar isOn = model.boolVar();
+    const Ids cycle{model.post(product(isOn, x, y)), model.post(y < x), model.post(isOn)};
+    CHECK(conflict(model) == cycle);
+    model.retract(cycle.back());
+    CHECK(solve(model).value(y) == 0);
+}
+
 TEST_CASE("operations narrow wide domains at once") {
     Model model = checkingModel();
     const Variables x = intVars(model, 3, -maxValue, maxValue);

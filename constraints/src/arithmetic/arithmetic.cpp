@@ -37,6 +37,19 @@ void addDivisionAsSum(Builder& builder, Operation operation, const Operands& ope
     }
 }
 
+bool isSwitchOn(const Builder& builder, View flag, View x) {
+    return builder.declaredMin(flag) == 0 && builder.declaredMax(flag) == 1 &&
+           builder.declaredMin(x) >= 0;
+}
+
+/// `result` is `x` or 0. Differences prune as much as the filter would, and their cycles are seen.
+void addSwitched(Builder& builder, View flag, View x, View result) {
+    builder.addClause({atLeast(result, 0)});
+    builder.addClause({atLeast(flag, 1), atMost(result, 0)});
+    addAtMost(builder, makeSum({{result, 1}, {x, -1}}, 0, builder), Fact::always());
+    addAtMost(builder, makeSum({{x, 1}, {result, -1}}, 0, builder), atLeast(flag, 1));
+}
+
 class BinaryOperation final : public Definition {
 public:
     BinaryOperation(Operation operation, IntVar x, IntVar y, IntVar result)
@@ -49,6 +62,10 @@ public:
                 return addDivisionAsSum(builder, operation_, {x, y, result}, guard);
             builder.addClause({!guard, notEqual(y, 0)});
         }
+        if (operation_ == Operation::Product && guard == Fact::always())
+            for (const auto& [flag, other] : {std::pair(x, y), std::pair(y, x)})
+                if (isSwitchOn(builder, flag, other))
+                    return addSwitched(builder, flag, other, result);
         if (operation_ == Operation::Product && x == y)
             builder.addFilter(
                 makeOperationHolds(Operation::Power, {x, builder.newVar(2, 2), result}), guard);
