@@ -142,4 +142,16 @@ TEST_CASE("the text chart shows short tasks, setups and downtime") {
     CHECK_THROWS_AS(ganttSvg(stray), Error);
 }
 
+TEST_CASE("the rows of the text chart line up in any script") {
+    // Four columns each, but for the last, which is cut to 23 or 24.
+    const Lines names{"Säge", "Sa\u0308ge", "旋盤", "선반", "一二三四五六七八九十一二三"};
+    Plan plan{.makespan = 1, .jobs = {{"Lid"}}, .tasks = {{"Lid", "1", names[0], 0, 1}}};
+    for (const std::string& name : names)
+        plan.machines.push_back({name});
+    const std::string text = ganttText(plan);
+    for (std::size_t at = 0; at < 4; ++at)
+        CHECK(text.find(names[at] + std::string(21, ' ') + '|') != std::string::npos);
+    CHECK(text.find("\n一二三四五六七八九十一\u2026  |") != std::string::npos);
+}
+
 } // namespace plans

@@ -6,6 +6,22 @@
 #include <algorithm>
 
 namespace frond::scheduling::detail {
+namespace {
+
+/// What a terminal gives the character that starts the text: nothing for an accent that follows
+/// its letter, and two columns for East Asian scripts and emoji. UTF-8 sorts as its characters do.
+std::size_t columnsOfFirst(std::string_view text) {
+    const auto isIn = [&](std::string_view from, std::string_view before) {
+        return from <= text && text < before;
+    };
+    if (!startsCharacter(text.front()) || isIn("\u0300", "\u0370") || isIn("\u3099", "\u309B"))
+        return 0;
+    const bool isWide = isIn("\u2E80", "\uA4D0") || isIn("\uAC00", "\uD7A4") ||
+                        isIn("\uFF01", "\uFF61") || isIn("\U0001F300", "\U00040000");
+    return isWide ? 2 : 1;
+}
+
+} // namespace
 
 Chart::Chart(const Plan& drawn) : plan(drawn), machineRows(plan.machines.size()) {
     requireDrawable(plan);
@@ -63,23 +79,26 @@ Value Chart::tickStep(double length, double gap) const {
 std::size_t Chart::nameWidth() const {
     std::size_t width = 0;
     for (const Row& row : rows)
-        width = std::max(width, characters(row.name));
+        width = std::max(width, columns(row.name));
     return std::min(width, longestName);
 }
 
-std::size_t characters(std::string_view text) {
-    return static_cast<std::size_t>(std::count_if(text.begin(), text.end(), startsCharacter));
+std::size_t columns(std::string_view text) {
+    std::size_t count = 0;
+    for (std::size_t at = 0; at < text.size(); ++at)
+        count += columnsOfFirst(text.substr(at));
+    return count;
 }
 
 std::string padded(const std::string& text, std::size_t width) {
-    return text + std::string(width - std::min(width, characters(text)), ' ');
+    return text + std::string(width - std::min(width, columns(text)), ' ');
 }
 
 std::string clipped(const std::string& text, std::size_t most) {
-    if (characters(text) <= most)
+    if (columns(text) <= most)
         return printable(text);
     std::size_t end = 0;
-    for (std::size_t seen = 0; (seen += startsCharacter(text[end])) < most;)
+    for (std::size_t seen = 0; (seen += columnsOfFirst(std::string_view(text).substr(end))) < most;)
         ++end;
     return printable(text.substr(0, end)) + "\u2026";
 }

@@ -42,10 +42,11 @@ struct Chart {
 
 inline constexpr std::size_t longestName = 24;
 
-std::size_t characters(std::string_view text);
-/// Filled up with spaces to `width` characters.
+/// How wide the text is in a terminal.
+std::size_t columns(std::string_view text);
+/// Filled up with spaces to `width` columns.
 std::string padded(const std::string& text, std::size_t width);
-/// Printable, and at most `most` characters, which is 2 or more.
+/// Printable, and at most `most` columns, which is 2 or more.
 std::string clipped(const std::string& text, std::size_t most);
 
 } // namespace frond::scheduling::detail

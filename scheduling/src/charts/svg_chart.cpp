@@ -154,7 +154,7 @@ private:
                                                           : Period{to, std::max(to, shown.to)};
         const double length = x(shown.to) - x(shown.from);
         const auto room = static_cast<std::size_t>(length / letterWidth);
-        if (row < chart_.machineRows && room >= std::min<std::size_t>(characters(task.job), 4))
+        if (row < chart_.machineRows && room >= std::min<std::size_t>(columns(task.job), 4))
             text(x(shown.from) + length / 2, baseline(row), "middle", clipped(task.job, room));
         body_ << "</g>\n";
     }
@@ -166,7 +166,7 @@ private:
         double at = left_;
         double line = bottom_ + 4 * margin;
         const auto entry = [&](const std::string& style, const std::string& name) {
-            const double width = swatch + widthOf(characters(name)) + 2 * margin;
+            const double width = swatch + widthOf(columns(name)) + 2 * margin;
             if (at + width > left_ + axisLength) {
                 at = left_;
                 line += 2 * margin;

@@ -105,7 +105,7 @@ private:
         std::string text;
         std::string line;
         for (const std::string& entry : entries) {
-            if (characters(line) + 3 + characters(entry) > pageWidth)
+            if (columns(line) + 3 + columns(entry) > pageWidth)
                 text += std::exchange(line, "") + '\n';
             line += (line.empty() ? "" : "   ") + entry;
         }

@@ -28,7 +28,7 @@ std::string ganttText(const OpenShop& shop, const ShopSchedule& schedule) {
                                                  std::to_string(task.end));
     std::size_t width = 0;
     for (const scheduling::PlannedJob& job : plan.jobs)
-        width = std::max(width, std::min(characters(job.name), longestName));
+        width = std::max(width, std::min(columns(job.name), longestName));
 
     std::string text = scheduling::ganttText(plan) + '\n';
     for (const scheduling::PlannedJob& job : plan.jobs) {
