@@ -181,7 +181,7 @@ TEST_CASE("a minimal answer names no rule that the preferred picks could replace
 
 TEST_CASE("beside preferred picks, an answer names the fewest rules") {
     std::size_t improved = 0;
-    forEachSeed(150, [&](Random& random) {
+    forEachSeed(600, [&](Random& random) {
         // Implications among few features give many ways to one conclusion.
         constexpr std::size_t features = 6;
         constexpr std::size_t rules = 11;
