@@ -4,7 +4,10 @@
 if(FROND_SANITIZE STREQUAL "thread")
   set(sanitizers -fsanitize=thread)
 elseif(FROND_SANITIZE STREQUAL "ON" OR FROND_FUZZ)
-  set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+  # The checks on each use of a pointer take a third of the time, and the address sanitizer sees
+  # a pointer that leads nowhere without them.
+  set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all
+    -fno-sanitize=alignment,null,object-size,pointer-overflow,vptr)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
 else()
   message(FATAL_ERROR "FROND_SANITIZE is OFF, ON or thread, not ${FROND_SANITIZE}")

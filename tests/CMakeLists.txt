@@ -41,8 +41,10 @@ function(frond_test name)
 endfunction()
 
 # Makes a test NAME_PART of each test_PART.py in the current folder. Such a test runs the programs,
-# which it finds in the folder FROND_BIN, and may import tests/cli/program.py.
+# which it finds in the folder FROND_BIN, and may import tests/cli/program.py. The parts named as
+# LONG start first in a parallel run, which would otherwise end with them alone.
 function(frond_script_tests name)
+  cmake_parse_arguments(PARSE_ARGV 1 suite "" "" "LONG")
   if(NOT FROND_PROGRAMS)
     return()
   endif()
@@ -54,6 +56,9 @@ function(frond_script_tests name)
     add_test(NAME ${test} COMMAND Python3::Interpreter -B ${script})
     set_property(TEST ${test} PROPERTY ENVIRONMENT
       FROND_BIN=${PROJECT_BINARY_DIR}/bin PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/cli)
+  endforeach()
+  foreach(part IN LISTS suite_LONG)
+    set_tests_properties(${name}_${part} PROPERTIES COST 2)
   endforeach()
 endfunction()
 

@@ -1,1 +1,1 @@
-frond_script_tests(cli)
+frond_script_tests(cli LONG explain_random)

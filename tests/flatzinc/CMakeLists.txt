@@ -1,1 +1,1 @@
-frond_script_tests(flatzinc)
+frond_script_tests(flatzinc LONG globals)

@@ -45,8 +45,8 @@ TEST_CASE("a number that cannot be held exactly is refused") {
     const IntVar x = m.intVar(0, 9, "x");
     constexpr std::size_t huge = SIZE_MAX;
     enum Wide : std::uint64_t { Top = UINT64_MAX };
-    CHECK_THROWS_WITH_AS(x <= huge, doctest::Contains("18446744073709551615"), Error);
-    CHECK_THROWS_AS(x <= Top, Error);
+    CHECK_THROWS_WITH_AS((void)(x <= huge), doctest::Contains("18446744073709551615"), Error);
+    CHECK_THROWS_AS((void)(x <= Top), Error);
     CHECK_THROWS_AS(x + huge, Error);
     CHECK_THROWS_AS(huge * x, Error);
     CHECK_THROWS_AS(x * huge, Error);
