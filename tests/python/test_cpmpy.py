@@ -101,6 +101,7 @@ class Interface(unittest.TestCase):
         self.assertTrue(solver.solve(time_limit=60))
         self.assertEqual((solver.objective_value(), solver.status().exitstatus),
                          (5, ExitStatus.OPTIMAL))
+        self.assertGreater(solver.status().runtime, 0)
         solver.minimize(abs(x) + z)
         self.assertEqual((solver.solveAll(), solver.objective_value()), (2, 0))
         solver += x > y

@@ -176,7 +176,8 @@ class CPM_frond(SolverInterface):  # type: ignore[misc]
         self._take_values(result)
         self.cpm_status = SolverStatus(self.name)
         self.cpm_status.exitstatus = EXIT_STATUS[result.status]
-        self.cpm_status.solve_time = result.stats.time
+        # CPMpy fills in `runtime` by itself only from 1.1 on.
+        self.cpm_status.runtime = self.cpm_status.solve_time = result.stats.time
         return result
 
     def _take_values(self, result: frond.Result) -> None:
