@@ -111,21 +111,21 @@ bool Judge::confirmSolutions(const std::vector<Owner>& constraints,
         overrule();
     plain->adopt({});
     const std::optional<flatzinc::Expr>& objective = plain->part().goal().objective;
-    for (const Snapshot* solution : solutions) {
-        std::vector<Constraint> values;
-        for (std::size_t i = 0; const auto& [key, variable] : census_.variables) {
-            const Value value = (*solution)[i++];
-            // The compiler drops an objective that it finds to be constant.
-            if (objective || census_.keyOf.at(Access::id(variable)) != VariableKey())
-                values.push_back(plain->counterpartOf(variable) == value);
+    std::vector<IntVar> variables;
+    std::vector<std::vector<Value>> rows(solutions.size());
+    for (std::size_t i = 0; const auto& [key, variable] : census_.variables) {
+        // The compiler drops an objective that it finds to be constant.
+        if (objective || census_.keyOf.at(Access::id(variable)) != VariableKey()) {
+            variables.push_back(plain->counterpartOf(variable));
+            for (std::size_t row = 0; row < rows.size(); ++row)
+                rows[row].push_back((*solutions[row])[i]);
         }
-        const Status status = plain->solveWith(allOf(std::move(values)), limits);
-        if (status == Status::Infeasible)
-            overrule(instancesOf(constraints));
-        if (status == Status::Unknown)
-            return false;
+        ++i;
     }
-    return true;
+    const Status status = plain->solveAt(variables, rows, limits);
+    if (status == Status::Infeasible)
+        overrule(instancesOf(constraints));
+    return status != Status::Unknown;
 } catch (const Stopped&) {
     return false;
 }
@@ -144,7 +144,7 @@ bool Judge::confirmConflict(const std::vector<Owner>& constraints,
         overrule();
     const bool isComplete = plain->adopt(extras) && state_.permanents;
     lastMessages_ = plain->part().compilation().messages;
-    const Status status = plain->solveWith({}, limits);
+    const Status status = plain->solve(limits);
     if (status == Status::Infeasible || status == Status::Unknown)
         return status == Status::Infeasible;
     // What was left out may be the cause. Then the body has to be right by itself.

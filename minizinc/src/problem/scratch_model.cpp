@@ -7,7 +7,8 @@
 namespace frond::detail::minizinc {
 
 ScratchModel::ScratchModel(Part part, const ModelState& loaded, const Census& census)
-    : part_(std::move(part)), loaded_(loaded), census_(census) {
+    : part_(std::move(part)), hasVariables_(part_ && !part_->compilation().isInconsistent()),
+      loaded_(loaded), census_(census) {
     ModelState& state = Access::state(model_);
     if (part_) {
         FlatPart::Placed placed = part_->place(state, {});
@@ -48,7 +49,7 @@ IntVar ScratchModel::newCounterpart(VarId var) {
     ModelState& state = Access::state(model_);
     IntervalSet domain = loaded_.engine.store().declaredMembers(var);
     const auto key = census_.keyOf.find(var);
-    if (part_ && !part_->compilation().isInconsistent() && key != census_.keyOf.end()) {
+    if (hasVariables_ && key != census_.keyOf.end()) {
         if (const auto marked = marked_.find(key->second); marked != marked_.end())
             return variableOf(marked->second);
         if (key->second.member.empty())
@@ -78,17 +79,35 @@ bool ScratchModel::adopt(const Definitions& definitions) {
     return isComplete;
 }
 
-Status ScratchModel::solveWith(const std::optional<Constraint>& constraint, const Limits& limits) {
-    const std::optional<ConstraintId> id =
-        constraint ? std::optional(model_.post(*constraint)) : std::nullopt;
+Status ScratchModel::solve(const Limits& limits) {
     // A conflict that is confirmed here is often a shortage.
     constexpr double shareOfSums = 0.5;
-    const Status status = solve(model_, {.timeLimit = limits.timeLeft(),
-                                         .stopToken = limits.stopToken(),
-                                         .relaxationShare = shareOfSums})
-                              .status();
-    if (id)
-        model_.erase(*id);
+    return frond::solve(model_, {.timeLimit = limits.timeLeft(),
+                                 .stopToken = limits.stopToken(),
+                                 .relaxationShare = shareOfSums})
+        .status();
+}
+
+// Rows are much alike, so only the values that differ are retracted and propagated.
+Status ScratchModel::solveAt(const std::vector<IntVar>& variables,
+                             const std::vector<std::vector<Value>>& rows, const Limits& limits) {
+    std::vector<ConstraintId> pins(variables.size());
+    const std::vector<Value>* last = nullptr;
+    Status status = Status::Feasible;
+    for (const std::vector<Value>& row : rows) {
+        for (std::size_t i = 0; i < row.size() && last != nullptr; ++i)
+            if (row[i] != (*last)[i])
+                model_.erase(pins[i]);
+        for (std::size_t i = 0; i < row.size(); ++i)
+            if (last == nullptr || row[i] != (*last)[i])
+                pins[i] = model_.post(variables[i] == row[i]);
+        last = &row;
+        status = solve(limits);
+        if (status == Status::Infeasible || status == Status::Unknown)
+            break;
+    }
+    for (std::size_t i = pins.size(); last != nullptr && i-- > 0;)
+        model_.erase(pins[i]);
     return status;
 }
 

@@ -37,13 +37,17 @@ public:
 
     /// Posts these in place of those of the last call. Returns false if one had to be left out.
     bool adopt(const Definitions& definitions);
-    /// Looks for a solution that meets one more constraint.
-    Status solveWith(const std::optional<Constraint>& constraint, const Limits& limits);
+    Status solve(const Limits& limits);
+    /// Looks for a solution with each row of values for the variables, and stops at a row for which
+    /// it finds none. Returns the last status.
+    Status solveAt(const std::vector<IntVar>& variables,
+                   const std::vector<std::vector<Value>>& rows, const Limits& limits);
 
 private:
     IntVar newCounterpart(VarId var);
 
     Part part_;
+    bool hasVariables_;
     const ModelState& loaded_;
     const Census& census_;
     Model model_;
