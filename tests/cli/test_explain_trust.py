@@ -1,6 +1,7 @@
 """No fault of a reified form reaches an answer of frond explain or of the shell."""
 
 import json
+import random
 import unittest
 
 from program import ProgramTest
@@ -34,6 +35,16 @@ class Trust(ProgramTest):
                              ("optimal", 3, [3]))
             self.assertEqual(self.explain(model, "--why", "x <= 3")["status"], "holds")
             self.assertEqual(self.explain(model, "--why", "x <= 2")["solution"]["x"], 3)
+
+    def test_a_hard_question_follows_the_search_annotations(self):
+        # No search finds this split of 80 items by itself.
+        draw = random.Random(1)
+        rows = [[draw.randrange(1, 100) for _ in range(80)] for _ in range(9)]
+        answer = self.explain("array[1..80] of var 0..1: x;\n" + "".join(
+            f"constraint sum(i in 1..80)({row}[i] * x[i]) = {sum(row[::2])};\n" for row in rows)
+            + "solve :: int_search([x[2 * i - 1] | i in 1..40], input_order, indomain_max)"
+            " satisfy;", "--time-limit", "100")
+        self.assertEqual([answer["solution"][f"x[{i}]"] for i in range(1, 81)], [1, 0] * 40)
 
     def test_a_true_conflict_is_not_called_minimal_when_it_is_not(self):
         answer = self.explain(TOO_WEAK + "constraint x >= y + 5;\nconstraint y >= 2;")

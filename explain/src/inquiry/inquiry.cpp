@@ -115,6 +115,11 @@ Result Inquiry::solve(SolveOptions options) {
         if (finding != Relaxation::Finding::Unfinished)
             break;
     }
+    // Some models have no solution in reach but by the way that their author knows.
+    if (state_->referee) {
+        options.branching = state_->referee->advice();
+        options.freeSearch = options.branching != nullptr;
+    }
     return search(*state_, {}, options, limits_);
 }
 

@@ -1,7 +1,5 @@
 #include "flatzinc/brancher.hpp"
 
-#include "calls/for_readers.hpp"
-
 #include <algorithm>
 #include <cstdlib>
 #include <utility>
@@ -123,10 +121,10 @@ bool holds(const Condition& condition) {
 
 } // namespace
 
-Brancher::Brancher(const Model& model, std::vector<Phase> phases, const SolveOptions& options)
-    : depth_(depthGauge(model)), retractsNewestFirst_(options.strategy == Strategy::Learning ||
-                                                      options.strategy == Strategy::Backtracking ||
-                                                      options.strategy == Strategy::Cbj),
+Brancher::Brancher(DepthGauge depth, std::vector<Phase> phases, const SolveOptions& options)
+    : depth_(std::move(depth)), retractsNewestFirst_(options.strategy == Strategy::Learning ||
+                                                     options.strategy == Strategy::Backtracking ||
+                                                     options.strategy == Strategy::Cbj),
       phases_(std::move(phases)), random_(options.seed) {}
 
 std::optional<Constraint> Brancher::operator()() {

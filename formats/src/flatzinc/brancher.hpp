@@ -1,5 +1,7 @@
 #pragma once
 
+#include "calls/for_readers.hpp"
+
 #include <frond/solve.hpp>
 
 #include <cstddef>
@@ -60,7 +62,7 @@ struct Phase {
 /// to the search.
 class Brancher {
 public:
-    Brancher(const Model& model, std::vector<Phase> phases, const SolveOptions& options);
+    Brancher(DepthGauge depth, std::vector<Phase> phases, const SolveOptions& options);
 
     std::optional<Constraint> operator()();
 
@@ -84,7 +86,7 @@ private:
     Condition decide(const IntVar& x, ValueChoice choice);
     Value randomValue(const IntVar& x);
 
-    std::function<std::uint32_t()> depth_;
+    DepthGauge depth_;
     /// By increasing level. They save a scan of all the candidates at each decision.
     std::vector<Mark> marks_;
     bool retractsNewestFirst_;

@@ -21,7 +21,7 @@ public:
     void note(const ConstraintItem& item);
 
     /// Sets the options that the file speaks of, and `decisionVariables`. Call it once.
-    void apply(const SolveItem& item, const Model& model, SolveOptions& options);
+    void apply(const SolveItem& item, DepthGauge depth, SolveOptions& options);
     [[nodiscard]] const std::vector<IntVar>& unbounded() const { return unbounded_; }
 
 private:

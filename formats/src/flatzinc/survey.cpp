@@ -57,7 +57,7 @@ public:
         if (item.objective)
             requireRepresentable(item.objective->summary());
         SolveOptions unused;
-        search_.apply(item, scratch_, unused);
+        search_.apply(item, depthGauge(scratch_), unused);
     }
 
     /// Twins could make a variable repeat in a huge sum.

@@ -1,5 +1,6 @@
 #include "problem/flat_part.hpp"
 
+#include "flatzinc/advice.hpp"
 #include "flatzinc/builtins.hpp"
 #include "flatzinc/parser.hpp"
 #include "flatzinc/twins.hpp"
@@ -192,6 +193,7 @@ FlatPart::Placed FlatPart::place(ModelState& state, const std::vector<Link>& lin
         }
         placed.constraints.push_back(translate(compiled_.flat, item, variables));
     }
+    placed.advice = adviceOf(compiled_.flat, declarations_, constraints_, goal_, variables, state);
     return placed;
 }
 

@@ -1,6 +1,7 @@
 // One compilation of a model, and how it joins others: they share the user's variables.
 #pragma once
 
+#include "calls/for_readers.hpp"
 #include "compiler/compiler.hpp"
 #include "flatzinc/syntax.hpp"
 #include "model/model_state.hpp"
@@ -43,6 +44,8 @@ public:
         std::vector<Constraint> constraints;
         /// The model's variable for a scalar.
         std::function<IntVar(const flatzinc::Expr&)> variableOf;
+        /// That of the search annotations, if any.
+        Branching advice{};
     };
 
     /// Throws `InputError` for what Frond cannot solve.

@@ -54,6 +54,7 @@ public:
     std::optional<Counterpart> counterpart(const std::vector<IntVar>& variables,
                                            const Limits& limits) override;
     [[nodiscard]] bool isSuspect(Owner constraint) const override;
+    [[nodiscard]] const Branching& advice() const override { return advice_; }
     void doubt() override;
     void mend(const Limits& limits) override;
 
@@ -111,6 +112,7 @@ private:
 
     Owner bodyOwner_ = none;
     Body body_ = Body::Switched;
+    Branching advice_;
     /// Set from an overruling until the mending is done.
     std::optional<Body> wanted_;
     std::deque<Compiled> recent_;

@@ -155,6 +155,7 @@ Judge::VariableOf Judge::replaceBody(const Part& base,
         for (auto& each : state_.glossary->passages)
             each.second.limits.clear();
     }
+    advice_ = std::move(placed.advice);
     return placed.variableOf;
 }
 

@@ -2,6 +2,7 @@
 // minizinc/src/problem/judge.hpp. Its referee checks each answer against the file as written.
 #pragma once
 
+#include "calls/for_readers.hpp"
 #include "limits.hpp"
 #include "model/model_state.hpp"
 
@@ -39,6 +40,9 @@ public:
     /// Of what is posted now. Nothing if the limits end it, or if something has no counterpart.
     virtual std::optional<Counterpart> counterpart(const std::vector<IntVar>& variables,
                                                    const Limits& limits) = 0;
+
+    /// How the file's author would search. It may be empty.
+    [[nodiscard]] virtual const Branching& advice() const = 0;
 
     /// Whether the constraint's guess rests on more than comparisons of sums and connectives.
     [[nodiscard]] virtual bool isSuspect(Owner constraint) const = 0;

@@ -43,8 +43,12 @@ Result solveBelowCost(Model& model, Value ceiling, const SolveOptions& options) 
     return none;
 }
 
-std::function<std::uint32_t()> depthGauge(const Model& model) {
-    return [anchor = Access::state(model).anchor] {
+DepthGauge depthGauge(const Model& model) {
+    return depthGauge(Access::state(model));
+}
+
+DepthGauge depthGauge(const ModelState& state) {
+    return [anchor = state.anchor] {
         if (anchor->state == nullptr)
             throw Error("the model of this branching is gone");
         return anchor->state->engine.level();
