@@ -4,14 +4,19 @@
 #include "mending/mender.hpp"
 
 #include <algorithm>
+#include <bit>
 
 namespace frond::detail {
 
 void Rotation::rotate(const Owners& core, Owner broken, const Result& solution,
                       std::unordered_set<Owner>& needed) {
+    constexpr int firstCredit = 12;
     constexpr int earnedBySuccess = 6;
     // Each holds a whole solution.
     constexpr std::size_t mostWitnesses = 16;
+    // Shifts fail while the core still has much to lose, so it tries again, ever more rarely.
+    if (++calls_ == 1 || (calls_ > firstCredit && std::has_single_bit(calls_)))
+        credit_ = std::max(credit_, firstCredit);
     if (credit_-- <= 0)
         return;
     std::vector<Witness> witnesses{{solution, broken, neighboursOf(broken, core, needed)}};

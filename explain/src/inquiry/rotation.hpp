@@ -11,7 +11,7 @@ namespace frond::detail {
 
 /// Shows constraints of a core to be needed without a search: a solution that breaks only one of
 /// them is mended at the expense of a neighbour, and so on from there (model rotation; Belov and
-/// Marques-Silva 2011). It stops trying where that seldom works.
+/// Marques-Silva 2011). It seldom tries where that seldom works.
 class Rotation {
 public:
     explicit Rotation(Inquiry& inquiry) : inquiry_(inquiry), engine_(inquiry.engine()) {}
@@ -41,7 +41,8 @@ private:
     std::unordered_map<Owner, std::vector<VarId>> footprints_;
     Random random_{0};
     /// The tries that may still fail. Each success earns more.
-    int credit_ = 12;
+    int credit_ = 0;
+    unsigned calls_ = 0;
 };
 
 } // namespace frond::detail
