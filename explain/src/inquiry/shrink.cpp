@@ -13,6 +13,7 @@
 #include "words/wording.hpp"
 
 #include <algorithm>
+#include <span>
 #include <unordered_set>
 
 namespace frond::detail {
@@ -26,21 +27,25 @@ public:
 
     /// Tries each constraint, for at most `conflicts`. Returns whether the core is proved minimal.
     bool round(std::uint64_t conflicts) {
-        for (const Owner candidate : Owners(core_.constraints)) {
+        const Owners candidates = core_.constraints;
+        for (auto next = candidates.begin(); next != candidates.end();) {
             if (inquiry_.limits().reached())
                 return false;
-            if (!needed_.contains(candidate))
-                tryWithout(candidate, conflicts);
+            if (const Owner candidate = *next++;
+                !needed_.contains(candidate) && tryWithout(candidate, conflicts))
+                dropRun({next, candidates.end()}, conflicts);
         }
         return needed_.size() == core_.constraints.size();
     }
 
 private:
-    void tryWithout(Owner candidate, std::uint64_t conflicts) {
-        constexpr std::uint64_t easyConflicts = 100;
+    static constexpr std::uint64_t easyConflicts = 100;
+
+    /// Returns whether it took a hard proof to drop the candidate.
+    bool tryWithout(Owner candidate, std::uint64_t conflicts) {
         Owners rest = core_.constraints;
         if (std::erase(rest, candidate) == 0)
-            return;
+            return false;
         inquiry_.keepOnly(rest);
         const Result trial = inquiry_.solve(
             {.conflictLimit = hasLookedForSum_ ? conflicts : easyConflicts, .hint = hint()});
@@ -51,9 +56,30 @@ private:
             lastSolution_ = trial;
         } else if (trial.status() == Status::Infeasible) {
             core_ = inquiry_.blameConflict();
+            return trial.stats().conflicts > easyConflicts;
         } else if (!std::exchange(hasLookedForSum_, true)) {
             lookForSum();
-            tryWithout(candidate, conflicts);
+            return tryWithout(candidate, conflicts);
+        }
+        return false;
+    }
+
+    /// A hard proof uses whatever is there, so it drops one constraint at a time. Those that follow
+    /// are often of the same kind, and go in batches that double (Marques-Silva et al. 2013).
+    void dropRun(std::span<const Owner> following, std::uint64_t conflicts) {
+        for (std::size_t batch = 2;; batch *= 2) {
+            Owners rest = core_.constraints;
+            for (; !following.empty() && rest.size() + batch > core_.constraints.size();
+                 following = following.subspan(1))
+                if (!needed_.contains(following.front()))
+                    std::erase(rest, following.front());
+            if (rest.size() + batch > core_.constraints.size())
+                return;
+            inquiry_.keepOnly(rest);
+            if (inquiry_.solve({.conflictLimit = conflicts, .hint = hint()}).status() !=
+                Status::Infeasible)
+                return;
+            core_ = inquiry_.blameConflict();
         }
     }
 
