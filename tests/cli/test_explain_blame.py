@@ -131,6 +131,14 @@ constraint pick = 4 -> not (Bo in team);"""
                               ("pick in team", "refuted")]:
             self.assertEqual(self.explain(model, "--why", claim)["status"], status, claim)
 
+    def test_an_optional_variable_with_one_value(self):
+        model = ("function var opt int: none(int: i) = <>; var opt 3..3: a; var opt 3..3: b;\n"
+                 "constraint none(1) = a;\nconstraint b = 3;\n")
+        self.assertEqual(self.explain(model)["status"], "feasible")
+        self.assertEqual(self.explain(model, "--why", "a is absent and b = 3")["status"], "holds")
+        conflict = self.explain(model + "constraint a = b;")["constraints"]
+        self.assertEqual([each["line"] for each in conflict], [2, 3, 4])
+
     def test_optional_variables_that_can_only_be_absent(self):
         model = ("int: n = 0; var opt {}: o; array[1..1] of var opt 1..n: p; var opt 1..3: a;"
                  "array[1..2] of var opt 1..3: q = [a, <>]; any: r = a; constraint a = 2;")

@@ -13,9 +13,12 @@ predicate frond_integers(int: strand, array[int] of var int: xs);
 predicate frond_booleans(int: strand, array[int] of var bool: xs);
 predicate frond_values(int: strand, array[int] of int: values);
 
-% As `deopt`, which is undefined for a constant that is absent.
+% As `deopt`, which is undefined for a constant that is absent. Later compilers call a variable with
+% one value fixed although it may be absent, and then its content must be that constant's too.
 function var int: frond_content(var opt int: x) :: promise_total =
-    if is_fixed(x) then (if absent(fix(x)) then 0 else deopt(fix(x)) endif) else deopt(x) endif;
+    if not is_fixed(x) then deopt(x)
+    elseif absent(fix(x)) then 0
+    else deopt(fix(x)) * bool2int(occurs(x)) endif;
 function var bool: frond_content(var opt bool: x) :: promise_total =
     if is_fixed(x) then (if absent(fix(x)) then false else deopt(fix(x)) endif) else deopt(x) endif;
 
