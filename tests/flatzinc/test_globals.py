@@ -64,7 +64,9 @@ class Case:
             places = [place + [i] for place in places for i in range(1, size + 1)]
         base = kind["base"] if kind["base"] in ("bool", "string") else "int"
         if kind["var"] and base == "int":
-            base = (f"1..{self.size}" if kind["set"] else "0..1" if "orbitope" in self.name
+            is_index = self.name == "cumulatives" and name in ("m", "machine")
+            base = (f"1..{self.size}" if kind["set"] or is_index
+                    else "0..1" if "orbitope" in self.name
                     else f"{self.draw.randint(0, 1)}..{self.size + 1}")
         index_sets = ", ".join(f"1..{size}" for size in sizes)
         variable = f"a{len(self.declarations)}"
