@@ -279,3 +279,40 @@ TEST_CASE("viableValues gives the values of the solutions") {
         checked.checkState();
     });
 }
+
+TEST_CASE("a conflict whose parts are hard to refute is shrunk to a minimal one") {
+    forEachSeed(2, [](Random& random) {
+        constexpr std::size_t features = 110;
+        std::vector<std::vector<std::pair<std::size_t, Value>>> clauses(5 * features);
+        for (auto& clause : clauses)
+            for (int i = 0; i < 3; ++i)
+                clause.emplace_back(random.below(features), random.between(0, 1));
+        const auto post = [&](Model& model, const std::vector<std::size_t>& some) {
+            const Variables x = intVars(model, features, 0, 1);
+            for (const std::size_t number : some) {
+                std::vector<Constraint> literals;
+                for (const auto& [feature, value] : clauses[number])
+                    literals.push_back(x[feature] == value);
+                model.post(anyOf(literals), std::to_string(number));
+            }
+        };
+        std::vector<std::size_t> all(clauses.size());
+        std::iota(all.begin(), all.end(), 0);
+        Model model;
+        post(model, all);
+        const Explanation answer = whyInfeasible(model, {.effort = Effort::Minimal});
+        REQUIRE(answer.isMinimal());
+
+        std::vector<std::size_t> blamed;
+        for (const ConstraintId& id : answer.constraints())
+            blamed.push_back(std::stoul(model.label(id)));
+        for (std::size_t dropped = 0; dropped <= blamed.size(); ++dropped) {
+            std::vector<std::size_t> rest = blamed;
+            if (dropped < blamed.size())
+                std::erase(rest, blamed[dropped]);
+            Model anew;
+            post(anew, rest);
+            REQUIRE(solve(anew).hasSolution() == (dropped < blamed.size()));
+        }
+    });
+}
