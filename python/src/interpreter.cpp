@@ -62,9 +62,10 @@ nb::tuple itemsOf(nb::handle iterable) {
 }
 
 nb::object mirror(const char* name) {
-    static const nb::handle mirrors =
-        nb::object(nb::module_::import_("frond._core").attr("mirrors")).release();
-    return mirrors[name];
+    static PyObject* mirrors = nullptr;
+    if (mirrors == nullptr)
+        mirrors = nb::object(nb::module_::import_("frond._core").attr("mirrors")).release().ptr();
+    return nb::handle(mirrors)[name];
 }
 
 void refuse(const std::string& what, nb::handle found) {

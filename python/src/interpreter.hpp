@@ -4,6 +4,9 @@
 //
 // While Python shuts down, it ends any other thread that asks for its lock by unwinding the stack,
 // which would abort the process at our first destructor. Here such a thread sleeps instead.
+//
+// No initialiser of a static may call Python. The call can hand the lock to another thread, which
+// would then wait for the static while it holds the lock.
 
 #include <nanobind/nanobind.h>
 

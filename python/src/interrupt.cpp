@@ -15,9 +15,11 @@ constexpr unsigned char endOfWatch = 0;
 
 /// Returns the previous descriptor. It fails on any thread but the main one.
 std::optional<int> setWakeupDescriptor(int descriptor) {
-    static const nb::handle signal = nb::module_::import_("signal").release();
+    static PyObject* signal = nullptr;
+    if (signal == nullptr)
+        signal = nb::module_::import_("signal").release().ptr();
     const nb::object previous =
-        nb::steal(PyObject_CallMethod(signal.ptr(), "set_wakeup_fd", "i", descriptor));
+        nb::steal(PyObject_CallMethod(signal, "set_wakeup_fd", "i", descriptor));
     if (previous.is_valid())
         return static_cast<int>(PyLong_AsLong(previous.ptr()));
     PyErr_Clear();

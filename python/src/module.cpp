@@ -43,6 +43,8 @@ NB_MODULE(_core, module) { // NOLINT(performance-unnecessary-value-param)
     // Python does not promise to free every object before it ends.
     nb::set_leak_warnings(false);
     nb::register_exception_translator(translateErrors);
+    // Each long call needs it, and a daemon thread must not be importing when Python exits.
+    nb::module_::import_("signal");
     module.attr("mirrors") = nb::dict();
     module.attr("VERSION") = FROND_VERSION;
     module.attr("MAX_VALUE") = frond::maxValue;

@@ -118,6 +118,15 @@ class Lifetimes(Case):
 
         self.assertRaisesRegex(frond.Error, "deep", nest)
 
+    def test_threads_whose_first_calls_meet_in_an_import(self):
+        self.program("""
+            import builtins, threading, time, frond
+            plain = builtins.__import__
+            builtins.__import__ = lambda *arguments: time.sleep(0.05) or plain(*arguments)
+            threads = [threading.Thread(target=frond.solve, args=[frond.Model()]) for _ in "abc"]
+            for act in threading.Thread.start, threading.Thread.join:
+                list(map(act, threads))""")
+
     def test_daemon_threads_at_exit(self):
         self.program("""
             import threading, time, frond
