@@ -116,6 +116,11 @@ bool TaskWindows::explainEdge(const Window& subject, Value time, bool mayOverloa
     for (const auto& [deadline, leaf] : byDeadline_) {
         due_.set(leaf, windows_[leaf].envelope());
         dueWithSubject_.set(leaf < place ? leaf : leaf + 1, windows_[leaf].envelope());
+        // Earlier prunings of the same pass may have overloaded the others, far from the subject.
+        if (due_.total().end > deadline) {
+            explainOverload(deadline, nullptr, reason);
+            return true;
+        }
         const Value end = dueWithSubject_.total().end;
         if (const Value common = std::max(deadline, subject.deadline());
             mayOverload && end > common) {
