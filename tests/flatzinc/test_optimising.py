@@ -1,14 +1,13 @@
 """Cores behind an equality, gaps, and relax_and_reconstruct."""
 
-import math
-import os
 import re
 import unittest
 
+from program import seeds
 from solver import COMPLETE, FZN_FROND, fzn_frond, run
 
 # A build that checks each explanation takes minutes over all 40.
-SIZE = 3 * math.ceil(40 * min(1.0, float(os.environ.get("FROND_TEST_EFFORT", "1"))))
+SIZE = 3 * min(40, len(seeds(40)))
 CORNERS = ",".join(f"x{i}" for i in range(SIZE))
 OPTIMAL = f"cost = {SIZE // 3 * 2};\n----------\n" + COMPLETE
 

@@ -41,10 +41,6 @@ bool mayLoseEnums(const std::string& outputModel, const UserFiles& files) {
 
 } // namespace
 
-bool Compilation::isInconsistent() const {
-    return flat.text.find("constraint bool_eq(false,true)") != std::string::npos;
-}
-
 Compiler::Compiler(const UserFiles& files, Arguments flags, const Limits& limits)
     : files_(&files), flags_(std::move(flags)), shouldStop_([limits] { return limits.reached(); }) {
 }
@@ -92,6 +88,8 @@ Compilation Compiler::compile(const Draft& draft, Arguments arguments) const {
         throw InputError(name, 0, fault.cause());
     }
     compiled.flat.name = name;
+    compiled.isInconsistent =
+        compiled.flat.text.find("constraint bool_eq(false,true)") != std::string::npos;
     compiled.outputModel = folder.read("model.ozn");
     return compiled;
 }

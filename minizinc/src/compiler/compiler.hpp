@@ -20,9 +20,8 @@ struct Compilation {
     std::string outputModel{};
     /// The objective of `flat` is the model's times this.
     Value objectiveScale = 1;
-
     /// Whether the compiler found a contradiction, and so left nothing else.
-    [[nodiscard]] bool isInconsistent() const;
+    bool isInconsistent = false;
 };
 
 /// The program `minizinc`, run on a draft in a folder of its own. Each run throws `Stopped`, or

@@ -136,7 +136,8 @@ std::set<Value> FlatPart::zeroWhenAbsent() const {
 
 FlatPart::Placed FlatPart::place(ModelState& state, const std::vector<Link>& links) const {
     const auto scalars = std::make_shared<Scalars>(state, declarationOf_.size());
-    Placed placed{{}, [scalars](const Expr& scalar) { return (*scalars)(scalar); }};
+    Placed placed{{},
+                  [scalars](const Expr& scalar) -> const IntVar& { return (*scalars)(scalar); }};
     const auto declared = [&](const IntVar& variable) {
         return state.engine.store().declaredMembers(Access::id(variable));
     };
@@ -181,8 +182,7 @@ FlatPart::Placed FlatPart::place(ModelState& state, const std::vector<Link>& lin
     }
 
     Model unused;
-    flatzinc::Variables variables(
-        unused, [&](const Expr& each) -> const IntVar& { return (*scalars)(each); });
+    flatzinc::Variables variables(unused, placed.variableOf);
     const std::unordered_set<Value> negative = usedNegatively(constraints_);
     for (ConstraintItem item : constraints_) {
         std::string reified;
@@ -193,8 +193,13 @@ FlatPart::Placed FlatPart::place(ModelState& state, const std::vector<Link>& lin
         }
         placed.constraints.push_back(translate(compiled_.flat, item, variables));
     }
-    placed.advice = adviceOf(compiled_.flat, declarations_, constraints_, goal_, variables, state);
     return placed;
+}
+
+Branching FlatPart::advice(const ModelState& state, const Placed& placed) const {
+    Model unused;
+    flatzinc::Variables variables(unused, placed.variableOf);
+    return adviceOf(compiled_.flat, declarations_, constraints_, goal_, variables, state);
 }
 
 } // namespace frond::detail::minizinc

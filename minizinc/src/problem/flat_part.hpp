@@ -43,9 +43,7 @@ public:
     struct Placed {
         std::vector<Constraint> constraints;
         /// The model's variable for a scalar.
-        std::function<IntVar(const flatzinc::Expr&)> variableOf;
-        /// That of the search annotations, if any.
-        Branching advice{};
+        std::function<const IntVar&(const flatzinc::Expr&)> variableOf;
     };
 
     /// Throws `InputError` for what Frond cannot solve.
@@ -73,6 +71,8 @@ public:
 
     /// Declares the variables that have no link. It posts nothing.
     [[nodiscard]] Placed place(ModelState& state, const std::vector<Link>& links) const;
+    /// How its search annotations would branch where it was placed. Empty if it has none.
+    [[nodiscard]] Branching advice(const ModelState& state, const Placed& placed) const;
 
 private:
     void keep(flatzinc::VariableItem&& item);

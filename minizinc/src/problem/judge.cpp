@@ -111,18 +111,14 @@ bool Judge::confirmSolutions(const std::vector<Owner>& constraints,
         overrule();
     plain->adopt({});
     const std::optional<flatzinc::Expr>& objective = plain->part().goal().objective;
-    std::vector<IntVar> variables;
-    std::vector<std::vector<Value>> rows(solutions.size());
-    for (std::size_t i = 0; const auto& [key, variable] : census_.variables) {
+    ScratchModel::Columns columns;
+    for (std::size_t place = 0; const auto& [key, variable] : census_.variables) {
         // The compiler drops an objective that it finds to be constant.
-        if (objective || census_.keyOf.at(Access::id(variable)) != VariableKey()) {
-            variables.push_back(plain->counterpartOf(variable));
-            for (std::size_t row = 0; row < rows.size(); ++row)
-                rows[row].push_back((*solutions[row])[i]);
-        }
-        ++i;
+        if (objective || census_.keyOf.at(Access::id(variable)) != VariableKey())
+            columns.emplace_back(plain->counterpartOf(variable), place);
+        ++place;
     }
-    const Status status = plain->solveAt(variables, rows, limits);
+    const Status status = plain->solveAt(columns, solutions, limits);
     if (status == Status::Infeasible)
         overrule(instancesOf(constraints));
     return status != Status::Unknown;

@@ -78,7 +78,7 @@ private:
     }
 
     [[nodiscard]] bool declarationsConflict() const {
-        return declarations_->compilation().isInconsistent();
+        return declarations_->compilation().isInconsistent;
     }
 
     /// The usual case: two compilations, side by side.

@@ -9,7 +9,7 @@
 namespace frond::detail::minizinc {
 
 Judge::VariableOf Judge::start(const Part& base) {
-    declarationsConflict_ = base->compilation().isInconsistent();
+    declarationsConflict_ = base->compilation().isInconsistent;
     std::vector<std::pair<Numbers, Part>> guarded;
     for (const auto& [instance, part] : alone_)
         guarded.emplace_back(Numbers{instance}, part);
@@ -155,7 +155,7 @@ Judge::VariableOf Judge::replaceBody(const Part& base,
         for (auto& each : state_.glossary->passages)
             each.second.limits.clear();
     }
-    advice_ = std::move(placed.advice);
+    advice_ = base->advice(state_, placed);
     return placed.variableOf;
 }
 

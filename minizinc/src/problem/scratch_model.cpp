@@ -7,8 +7,7 @@
 namespace frond::detail::minizinc {
 
 ScratchModel::ScratchModel(Part part, const ModelState& loaded, const Census& census)
-    : part_(std::move(part)), hasVariables_(part_ && !part_->compilation().isInconsistent()),
-      loaded_(loaded), census_(census) {
+    : part_(std::move(part)), loaded_(loaded), census_(census) {
     ModelState& state = Access::state(model_);
     if (part_) {
         FlatPart::Placed placed = part_->place(state, {});
@@ -49,7 +48,7 @@ IntVar ScratchModel::newCounterpart(VarId var) {
     ModelState& state = Access::state(model_);
     IntervalSet domain = loaded_.engine.store().declaredMembers(var);
     const auto key = census_.keyOf.find(var);
-    if (hasVariables_ && key != census_.keyOf.end()) {
+    if (part_ && !part_->compilation().isInconsistent && key != census_.keyOf.end()) {
         if (const auto marked = marked_.find(key->second); marked != marked_.end())
             return variableOf(marked->second);
         if (key->second.member.empty())
@@ -89,19 +88,21 @@ Status ScratchModel::solve(const Limits& limits) {
 }
 
 // Rows are much alike, so only the values that differ are retracted and propagated.
-Status ScratchModel::solveAt(const std::vector<IntVar>& variables,
-                             const std::vector<std::vector<Value>>& rows, const Limits& limits) {
-    std::vector<ConstraintId> pins(variables.size());
+Status ScratchModel::solveAt(const Columns& columns,
+                             const std::vector<const std::vector<Value>*>& rows,
+                             const Limits& limits) {
+    std::vector<ConstraintId> pins(columns.size());
     const std::vector<Value>* last = nullptr;
     Status status = Status::Feasible;
-    for (const std::vector<Value>& row : rows) {
-        for (std::size_t i = 0; i < row.size() && last != nullptr; ++i)
-            if (row[i] != (*last)[i])
+    for (const std::vector<Value>* row : rows) {
+        const auto differs = [&](std::size_t place) { return (*row)[place] != (*last)[place]; };
+        for (std::size_t i = 0; i < columns.size() && last != nullptr; ++i)
+            if (differs(columns[i].second))
                 model_.erase(pins[i]);
-        for (std::size_t i = 0; i < row.size(); ++i)
-            if (last == nullptr || row[i] != (*last)[i])
-                pins[i] = model_.post(variables[i] == row[i]);
-        last = &row;
+        for (std::size_t i = 0; i < columns.size(); ++i)
+            if (const auto& [variable, place] = columns[i]; last == nullptr || differs(place))
+                pins[i] = model_.post(variable == (*row)[place]);
+        last = row;
         status = solve(limits);
         if (status == Status::Infeasible || status == Status::Unknown)
             break;

@@ -19,6 +19,8 @@ struct Census {
 class ScratchModel {
 public:
     using Definitions = std::vector<std::shared_ptr<const Definition>>;
+    /// Variables, each with its place in a row of values.
+    using Columns = std::vector<std::pair<IntVar, std::size_t>>;
 
     /// Without a part it has no constraints. The other two must outlive it.
     ScratchModel(Part part, const ModelState& loaded, const Census& census);
@@ -38,16 +40,15 @@ public:
     /// Posts these in place of those of the last call. Returns false if one had to be left out.
     bool adopt(const Definitions& definitions);
     Status solve(const Limits& limits);
-    /// Looks for a solution with each row of values for the variables, and stops at a row for which
+    /// Looks for a solution that agrees with each row in the columns, and stops at a row for which
     /// it finds none. Returns the last status.
-    Status solveAt(const std::vector<IntVar>& variables,
-                   const std::vector<std::vector<Value>>& rows, const Limits& limits);
+    Status solveAt(const Columns& columns, const std::vector<const std::vector<Value>*>& rows,
+                   const Limits& limits);
 
 private:
     IntVar newCounterpart(VarId var);
 
     Part part_;
-    bool hasVariables_;
     const ModelState& loaded_;
     const Census& census_;
     Model model_;

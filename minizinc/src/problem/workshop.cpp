@@ -18,7 +18,7 @@ const Outline& withAllShapes(Project& project, const Limits& limits) {
 }
 
 Part unlessInconsistent(Part part) {
-    return part && !part->compilation().isInconsistent() ? std::move(part) : nullptr;
+    return part && !part->compilation().isInconsistent ? std::move(part) : nullptr;
 }
 
 } // namespace
