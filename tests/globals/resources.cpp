@@ -277,6 +277,27 @@ TEST_CASE("sets of tasks, some optional or of open length") {
     });
 }
 
+TEST_CASE("a task that is pushed while others are overloaded comes back") {
+    Model model = checkingModel();
+    const Variables early = intVars(model, 3, 0, 50);
+    const Variables late = intVars(model, 3, 100, 200);
+    std::vector<Task> tasks;
+    for (const Variables& starts : {early, late})
+        for (const IntVar& start : starts)
+            tasks.push_back({start, model.intVar(3, 3)});
+    const ConstraintId crowded = model.post(early[0] <= 5 && early[1] <= 5 && early[2] <= 5);
+    const ConstraintId urgent = model.post(late[0] <= 104 && late[1] <= 104);
+    const ConstraintId machine =
+        model.post(detail::makeNoOverlap(tasks, ZeroLength::Anywhere, Pairs::Never));
+    CHECK(!model.propagate());
+    CHECK(conflict(model) == Ids{crowded, machine});
+    model.retract(crowded);
+    CHECK(propagatesTo(model, late[2], 106, 200));
+    CHECK(blamed(model, late[2] >= 106) == Ids{urgent, machine});
+    model.retract(urgent);
+    CHECK(propagatesTo(model, late[2], 100, 200));
+}
+
 TEST_CASE("an optional task leaves the reasoning on the others in force") {
     for (const std::size_t count : {14, 200}) {
         Model model = checkingModel();

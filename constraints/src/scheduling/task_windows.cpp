@@ -116,7 +116,7 @@ bool TaskWindows::explainEdge(const Window& subject, Value time, bool mayOverloa
     for (const auto& [deadline, leaf] : byDeadline_) {
         due_.set(leaf, windows_[leaf].envelope());
         dueWithSubject_.set(leaf < place ? leaf : leaf + 1, windows_[leaf].envelope());
-        // Earlier prunings of the same pass may have overloaded the others, far from the subject.
+        // A pass takes the last deadline first, so it prunes before it meets an early overload.
         if (due_.total().end > deadline) {
             explainOverload(deadline, nullptr, reason);
             return true;
