@@ -8,7 +8,7 @@ namespace frond::detail {
 ShopGraph::ShopGraph(const Workload& workload)
     : workload_(&workload), nobody_(static_cast<Id>(workload.operations.size())),
       queues_(workload.capacities.size()), lengths_(nobody_), modes_(nobody_), places_(nobody_),
-      order_(nobody_), ranks_(nobody_), isCarried_(nobody_ + 1) {
+      order_(nobody_), ranks_(nobody_ + 1, nobody_), isCarried_(nobody_ + 1) {
     for (const Workload::Operation& operation : workload.operations) {
         hasSetups_ = hasSetups_ || !operation.setups.empty();
         std::vector<std::uint32_t>& machines = machines_.emplace_back();
@@ -54,6 +54,8 @@ void ShopGraph::load(const Roster& roster) {
         join(queue, places_[id]);
         join(queue, queue.size());
     }
+    first_ = 0;
+    count_ = nobody_;
     sweep(Before, 0);
     visits_ += 30 * std::uint64_t{nobody_};
 }
@@ -77,14 +79,38 @@ void ShopGraph::setMargins(const std::vector<Value>& margins) {
             finishers_.push_back(id);
     }
     sweep(After, nobody_ - 1);
+    measure();
     visits_ += 6 * std::uint64_t{nobody_};
 }
 
-Value ShopGraph::longestPath() const {
-    Value longest = finish(finishers_.front());
-    for (const Id id : finishers_)
-        longest = std::max(longest, finish(id));
-    return longest;
+void ShopGraph::focus(std::uint32_t first, std::uint32_t count) {
+    first_ = first;
+    count_ = count;
+    measure();
+}
+
+void ShopGraph::widen() {
+    const std::uint32_t first = std::exchange(first_, 0);
+    sweep(Before, first + std::exchange(count_, nobody_));
+    sweep(After, first - 1);
+    measure();
+}
+
+std::pair<std::size_t, std::size_t> ShopGraph::placesInFocus(const std::vector<Id>& queue) const {
+    if (count_ == nobody_)
+        return {0, queue.size()};
+    const auto placeOf = [&](std::uint32_t rank) {
+        return std::ranges::lower_bound(queue, rank, {}, [&](Id id) { return ranks_[id]; }) -
+               queue.begin();
+    };
+    return {placeOf(first_), placeOf(first_ + count_)};
+}
+
+void ShopGraph::measure() {
+    longest_ = -4 * maxValue;
+    for (const Id id : gates())
+        longest_ = std::max(longest_, longestThrough(id));
+    visits_ += gates().size() / 2;
 }
 
 /// Makes neighbours of the two operations around a place.
@@ -169,14 +195,16 @@ bool ShopGraph::apply(const Move& move) {
     const auto rankOr = [&](Id other) { return ranks_[other != nobody_ ? other : id]; };
     sweep(Before, std::min(ranks_[id], rankOr(left[After])));
     sweep(After, std::max(ranks_[id], rankOr(left[Before])));
+    measure();
     return true;
 }
 
 void ShopGraph::sweep(Side side, std::uint32_t rank) {
     const std::uint32_t step = side == Before ? 1 : -1;
-    visits_ += side == Before ? nobody_ - rank : rank + 1;
+    const std::uint32_t end = side == Before ? first_ + count_ : first_ - 1;
+    visits_ += side == Before ? end - rank : rank - end;
     std::vector<Value>& reach = reach_[side];
-    for (; rank < nobody_; rank += step) {
+    for (; rank != end; rank += step) {
         const Id id = order_[rank];
         reach[id] = std::max(linkedReach(side, id), machineReach(side, id)) + lengths_[id];
     }

@@ -2,6 +2,7 @@
 
 #include "schedules/workload.hpp"
 
+#include <span>
 #include <utility>
 
 namespace frond::detail {
@@ -21,18 +22,34 @@ public:
 
     explicit ShopGraph(const Workload& workload);
 
-    /// Takes the modes, and the order of the starts as far as the links allow.
+    /// Takes the modes, and the order of the starts as far as the links allow. It ends a focus.
     void load(const Roster& roster);
-    /// Each operation at its earliest start. It leaves the merit.
+    /// Each operation at its earliest start, without a focus. It leaves the merit.
     void save(Roster& roster) const;
     void setMargins(const std::vector<Value>& margins);
     /// Returns false, and changes nothing, if the move would close a cycle.
     bool apply(const Move& move);
 
-    /// The operations that a path may end with.
-    [[nodiscard]] const std::vector<Id>& finishers() const { return finishers_; }
-    [[nodiscard]] Value finish(Id id) const { return reach(Before, id) + nodes_[After][id].base; }
-    [[nodiscard]] Value longestPath() const;
+    /// Until `widen`, only `count` operations that follow each other in time may move, among
+    /// themselves, and only the paths through them are kept up. No path returns to them, so a move
+    /// then costs what it would in a shop of that size. It needs the margins.
+    void focus(std::uint32_t first, std::uint32_t count);
+    void widen();
+    /// Its place in the order of time, as `focus` counts.
+    [[nodiscard]] std::uint32_t rank(Id id) const { return ranks_[id]; }
+    [[nodiscard]] bool isInFocus(Id id) const { return ranks_[id] - first_ < count_; }
+    /// The places of a queue that are in focus, from the first up to the second.
+    [[nodiscard]] std::pair<std::size_t, std::size_t>
+    placesInFocus(const std::vector<Id>& queue) const;
+
+    /// Each path that counts goes through one of these.
+    [[nodiscard]] std::span<const Id> gates() const {
+        return count_ < nobody_ ? std::span(order_).subspan(first_, count_) : finishers_;
+    }
+    [[nodiscard]] Value longestThrough(Id id) const {
+        return reach(Before, id) - lengths_[id] + reach(After, id);
+    }
+    [[nodiscard]] Value longestPath() const { return longest_; }
 
     /// Stands for no operation. It reaches nowhere.
     [[nodiscard]] Id nobody() const { return nobody_; }
@@ -86,8 +103,9 @@ private:
     void join(const std::vector<Id>& queue, std::size_t place);
     /// Restores `order_` after `id` got a new neighbour on that side. False for a cycle.
     bool reorder(Side side, Id id);
-    /// Updates the reach on that side, from a rank on and away from that side.
+    /// Updates the reach on that side, from a rank on to the far end of the focus.
     void sweep(Side side, std::uint32_t rank);
+    void measure();
 
     const Workload* workload_;
     Id nobody_;
@@ -95,6 +113,7 @@ private:
     /// By operation and mode. A mode with no resource has a machine of its own.
     std::vector<std::vector<std::uint32_t>> machines_;
     std::vector<std::vector<Id>> queues_;
+    /// The operations that a path may end with.
     std::vector<Id> finishers_;
 
     std::array<std::vector<Node>, 2> nodes_;
@@ -105,6 +124,10 @@ private:
     /// All operations in an order that no path goes against, and the rank of each in it.
     std::vector<Id> order_;
     std::vector<std::uint32_t> ranks_;
+    /// The ranks in focus.
+    std::uint32_t first_ = 0;
+    std::uint32_t count_ = 0;
+    Value longest_ = 0;
 
     /// Scratch space; all flags are clear between uses.
     std::vector<Id> carried_;

@@ -7,6 +7,11 @@ namespace {
 constexpr int tabuSlotBits = 15;
 /// An estimate costs as much as the move is long.
 constexpr std::size_t longestShift = 40;
+/// A stretch needs so many operations, and so many changes of machine on the critical path.
+constexpr std::size_t fewestInStretch = 1'000;
+constexpr std::size_t fewestTurns = 8;
+/// The moves without gain that end a stretch.
+constexpr std::uint64_t patienceOfStretch = 3'000;
 
 } // namespace
 
@@ -21,22 +26,54 @@ void TabuSearch::begin(const Roster& roster, std::uint64_t patience) {
     now_ += longerThanAnyTenure;
     patience_ = patience;
     graph_.load(roster);
+    stretches_ = 1;
     recordBest();
 }
 
+// Where the critical path stays on one machine, no move shortens it, so a stretch is around a turn.
+void TabuSearch::chooseStretch() {
+    traceCriticalPath();
+    std::vector<std::uint32_t> turns;
+    for (std::size_t i = 1; i < path_.size(); ++i)
+        if (graph_.neighbour(Before, path_[i].id) != path_[i - 1].id)
+            turns.push_back(graph_.rank(path_[i].id));
+    const std::uint32_t all = graph_.nobody();
+    stretches_ =
+        std::max<std::size_t>(std::min(turns.size() / fewestTurns, all / fewestInStretch), 1);
+    const auto size = static_cast<std::uint32_t>(all / stretches_);
+    const std::uint32_t centre = stretches_ > 1 ? turns[random_->below(turns.size())] : 0;
+    stretchStart_ = std::min(centre - std::min(centre, size / 2), all - size);
+    focus();
+}
+
+void TabuSearch::focus() {
+    graph_.focus(stretchStart_, static_cast<std::uint32_t>(graph_.nobody() / stretches_));
+    record_ = graph_.longestPath();
+    moveOnAt_ = now_ + patienceOfStretch;
+}
+
 void TabuSearch::recordBest() {
+    graph_.widen();
     graph_.save(best_);
     best_.judge(*workload_);
+    const bool canGain = best_.merit.overrun > 0 || !workload_->charges.empty();
+    giveUpAt_ = now_ + (canGain ? patience_ * stretches_ : 0);
+    aim();
+    if (stretches_ > 1)
+        focus();
+    else
+        chooseStretch();
+}
+
+void TabuSearch::aim() {
     const bool isLate = best_.merit.overrun > 0;
-    giveUpAt_ = now_ + (isLate || !workload_->charges.empty() ? patience_ : 0);
-    Value aim = 0;
+    Value level = 0;
     if (!isLate && !workload_->charges.empty())
-        aim = best_.level(*workload_, workload_->charges.front()) - 1;
+        level = best_.level(*workload_, workload_->charges.front()) - 1;
     for (std::size_t i = 0; i < scratch_.size(); ++i)
-        scratch_[i] = std::max(aim - workload_->operations[i].deadline,
+        scratch_[i] = std::max(level - workload_->operations[i].deadline,
                                isLate ? Workload::unreached : tails_[i]);
     graph_.setMargins(scratch_);
-    record_ = graph_.longestPath();
 }
 
 std::uint64_t TabuSearch::advance() {
@@ -51,36 +88,49 @@ std::uint64_t TabuSearch::advance() {
             graph_.neighbour(After, path_[last].id) != path_[last + 1].id)
             weighBlock(std::exchange(first, last + 1), last);
     }
+    const bool isWhole = stretches_ == 1;
     if (const Move move = ties_ > 0 ? chosen_ : fallback_; move.operation != none)
         make(move);
     else
-        giveUpAt_ = now_;
-    if (graph_.longestPath() < record_)
+        now_ = std::max(now_, isWhole ? giveUpAt_ : moveOnAt_);
+    if (graph_.longestPath() < record_) {
         recordBest();
+    } else if (!isWhole && now_ >= moveOnAt_) {
+        graph_.load(best_);
+        aim();
+        chooseStretch();
+    }
     const std::uint64_t steps = std::exchange(steps_, 0) + 10 * path_.size();
-    return 1 + (graph_.takeVisits() + steps + graph_.finishers().size()) / 24;
+    return 1 + (graph_.takeVisits() + steps) / 24;
+}
+
+TabuSearch::Id TabuSearch::criticalNeighbour(ShopGraph::Side side, Id id) {
+    const Value needed = graph_.reach(side, id) - graph_.length(id);
+    Id chosen = none;
+    std::uint64_t choices = 0;
+    const auto consider = [&](Id other, Value reach) {
+        if (reach == needed && graph_.isInFocus(other) &&
+            (++choices == 1 || random_->below(choices) == 0))
+            chosen = other;
+    };
+    consider(graph_.neighbour(side, id), graph_.machineReach(side, id));
+    if (graph_.linkedReach(side, id) == needed)
+        for (const auto& [other, lag] : graph_.links(side, id))
+            consider(other, graph_.reach(side, other) + lag);
+    return chosen;
 }
 
 void TabuSearch::traceCriticalPath() {
-    Id next = none;
-    std::uint64_t choices = 0;
-    const auto consider = [&](Id id, bool isCritical) {
-        if (isCritical && (++choices == 1 || random_->below(choices) == 0))
-            next = id;
-    };
-    const Value longest = graph_.longestPath();
-    for (const Id id : graph_.finishers())
-        consider(id, graph_.finish(id) == longest);
-    for (path_.clear(); std::exchange(choices, 0) > 0;) {
-        const Id id = next;
-        const Value start = graph_.reach(Before, id) - graph_.length(id);
+    const std::span<const Id> gates = graph_.gates();
+    std::size_t at = random_->below(gates.size());
+    while (graph_.longestThrough(gates[at]) != graph_.longestPath())
+        at = at + 1 < gates.size() ? at + 1 : 0;
+    Id id = gates[at];
+    for (Id next = id; next != none; next = criticalNeighbour(After, id))
+        id = next;
+    for (path_.clear(); id != none; id = criticalNeighbour(Before, id))
         path_.push_back(
             {id, graph_.linkedReach(Before, id), graph_.length(id), graph_.linkedReach(After, id)});
-        consider(graph_.neighbour(Before, id), graph_.machineReach(Before, id) == start);
-        if (path_.back().head == start)
-            for (const auto& [other, lag] : graph_.links(Before, id))
-                consider(other, graph_.reach(Before, other) + lag == start);
-    }
     std::reverse(path_.begin(), path_.end());
 }
 
@@ -155,8 +205,10 @@ void TabuSearch::weighMachines(const Stop& stop) {
         if (&queue == &own || stop.head + length + stop.tail > chosenEstimate_)
             continue;
         // All that must precede it lie before both of these places, and all that must follow after.
-        const auto countWhile = [&](auto holds) {
-            return std::ranges::partition_point(queue, holds) - queue.begin();
+        const auto countWhile = [&, places = graph_.placesInFocus(queue)](auto holds) {
+            return std::partition_point(queue.data() + places.first, queue.data() + places.second,
+                                        holds) -
+                   queue.data();
         };
         const std::size_t a =
             countWhile([&](Id x) { return graph_.reach(Before, x) <= stop.head; });

@@ -12,6 +12,8 @@ namespace frond::detail {
 ///
 /// A deadline counts as a margin that brings its operation's path to the level aimed at, so one
 /// longest path serves for both deadlines and cost.
+///
+/// Where the critical path changes machines often, it works on one stretch of time after another.
 class TabuSearch {
 public:
     TabuSearch(const Workload& workload, Random& random);
@@ -35,6 +37,13 @@ private:
     };
 
     void recordBest();
+    /// Sets the margins by the best roster.
+    void aim();
+    /// It needs the best roster in the graph, with no focus.
+    void chooseStretch();
+    void focus();
+    /// One of the operations in focus that hold it up on that side, or `none`.
+    Id criticalNeighbour(ShopGraph::Side side, Id id);
     void traceCriticalPath();
     void weighBlock(std::size_t first, std::size_t last);
     void weighShift(std::size_t from, std::size_t to);
@@ -50,6 +59,10 @@ private:
     Random* random_;
     ShopGraph graph_;
     std::vector<Value> tails_;
+    /// The stretch in hand begins at this rank, and the shop is so many times its size.
+    std::uint32_t stretchStart_ = 0;
+    std::size_t stretches_ = 1;
+    std::uint64_t moveOnAt_ = 0;
 
     Roster best_;
     /// The longest path of the best roster.
