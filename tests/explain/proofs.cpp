@@ -45,11 +45,12 @@ TEST_CASE("the checker of proofs finds each kind of fault") {
 
 TEST_CASE("every step of a random proof follows") {
     std::map<Step::Kind, std::ptrdiff_t> seen;
-    forEachSeed(600, [&](Random& random) {
-        const std::size_t family = random.below(4);
+    forEachSeed(750, [&](Random& random) {
+        const std::size_t family = random.below(5);
         const Problem problem = family == 0   ? randomPuzzle(random, 5)
                                 : family == 1 ? randomSmallShop(random)
                                 : family == 2 ? randomShortage(random)
+                                : family == 3 ? randomBudget(random)
                                               : randomProblem(random, 4, 4);
         CheckedModel checked(problem);
         const Variables& x = checked.variables();

@@ -42,6 +42,7 @@ void checkChanges(const Problem& problem, Random& random, bool mayOptimize) {
 
 TEST_CASE("changes under the relaxation agree with brute force") {
     forEachSeed(300, [](Random& random) { checkChanges(randomShortage(random), random, true); });
+    forEachSeed(150, [](Random& random) { checkChanges(randomBudget(random), random, true); });
     forEachSeed(60, [](Random& random) { checkChanges(randomSmallShop(random), random, true); });
     forEachSeed(60,
                 [](Random& random) { checkChanges(randomProblem(random, 4, 4), random, true); });
@@ -115,6 +116,32 @@ TEST_CASE("it adds the energy of machines that share optional tasks") {
         m.post(sum(choices) == 1);
     }
     checkShortage(m);
+}
+
+TEST_CASE("it adds the costs that depend on choices") {
+    forEachSeed(4, [](Random& random) {
+        // Each worker and each job has a fee. Only one assignment is sure to pay nothing on top.
+        constexpr Value size = 25;
+        const Values fees = random.values(2 * size, 0, 50);
+        Model m;
+        const Variables job = intVars(m, size, 0, size - 1);
+        const Variables cost = intVars(m, size, 0, 999);
+        m.post(allDifferent(job));
+        for (Value worker = 0; worker < size; ++worker) {
+            Values prices = random.values(size, 0, 30);
+            prices[7 * worker % size] = 0;
+            for (Value each = 0; each < size; ++each)
+                prices[each] += fees[worker] + fees[size + each];
+            m.post(element(prices, job[worker], cost[worker]));
+        }
+        const Value least = std::reduce(fees.begin(), fees.end());
+        m.minimize(sum(cost));
+        const Result best = solve(m, {.conflictLimit = 20'000});
+        CHECK(best.status() == Status::Optimal);
+        CHECK(best.objective() == least);
+        m.post(sum(cost) < least);
+        checkShortage(m);
+    });
 }
 
 TEST_CASE("it bounds an objective") {

@@ -102,6 +102,21 @@ Rule sharing(const Indices& scope, const Values& lengths, Value capacity) {
             }};
 }
 
+/// As an `element`, or as a least price for each choice.
+Rule priced(const Values& prices, std::size_t choice, std::size_t cost, bool isElement) {
+    return {"x" + std::to_string(cost) + (isElement ? " == " : " >= ") + text(prices) + " at x" +
+                std::to_string(choice),
+            [=](const Variables& x) {
+                std::vector<Constraint> each;
+                for (Value value = 0; value < std::ssize(prices); ++value)
+                    each.push_back(implies(x[choice] == value, x[cost] >= prices[value]));
+                return isElement ? element(prices, x[choice], x[cost]) : allOf(each);
+            },
+            [=](const Values& x) {
+                return isElement ? x[cost] == prices[x[choice]] : x[cost] >= prices[x[choice]];
+            }};
+}
+
 } // namespace
 
 Rule randomCount(Random& random, const Domains& domains) {
@@ -134,6 +149,19 @@ Problem randomShortage(Random& random) {
         problem.domains = {{0, 1}, {0, 1}, {0, 1}, {1, 2}, {0, 2, 3}, range(0, 2)};
     for (std::size_t left = 4 + random.below(4); left > 0; --left)
         problem.rules.push_back(randomCount(random, problem.domains));
+    return problem;
+}
+
+Problem randomBudget(Random& random) {
+    Problem problem{Domains(3, range(0, 2)), {differing({0, 1, 2}, random.oneIn(2))}};
+    problem.domains.resize(6, range(-1, 2));
+    const Value sign = random.oneIn(3) ? -1 : 1;
+    // The fourth is a second list for one of the costs.
+    for (std::size_t list = 0; list < 3 + random.below(2); ++list)
+        problem.rules.push_back(priced(random.values(3, -1, 2), list % 3,
+                                       3 + (list < 3 ? list : random.below(3)),
+                                       sign < 0 || random.oneIn(2)));
+    problem.rules.push_back(weighed({sign, sign, sign}, {3, 4, 5}, random.between(-2, 1), false));
     return problem;
 }
 

@@ -9,6 +9,8 @@ namespace frond::test {
 /// A sum, a count, or variables that differ, on five or six small variables.
 Rule randomCount(Random& random, const Domains& domains);
 Problem randomShortage(Random& random);
+/// Choices that differ, each with a cost, and a limit on the costs.
+Problem randomBudget(Random& random);
 /// Two-valued variables near the limits of `Value`, in sums with huge coefficients.
 Problem randomHugeSums(Random& random);
 /// Four tasks on two machines that share some of them.

@@ -28,6 +28,7 @@ public:
     void write(Draft draft, Summation::Part shown);
 
     ColumnId columnOf(VarId var);
+    [[nodiscard]] bool hasColumn(VarId var) const { return rows_.columnOf[var] != none; }
     /// The values that a variable may have columns for, if they are few.
     [[nodiscard]] std::optional<Interval> narrowRange(VarId var) const;
     /// Says of each variable with columns for its values that it takes one of them.

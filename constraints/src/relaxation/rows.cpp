@@ -2,6 +2,7 @@
 
 #include "relaxation/cliques.hpp"
 #include "relaxation/energy.hpp"
+#include "relaxation/price_lists.hpp"
 #include "relaxation/row_writer.hpp"
 #include "rounding.hpp"
 
@@ -34,6 +35,7 @@ public:
             readExclusiveFacts();
         for (const Statements::Inequality& difference : statements_.differences)
             readSum(difference, true);
+        readPriceLists();
         for (const auto& [facts, grounds] : statements_.clauses)
             writeAtMost(std::ssize(facts) - 1, facts, grounds, detail_ == Detail::Counted,
                         {.total = -1});
@@ -46,6 +48,26 @@ private:
         for (const auto& [coefficient, x] : sum.terms)
             writer_.add(draft, coefficient, x);
         writer_.write(std::move(draft), {.total = sum.limit});
+    }
+
+    /// Only a view that some row has so far is worth columns for the values that it depends on.
+    void readPriceLists() {
+        std::vector<PriceList> lists = findPriceLists(statements_);
+        std::erase_if(lists, [&](const PriceList& list) {
+            Grounds unused;
+            return !writer_.hasColumn(synonyms_.resolve(list.view, unused).view.var());
+        });
+        for (const auto& [view, prices] : lists) {
+            const Value base = root_.min(view);
+            Draft draft{.limit = -base,
+                        .grounds = {{permanentOwner, store_.normal(atLeast(view, base))}}};
+            writer_.add(draft, 1, -view);
+            for (const auto& [choice, least, grounds] : prices) {
+                writer_.add(draft, least - base, choice);
+                draft.grounds.insert(draft.grounds.end(), grounds->begin(), grounds->end());
+            }
+            writer_.write(std::move(draft), {.total = -base});
+        }
     }
 
     void writeAtMost(Value limit, const Facts& facts, const Grounds& grounds, bool isLazy,
