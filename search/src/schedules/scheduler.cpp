@@ -61,8 +61,10 @@ private:
         if (!arena.best() && !wishes_.empty())
             arena.explore({.kept = std::move(wishes_), .isBulk = true});
         evolution_.emplace(reading_->workload, arena.random().next());
+        isTrusted_ = arena.best().has_value();
         if (!arena.best())
             propose(arena, evolution_->best());
+        restsUntil_ = arena.work();
         renewPatience();
         return true;
     }
@@ -74,14 +76,22 @@ private:
             evolution_->adopt(roster);
             toBeat_ = std::min(toBeat_, roster.merit);
         }
+        const Work start = arena.work();
+        const Value overrun = evolution_->best().merit.overrun;
         // Most of the time goes to the search for rosters, however long one takes to check.
         evolve(arena, std::max(std::min(allowance, longestStep), 4 * lastCheck_));
-        if (evolution_->best().merit < toBeat_ && propose(arena, evolution_->best())) {
+        if ((evolution_->best().merit < toBeat_ && propose(arena, evolution_->best())) ||
+            evolution_->best().merit.overrun < overrun) {
             lastGain_ = worked_;
-            renewPatience();
-        } else if (worked_ >= patientUntil_) {
+            restsUntil_ = arena.work();
+            return renewPatience();
+        }
+        // The reading may miss most of the model, so it then gets only a third of the work.
+        if (!isTrusted_)
+            restsUntil_ += 3 * (arena.work() - start);
+        if (worked_ >= patientUntil_) {
             // That ends the turn, so that an easy proof need not wait for all of a large share.
-            restsUntil_ = arena.work() + 2;
+            restsUntil_ = std::max(restsUntil_, arena.work() + 2);
             renewPatience();
         }
     }
@@ -115,7 +125,7 @@ private:
         const Facts facts = reading_->factsOf(roster, 0);
         isTrusted_ = arena.explore({.kept = facts, .isBulk = true}).hasImproved;
         const bool isUseful = isTrusted_ || mend(arena, roster);
-        lastCheck_ = arena.work() - start;
+        lastCheck_ = isUseful ? arena.work() - start : 0;
         return isUseful;
     }
 
@@ -143,14 +153,16 @@ private:
     /// The best that was proposed, or found by others.
     Merit toBeat_{.overrun = 1};
     std::optional<Value> adopted_;
+    /// The work of checking the last proposal, if it was of use.
     Work lastCheck_ = 0;
     /// The work of the evolution alone, and two readings of it.
     Work worked_ = 0;
     Work lastGain_ = 0;
     Work patientUntil_ = 0;
     Work restsUntil_ = 0;
-    /// Until the kernel refuses a proposal, and again when it takes one as it is.
-    bool isTrusted_ = true;
+    /// Whether the kernel took the last proposal as it was. Before any, whether there was a
+    /// solution.
+    bool isTrusted_ = false;
 };
 
 } // namespace
