@@ -21,6 +21,8 @@ struct Neighbourhood {
     std::uint64_t conflicts = 100;
     /// The values that free variables try first, by variable. By default, those of the best.
     const std::vector<Value>* near = nullptr;
+    /// Those of these views that are free are decided first, in this order, at their least.
+    std::vector<View> greedy{};
     /// Whether `SolveOptions::branching` chooses, if there is one.
     bool heedsUser = false;
     /// Whether to fill in `Findings::blame`.
@@ -54,6 +56,8 @@ public:
     [[nodiscard]] virtual Result bestAsResult() const = 0;
     /// With an objective: no solution costs less.
     [[nodiscard]] virtual Value bound() const = 0;
+    /// The values that are whole in the optimum of the linear relaxation, if that is known.
+    [[nodiscard]] virtual const Facts& relaxedValues() const = 0;
     /// Whether this is a further thread, which has a copy of the engine and no user's code.
     [[nodiscard]] virtual bool isAssistant() const = 0;
     virtual Random& random() = 0;

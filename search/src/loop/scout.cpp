@@ -99,6 +99,8 @@ Scout::Stage Scout::layInTurn() {
 }
 
 Scout::Stage Scout::searchAboveFloor() {
+    greedy_ = neighbourhood_->greedy;
+    std::erase_if(greedy_, [&](View x) { return engine_->store().isFixed(x); });
     for (;;) {
         if (const std::optional<Fact> decision = nextDecision())
             context_.decide(*decision);
@@ -132,6 +134,11 @@ std::optional<Fact> Scout::nextDecision() {
     if (const std::optional<View> objective = search_->objective())
         if (const std::optional<Fact> fact = stride_.next(*objective, engine_->store()))
             return fact;
+    // Greed learns little from a conflict, so it has only half of them.
+    if (2 * conflictsLeft_ > neighbourhood_->conflicts)
+        for (const View x : greedy_)
+            if (const Store& store = engine_->store(); !store.isFixed(x))
+                return atMost(x, store.min(x));
     if (neighbourhood_->heedsUser && context_.options.branching)
         if (const std::optional<Fact> fact = search_->askUser())
             return fact;

@@ -50,6 +50,8 @@ private:
     Findings findings_;
     std::uint64_t conflictsLeft_ = 0;
     Stride stride_;
+    /// Those of `Neighbourhood::greedy` that the floor leaves open.
+    std::vector<View> greedy_;
     Parts precedences_;
     std::vector<NogoodId> learned_;
 };

@@ -33,6 +33,7 @@ public:
     [[nodiscard]] std::optional<View> objective() const;
     [[nodiscard]] const std::optional<Incumbent>& best() const { return best_; }
     /// No solution costs less.
+    [[nodiscard]] const Facts& relaxedValues() const { return relaxation_.rootValues(); }
     [[nodiscard]] Value bound() const { return bound_; }
     [[nodiscard]] bool mustStop() const;
     [[nodiscard]] bool hasUrgentMail() const;

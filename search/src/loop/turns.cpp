@@ -135,6 +135,10 @@ Value Turns::bound() const {
     return search_->bound();
 }
 
+const Facts& Turns::relaxedValues() const {
+    return search_->relaxedValues();
+}
+
 bool Turns::mustStop() const {
     return search_->mustStop();
 }

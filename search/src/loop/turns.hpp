@@ -21,6 +21,7 @@ public:
     [[nodiscard]] const std::optional<Incumbent>& best() const override;
     [[nodiscard]] Result bestAsResult() const override;
     [[nodiscard]] Value bound() const override;
+    [[nodiscard]] const Facts& relaxedValues() const override;
     [[nodiscard]] bool isAssistant() const override { return isAssistant_; }
     Random& random() override { return random_; }
     [[nodiscard]] bool mustStop() const override;

@@ -8,24 +8,31 @@ namespace frond::detail {
 
 namespace {
 
+/// A mean of 0 has had no value yet.
+double recentMean(double mean, double latest) {
+    constexpr double memory = 0.9;
+    return mean == 0 ? latest : memory * mean + (1 - memory) * latest;
+}
+
 /// One way to make a neighbourhood, with its recent record.
 struct Recipe {
     RegionPicker::Kind kind;
     bool isBulk;
+    /// It aims far below the present cost, where the others try the present values first.
+    bool isGreedy;
     RegionSize size{};
-    double successRate = 0.5;
+    /// In units of the usual gain of a success.
+    double meanGain = 0.5;
     double meanWork = 0;
 
     /// While none succeeds, all get the same work.
     [[nodiscard]] double weight() const {
         constexpr double hope = 0.01;
-        return (successRate + hope) / std::max(1.0, meanWork);
+        return (meanGain + hope) / std::max(1.0, meanWork);
     }
-    void record(bool hasSucceeded, Work work) {
-        constexpr double memory = 0.9;
-        successRate = memory * successRate + (hasSucceeded ? 1 - memory : 0);
-        const auto latest = static_cast<double>(work);
-        meanWork = meanWork == 0 ? latest : memory * meanWork + (1 - memory) * latest;
+    void record(double gain, Work work) {
+        meanGain = recentMean(meanGain, gain);
+        meanWork = recentMean(meanWork, static_cast<double>(work));
     }
 };
 
@@ -54,7 +61,10 @@ public:
         if (recipe.kind == RegionPicker::Kind::Blamed)
             picker_->noteBlame(findings);
         recipe.size.adapt(findings.isExhausted);
-        recipe.record(findings.hasImproved, arena.work() - start);
+        const auto gain = static_cast<double>(record_ - arena.best().value().cost);
+        if (gain > 0)
+            usualGain_ = recentMean(usualGain_, gain);
+        recipe.record(gain > 0 ? gain / usualGain_ : 0, arena.work() - start);
         ++failures_;
         if (findings.solution)
             current_ = std::move(*findings.solution);
@@ -66,7 +76,10 @@ private:
         picker_.emplace(arena, candidates_);
         for (std::size_t kind = 0; kind < RegionPicker::kindCount; ++kind)
             for (const bool isBulk : {true, false})
-                recipes_.push_back({static_cast<RegionPicker::Kind>(kind), isBulk});
+                for (const bool isGreedy : {false, true})
+                    if (!isGreedy || picker_->aimsAtASum())
+                        recipes_.push_back(
+                            {static_cast<RegionPicker::Kind>(kind), isBulk, isGreedy});
     }
 
     Recipe& chooseRecipe(Random& random) {
@@ -101,6 +114,8 @@ private:
                                     .heedsUser = random.below(4) == 0,
                                     .wantsBlame = recipe.kind == RegionPicker::Kind::Blamed,
                                     .isBulk = recipe.isBulk};
+        if (recipe.isGreedy)
+            neighbourhood.greedy = picker.termsByWeight();
         // An equal solution will do, if it is another one.
         if (random.below(2) == 0) {
             const VarId var = picker.region()[random.below(picker.region().size())];
@@ -118,6 +133,7 @@ private:
     /// The cost of the best solution, and the searches since it was found.
     Value record_ = maxValue + 1;
     std::uint64_t failures_ = 0;
+    double usualGain_ = 0;
 };
 
 } // namespace

@@ -1,5 +1,7 @@
 #include "neighbourhoods/region_picker.hpp"
 
+#include "reuse/baseline.hpp"
+
 #include <algorithm>
 #include <map>
 #include <tuple>
@@ -68,6 +70,9 @@ void RegionPicker::pick(Kind kind, std::size_t size, const std::vector<Value>& v
         break;
     case Kind::Blamed:
         pickBlamed();
+        break;
+    case Kind::Disputed:
+        pickDisputed(values);
         break;
     }
     pickRandom();
@@ -187,11 +192,38 @@ void RegionPicker::pickBlamed() {
         free(var);
 }
 
+void RegionPicker::pickDisputed(const std::vector<Value>& values) {
+    std::vector<bool> isAgreed(std::min(marks_.size(), values.size()));
+    for (const Fact fact : arena_->relaxedValues())
+        if (fact.var() < isAgreed.size())
+            isAgreed[fact.var()] = holdsIn(values, fact);
+    std::vector<VarId> vars = pool_;
+    random_->shuffle(vars);
+    for (const VarId var : vars)
+        if (!isAgreed[var])
+            free(var);
+}
+
 void RegionPicker::noteBlame(const Findings& findings) {
     blamed_.clear();
     for (const auto& entry : findings.blame)
         blamed_.push_back(entry.second.var());
     failed_ = region_;
+}
+
+std::vector<View> RegionPicker::termsByWeight() const {
+    constexpr double leastFactor = 0.2;
+    std::vector<std::pair<double, View>> ranked;
+    for (const auto& [coefficient, x] : terms_)
+        ranked.emplace_back(-static_cast<double>(coefficient) * (leastFactor + random_->fraction()),
+                            x);
+    std::sort(ranked.begin(), ranked.end());
+    std::vector<View> views;
+    views.reserve(ranked.size());
+    for (const auto& entry : ranked)
+        views.push_back(entry.second);
+    arena_->spend(views.size() / 2);
+    return views;
 }
 
 Facts RegionPicker::outside(Facts facts) const {

@@ -16,14 +16,18 @@ public:
         Alike,     ///< With the same few values, or close ones: some bins, or a window of time.
         Costly,    ///< Near terms of the objective that are far above their least.
         Blamed,    ///< What the last failure rests on (Prud'homme, Lorca and Jussien 2014).
+        Disputed,  ///< With other values in the relaxation (Danna, Rothberg and Le Pape 2005).
     };
-    static constexpr std::size_t kindCount = 6;
+    static constexpr std::size_t kindCount = 7;
 
     /// It chooses among those of `candidates` that are open; if none is, among all declared. With
     /// an empty `pool` it is of no use.
     RegionPicker(Arena& arena, const std::vector<VarId>& candidates);
 
     [[nodiscard]] const std::vector<VarId>& pool() const { return pool_; }
+    [[nodiscard]] bool aimsAtASum() const { return terms_.size() > 1; }
+    /// The terms of the objective, roughly the dearest first.
+    [[nodiscard]] std::vector<View> termsByWeight() const;
     /// The last one that was picked.
     [[nodiscard]] const std::vector<VarId>& region() const { return region_; }
 
@@ -44,6 +48,7 @@ private:
     void pickRuns();
     void pickAlike(const std::vector<Value>& values);
     void pickBlamed();
+    void pickDisputed(const std::vector<Value>& values);
     [[nodiscard]] std::vector<VarId> costlyTerms(const std::vector<Value>& values) const;
     void growFrom(std::vector<VarId> queue);
 

@@ -76,8 +76,10 @@ bool RelaxationBudget::consultAtRoot(Policy& policy, std::uint64_t allowance) {
         return false;
 
     std::vector<Deduction> bounds = relaxation_->tighten();
+    rootValues_ = relaxation_->wholeValues();
     // Values that meet all rows are worth one try, unless the user steers.
-    const std::optional<Facts> values = context_.options.branching || context_.scribe != nullptr
+    const bool isSteered = context_.options.branching && !context_.options.freeSearch;
+    const std::optional<Facts> values = isSteered || context_.scribe != nullptr
                                             ? std::nullopt
                                             : relaxation_->dive(allowance, limits_);
     if (!isFirst)

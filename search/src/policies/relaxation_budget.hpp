@@ -19,6 +19,8 @@ public:
         work += (context_.engine.factsExplained() - explainedBefore_) / 4;
         return work >= dueAt_ && consult(policy, work);
     }
+    /// The whole values of the last optimum at the root.
+    [[nodiscard]] const Facts& rootValues() const { return rootValues_; }
 
 private:
     bool consult(Policy& policy, std::uint64_t work);
@@ -42,6 +44,7 @@ private:
     /// The length of the root's log when it was last solved there.
     EventId solvedRoot_ = none;
     std::uint64_t consultations_ = 0;
+    Facts rootValues_;
 };
 
 } // namespace frond::detail
