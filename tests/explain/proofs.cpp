@@ -124,6 +124,40 @@ TEST_CASE("a shortage is one sum with its totals") {
     CHECK(std::count(text.begin(), text.end(), '\n') <= 10);
 }
 
+TEST_CASE("a budget that is too small is set against the cheapest choices") {
+    forEachSeed(12, [](Random& random) {
+        constexpr std::size_t size = 7;
+        Model m;
+        const Variables job = intVars(m, size, 0, size - 1);
+        const Variables cost = intVars(m, size, 0, 999);
+        std::vector<Values> prices;
+        for (std::size_t worker = 0; worker < size; ++worker) {
+            // All like the first jobs best, so it takes more than propagation.
+            Values& own = prices.emplace_back(random.values(size, 0, 30));
+            for (std::size_t each = 0; each < size; ++each)
+                own[each] += 20 * static_cast<Value>(each);
+            m.post(element(own, job[worker], cost[worker]), "price");
+        }
+        Value least = maxValue;
+        Indices taken = firstIndices(size);
+        do {
+            Value total = 0;
+            for (std::size_t worker = 0; worker < size; ++worker)
+                total += prices[worker][taken[worker]];
+            least = std::min(least, total);
+        } while (std::next_permutation(taken.begin(), taken.end()));
+        m.post(allDifferent(job), "once");
+        const IntVar total = m.intVar(0, 9999);
+        const bool isNamed = random.oneIn(2);
+        m.post(total == sum(cost), "price");
+        m.post((isNamed ? LinearExpr(total) : sum(cost)) <= least - 3, "budget");
+        CHECK(whyInfeasible(m, withSteps()).steps().back().argument ==
+              "price (" + std::to_string(size + isNamed) + " of them) and once need at least " +
+                  std::to_string(least) + "; budget allows at most " + std::to_string(least - 3) +
+                  "; so 3 are missing");
+    });
+}
+
 TEST_CASE("a sum with no limit to exceed still shows its totals") {
     Model m;
     const Variables x = intVars(m, 2, 0, 1'000'000'000);

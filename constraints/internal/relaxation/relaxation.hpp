@@ -40,6 +40,8 @@ public:
     Finding solve(EventId time, std::uint64_t allowance, const Limits& limits);
     /// After `Infeasible`.
     [[nodiscard]] const Deduction& refutation() const;
+    /// After `Infeasible`: looks for a refutation with totals that a person can read.
+    void clarify(std::uint64_t allowance, const Limits& limits);
     /// After `Feasible` at the root: bounds that the objective and the reduced costs imply.
     std::vector<Deduction> tighten();
     /// After `Feasible`: rounds the solution bit by bit. Returns its values if they became whole.

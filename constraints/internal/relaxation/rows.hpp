@@ -51,6 +51,12 @@ struct Row {
     std::optional<Side> lower{};
     /// It goes to the simplex only once a solution breaks it.
     bool isLazy = false;
+
+    [[nodiscard]] const Side& anySide() const { return (upper ? upper : lower).value(); }
+    /// Whether it says that a variable takes one of its values.
+    [[nodiscard]] bool isOneValue() const {
+        return anySide().shown.role == Summation::Role::OneValue;
+    }
 };
 
 struct Rows {

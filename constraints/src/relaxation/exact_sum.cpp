@@ -141,11 +141,14 @@ Deduction ExactSum::deduce(Summation summation) const {
     return deduction;
 }
 
-std::optional<Deduction> ExactSum::refute() const {
+std::optional<Deduction> ExactSum::refute(std::optional<Addend> limit) const {
     if (!slack_ || *slack_ >= 0)
         return std::nullopt;
     Summation summation = rowsAsParts(false);
     summation.missing = -*slack_;
+    if (limit && limit->isRow)
+        summation.parts.at(std::distance(multipliers_.begin(), multipliers_.find(limit->index)))
+            .isLimit = true;
     const Past declared(engine_.store(), 0);
     for (const auto& [column, coefficient] : terms_) {
         const Value least = leastValue(coefficient, boundsOf(rows_.columns[column], past_));
@@ -156,10 +159,44 @@ std::optional<Deduction> ExactSum::refute() const {
         if (gain < summation.missing)
             summation.missing -= gain;
         else
-            summation.parts.push_back(
-                {.total = -coefficient * least, .premises = {leastFact(column, coefficient)}});
+            summation.parts.push_back({.total = -coefficient * least,
+                                       .premises = {leastFact(column, coefficient)},
+                                       .isLimit = limit == Addend{false, column, coefficient}});
     }
     return deduce(std::move(summation));
+}
+
+std::optional<ExactSum::Addend> ExactSum::mainLimit() const {
+    if (std::ranges::all_of(multipliers_,
+                            [](const auto& row) { return magnitude(row.second) == 1; }))
+        return std::nullopt;
+    std::optional<Addend> main;
+    double largest = 0;
+    const auto weigh = [&](const Addend& addend, Wide total) {
+        const double weight =
+            std::abs(static_cast<double>(addend.times) * static_cast<double>(total));
+        if (weight > largest)
+            std::tie(main, largest) = std::pair(addend, weight);
+    };
+    for (const auto& [index, multiplier] : multipliers_) {
+        const Row& row = rows_.rows[index];
+        if (const Summation::Part& shown = (multiplier > 0 ? row.upper : row.lower).value().shown;
+            shown.role == Summation::Role::Posted)
+            weigh({true, index, multiplier}, shown.total);
+    }
+    for (const auto& [column, coefficient] : terms_)
+        if (!rows_.columns[column].value)
+            weigh({false, column, coefficient},
+                  leastValue(coefficient, boundsOf(rows_.columns[column], past_)));
+    return main;
+}
+
+Wide ExactSum::timesOf(const Addend& addend) const {
+    const auto timesIn = [](const auto& all, auto key) {
+        return all.contains(key) ? all.at(key) : 0;
+    };
+    return addend.isRow ? timesIn(multipliers_, addend.index)
+                        : timesIn(terms_, static_cast<ColumnId>(addend.index));
 }
 
 std::optional<Deduction> ExactSum::refuteByDivisor() const {

@@ -25,8 +25,21 @@ public:
     /// A row whose side is not in force is left out.
     ExactSum(const Rows& rows, const Multipliers& multipliers, Engine& engine, Past past);
 
-    /// If no values within the bounds meet the sum.
-    [[nodiscard]] std::optional<Deduction> refute() const;
+    /// A row as it was written, or a bound of a variable, and how many times the sum has it. That
+    /// is negative for a row's lower side and for a column's upper bound.
+    struct Addend {
+        bool isRow = false;
+        std::size_t index = 0;
+        Wide times = 0;
+
+        friend bool operator==(const Addend&, const Addend&) = default;
+    };
+
+    /// If no values within the bounds meet the sum. Its summation marks the part for `limit`.
+    [[nodiscard]] std::optional<Deduction> refute(std::optional<Addend> limit = {}) const;
+    /// The addend with the largest total. Nothing if the sum has each row once.
+    [[nodiscard]] std::optional<Addend> mainLimit() const;
+    [[nodiscard]] Wide timesOf(const Addend& addend) const;
     /// If the rows are equations, and the free columns of the sum have a factor that the rest
     /// lacks.
     [[nodiscard]] std::optional<Deduction> refuteByDivisor() const;

@@ -1,25 +1,22 @@
 #pragma once
 
-#include "relaxation/statements.hpp"
+#include "relaxation/rows.hpp"
 
 namespace frond::detail {
 
 /// What a view is at least, for some values of another variable. That is how `element` of constants
 /// looks among the clauses, and how a cost that depends on a choice is usually written.
 struct PriceList {
-    struct Price {
-        /// The other variable has one value. No two prices have the same.
-        Fact choice;
-        Value least;
-        const Grounds* grounds;
-    };
-
     View view;
-    std::vector<Price> prices;
+    /// The view is at least this at the root.
+    Value base;
+    /// What each value of the other variable adds to the base.
+    std::vector<std::pair<Fact, Value>> extras;
+    Grounds grounds;
 };
 
-/// Those with several prices above the view's least value at the root. They point into
-/// `statements`.
-std::vector<PriceList> findPriceLists(const Statements& statements);
+/// Those with several extras. Choices that the root rules out keep their prices, so that a sum need
+/// not lean on that.
+std::vector<PriceList> findPriceLists(const Engine& engine, const Past& root);
 
 } // namespace frond::detail

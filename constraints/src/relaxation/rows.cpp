@@ -19,8 +19,9 @@ using Role = Summation::Role;
 class RowReader {
 public:
     RowReader(const Engine& engine, std::optional<View> objective, Detail detail, Rows& rows)
-        : detail_(detail), store_(engine.store()), statements_(engine), root_(statements_.root),
-          synonyms_(statements_, store_, objective), writer_(engine, synonyms_, rows) {
+        : detail_(detail), engine_(engine), store_(engine.store()), statements_(engine),
+          root_(statements_.root), synonyms_(statements_, store_, objective),
+          writer_(engine, synonyms_, rows) {
         if (objective)
             writer_.columnOf(objective->var());
     }
@@ -52,20 +53,17 @@ private:
 
     /// Only a view that some row has so far is worth columns for the values that it depends on.
     void readPriceLists() {
-        std::vector<PriceList> lists = findPriceLists(statements_);
+        std::vector<PriceList> lists = findPriceLists(engine_, root_);
         std::erase_if(lists, [&](const PriceList& list) {
             Grounds unused;
             return !writer_.hasColumn(synonyms_.resolve(list.view, unused).view.var());
         });
-        for (const auto& [view, prices] : lists) {
-            const Value base = root_.min(view);
-            Draft draft{.limit = -base,
-                        .grounds = {{permanentOwner, store_.normal(atLeast(view, base))}}};
+        for (auto& [view, base, extras, grounds] : lists) {
+            grounds.push_back({permanentOwner, store_.normal(atLeast(view, base))});
+            Draft draft{.limit = -base, .grounds = std::move(grounds)};
             writer_.add(draft, 1, -view);
-            for (const auto& [choice, least, grounds] : prices) {
-                writer_.add(draft, least - base, choice);
-                draft.grounds.insert(draft.grounds.end(), grounds->begin(), grounds->end());
-            }
+            for (const auto& [choice, extra] : extras)
+                writer_.add(draft, extra, choice);
             writer_.write(std::move(draft), {.total = -base});
         }
     }
@@ -234,6 +232,7 @@ private:
     }
 
     Detail detail_;
+    const Engine& engine_;
     const Store& store_;
     Statements statements_;
     const Past& root_;

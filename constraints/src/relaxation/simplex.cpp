@@ -75,7 +75,7 @@ std::vector<double> Simplex::multipliers() const {
                             : std::vector(first, first + clp_->numberRows());
 }
 
-Simplex Simplex::elastic() const {
+Simplex Simplex::elastic(std::size_t firstRow, std::size_t rowCount) const {
     Simplex copy = *this;
     copy.clp_ = std::make_shared<ClpSimplex>(*clp_);
     for (int column = 0; column < clp_->numberColumns(); ++column)
@@ -83,9 +83,9 @@ Simplex Simplex::elastic() const {
     std::vector<CoinBigIndex> starts{0};
     std::vector<int> rows;
     std::vector<double> signs;
-    for (int row = 0; row < clp_->numberRows(); ++row) {
+    for (std::size_t row = firstRow; row < firstRow + rowCount; ++row) {
         for (const double sign : {1.0, -1.0}) {
-            rows.push_back(row);
+            rows.push_back(static_cast<int>(row));
             signs.push_back(sign);
             starts.push_back(starts.back() + 1);
         }
@@ -124,7 +124,7 @@ std::vector<double> Simplex::multipliers() const {
     return {};
 }
 
-Simplex Simplex::elastic() const {
+Simplex Simplex::elastic(std::size_t /*firstRow*/, std::size_t /*rowCount*/) const {
     return *this;
 }
 

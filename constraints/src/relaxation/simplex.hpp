@@ -24,6 +24,9 @@ public:
         std::vector<double> coefficients;
     };
 
+    /// A larger bound is as good as none.
+    static constexpr double largestBound = 1e13;
+
     /// False in a build without Clp, where each run fails.
     static bool exists();
 
@@ -40,9 +43,9 @@ public:
     [[nodiscard]] std::span<const double> values() const;
     /// By row, up to their common sign: the duals of an optimum, or else a ray. May be empty.
     [[nodiscard]] std::vector<double> multipliers() const;
-    /// The same problem, in which a row may be broken at a cost, and nothing else costs. Its duals
-    /// do for a ray.
-    [[nodiscard]] Simplex elastic() const;
+    /// The same problem, in which these rows may be broken at a cost, and nothing else costs. Its
+    /// duals do for a ray.
+    [[nodiscard]] Simplex elastic(std::size_t firstRow, std::size_t rowCount) const;
 
 private:
     std::shared_ptr<ClpSimplex> clp_;

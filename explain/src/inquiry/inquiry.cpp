@@ -129,9 +129,11 @@ Relaxation::Finding Inquiry::refuteBySum(Relaxation& relaxation, const Limits& l
         relaxation.solve(engine().store().now(), workOfASum_, limits);
     if (finding != Relaxation::Finding::Infeasible)
         return finding;
+    if (scribe != nullptr) {
+        relaxation.clarify(workOfASum_, limits);
+        scribe->noteSum(relaxation.refutation().summation);
+    }
     const Deduction& sum = relaxation.refutation();
-    if (scribe != nullptr)
-        scribe->noteSum(sum.summation);
     engine().nogoods().derive(sum.facts, sum.support, engine().store());
     return finding;
 }

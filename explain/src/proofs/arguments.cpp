@@ -216,6 +216,20 @@ std::optional<Arguer::Shares> Arguer::sharesOf(const Summation& summation,
     }
     if (rest != 0)
         shares[{rest > 0, {}}].total = rest;
+    // Nobody gains by knowing how the others divide up what they need.
+    const auto limit = std::ranges::find_if(summation.parts, &Summation::Part::isLimit);
+    if (limit != summation.parts.end() && shares.size() > 2) {
+        const std::vector<std::size_t> own = constraintsOf(*limit);
+        Share others{{}, -summation.missing - limit->total};
+        for (const Summation::Part& part : summation.parts)
+            if (!part.isLimit)
+                std::ranges::copy(constraintsOf(part),
+                                  std::inserter(others.constraints, others.constraints.end()));
+        if ((others.total > 0) != (limit->total > 0))
+            return Shares{
+                {{limit->total > 0, leadersOf(own)}, {{own.begin(), own.end()}, limit->total}},
+                {{others.total > 0, leadersOf(others.constraints)}, others}};
+    }
     // Parts that total 0 are worth a line only if nothing else stands against the needs.
     if (!neutral.constraints.empty() && (shares.empty() || !shares.rbegin()->first.first))
         shares[{true, leadersOf(neutral.constraints)}] = neutral;

@@ -22,6 +22,8 @@ struct Summation {
         Facts premises{};
         std::vector<VarId> members{};
         Interval window{};
+        /// The other parts only show, together, how far this one is out of reach.
+        bool isLimit = false;
     };
 
     std::vector<Part> parts;

@@ -9,9 +9,7 @@ Walk::Walk(Rows rows, const Store& store, Random& random)
     : rows_(std::move(rows)), store_(&store), random_(&random), uses_(rows_.columns.size()),
       firstValue_(store.varCount(), none), values_(store.varCount()) {
     // A variable takes one value in any case.
-    std::erase_if(rows_.rows, [](const Row& row) {
-        return (row.upper ? row.upper : row.lower)->shown.role == Summation::Role::OneValue;
-    });
+    std::erase_if(rows_.rows, [](const Row& row) { return row.isOneValue(); });
     for (ColumnId column = 0; column < rows_.columns.size(); ++column) {
         const auto [var, value] = rows_.columns[column];
         if (value && firstValue_[var] == none)

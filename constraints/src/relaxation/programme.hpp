@@ -1,0 +1,63 @@
+#pragma once
+
+#include "relaxation/exact_sum.hpp"
+#include "relaxation/simplex.hpp"
+
+namespace frond::detail {
+
+/// Rows as a simplex has them: scaled, bounded by some past of the store, and the lazy ones only
+/// once a solution has broken them. A *place* is a row of the simplex.
+class Programme {
+public:
+    Programme(Engine& engine, Rows rows);
+    Programme(const Programme&) = delete;
+    Programme& operator=(const Programme&) = delete;
+
+    [[nodiscard]] const Rows& rows() const { return rows_; }
+    [[nodiscard]] const Past& past() const { return past_; }
+    [[nodiscard]] const Store& store() const { return engine_.store(); }
+    Simplex& simplex() { return simplex_; }
+    [[nodiscard]] const Simplex& simplex() const { return simplex_; }
+    /// The row at each place.
+    [[nodiscard]] const std::vector<std::size_t>& loaded() const { return loaded_; }
+    [[nodiscard]] Simplex::Range rangeAt(std::size_t place) const;
+    /// A value that no loaded row speaks of, which its variable may take for free.
+    [[nodiscard]] bool isSpare(std::size_t column) const;
+
+    /// Takes the bounds just before event `time`. Returns a refutation if a row fails by itself.
+    std::optional<Deduction> moveTo(EventId time);
+    /// Loads all rows that say that a variable takes one value.
+    void loadDomains();
+
+    /// Until no row is broken, or `work` reaches `end`.
+    Simplex::End run(std::uint64_t end, const Limits& limits);
+    /// The same for a copy of the simplex, which gets no further rows.
+    Simplex::End runAside(Simplex& copy, std::uint64_t end, const Limits& limits);
+    /// The rows, times the multipliers of the simplex or a copy, times `sign`.
+    ExactSum sumOf(const Simplex& simplex, double sign);
+
+    /// So far, in units of about one event of the log.
+    std::uint64_t work;
+
+private:
+    void load(const std::vector<std::size_t>& indices);
+    /// Loads the rows that the solution breaks, and returns whether there are any.
+    bool loadBroken();
+    Simplex::End runOnce(Simplex& simplex, std::uint64_t end);
+
+    Engine& engine_;
+    Rows rows_;
+    Past past_;
+    Simplex simplex_;
+    /// By row: the bounds that are in force.
+    std::vector<Simplex::Range> ranges_;
+    std::vector<bool> isLoaded_;
+    /// By column: whether a loaded row has it.
+    std::vector<bool> isInRow_;
+    std::vector<std::size_t> loaded_;
+    /// By place: what the row was divided by.
+    std::vector<double> scales_;
+    std::size_t loadedEntries_ = 0;
+};
+
+} // namespace frond::detail
