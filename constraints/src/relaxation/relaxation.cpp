@@ -153,7 +153,11 @@ bool Relaxation::hasSimplex() {
 }
 
 std::uint64_t Relaxation::workToRead(const Engine& engine) {
-    return 2'000 + 30 * engine.store().varCount();
+    // Far more filters than variables are mostly a large, dense graph, which is slow to read.
+    const std::size_t vars = engine.store().varCount();
+    const std::size_t usualFilters = std::max<std::size_t>(4 * vars, 20'000);
+    const std::size_t further = std::max(engine.filterSlots(), usualFilters) - usualFilters;
+    return 2'000 + 30 * vars + 150 * further;
 }
 
 Relaxation::Relaxation(Engine& engine, std::optional<View> objective)

@@ -10,6 +10,7 @@ namespace {
 
 constexpr Value mostValues = 256;
 constexpr std::size_t mostColumns = 300'000;
+constexpr std::size_t mostRows = 400'000;
 constexpr std::size_t mostEntries = 3'000'000;
 
 /// Adds up the terms of each column. False if a coefficient is too large.
@@ -34,6 +35,10 @@ bool gather(RowWriter::Draft& draft, std::vector<Entry>& entries) {
 RowWriter::RowWriter(const Engine& engine, const Synonyms& synonyms, Rows& rows)
     : store_(engine.store()), root_(store_, engine.rootEnd()), synonyms_(synonyms), rows_(rows) {
     rows_.columnOf.assign(store_.varCount(), none);
+}
+
+bool RowWriter::isFull() const {
+    return rows_.rows.size() >= mostRows || rows_.entryCount > mostEntries;
 }
 
 ColumnId RowWriter::columnOf(VarId var) {
@@ -143,7 +148,7 @@ void RowWriter::addValues(Draft& draft, Wide coefficient, VarId var, Interval va
 
 void RowWriter::write(Draft draft, Summation::Part shown) {
     Row row{.entries = {}, .isLazy = draft.isLazy};
-    if (draft.isSpoilt || rows_.entryCount > mostEntries || !gather(draft, row.entries) ||
+    if (draft.isSpoilt || isFull() || !gather(draft, row.entries) ||
         (row.entries.empty() && draft.limit >= 0))
         return;
     std::erase(draft.grounds, Ground{});

@@ -26,6 +26,8 @@ public:
     void add(Draft& draft, Wide coefficient, View x);
     void add(Draft& draft, Wide coefficient, Fact fact);
     void write(Draft draft, Summation::Part shown);
+    /// It then writes no more, which bounds the memory.
+    [[nodiscard]] bool isFull() const;
 
     ColumnId columnOf(VarId var);
     [[nodiscard]] bool hasColumn(VarId var) const { return rows_.columnOf[var] != none; }

@@ -105,6 +105,8 @@ private:
     }
 
     void readDistinct(const Statements::Distinct& distinct) {
+        if (writer_.isFull())
+            return;
         Statements::Resource unit{{}, {.offset = 1}, distinct.grounds};
         std::map<Value, Facts> takers;
         std::vector<VarId> members;

@@ -68,6 +68,8 @@ public:
 
     /// Tells `outline` what the connected filters say, as far as it has words for that.
     void outlineFilters(Outline& outline) const;
+    /// The most filters that there have been at once.
+    [[nodiscard]] std::size_t filterSlots() const;
     [[nodiscard]] const Filter& filter(FilterId id) const;
     [[nodiscard]] Fact guardOf(FilterId id) const;
     /// Rising, with the guard's variable, and without those that have one declared value.

@@ -48,6 +48,10 @@ VarId Engine::declareHidden(const IntervalSet& domain, Owner owner) {
     return var;
 }
 
+std::size_t Engine::filterSlots() const {
+    return filters_->slotCount();
+}
+
 void Engine::outlineFilters(Outline& outline) const {
     filters_->outline(outline);
 }

@@ -32,6 +32,7 @@ public:
         return records_[id].traits.cost == Filter::Cost::Heavy ? records_[id].links.size() : 0;
     }
     void outline(Outline& outline) const;
+    [[nodiscard]] std::size_t slotCount() const { return records_.size(); }
 
     /// Calls `visit(id)` for each filter that listens to events of the same form as `fact`.
     template <class Visit>
