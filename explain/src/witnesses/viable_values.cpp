@@ -79,7 +79,7 @@ private:
     Status showOneOf(VarId var, Interval gap) {
         constexpr int tries = 4;
         std::optional<std::pair<Witnesses::Id, Patch>> lossy;
-        for (int tried = 0; tried < tries; ++tried) {
+        for (int tried = 0; tried < tries && work() < searchDueAt_; ++tried) {
             const Witnesses::Id id = witnesses_.any();
             const Mender::Verdict verdict = mender_.reach(witnesses_.values(id), var, gap);
             if (verdict == Mender::Verdict::Refuted)
@@ -104,12 +104,16 @@ private:
         for (std::size_t i = 0; i < asked_.size() && !witnesses_.isEmpty(); ++i)
             if (const std::optional<Interval> gap = nextGap(i))
                 options.hint.push_back({inquiry_.state().handle(asked_[i]), gap->min});
+        const std::uint64_t start = work();
         Result result =
             search(inquiry_.state(), {.given = std::move(given)}, options, inquiry_.limits());
         if (result.hasSolution())
             witnesses_.add(std::move(ResultAccess::values(result)));
+        searchDueAt_ = work() + (work() - start);
         return result.status();
     }
+
+    [[nodiscard]] std::uint64_t work() const { return inquiry_.engine().work(); }
 
     Inquiry& inquiry_;
     const Store& store_;
@@ -118,6 +122,9 @@ private:
     Mender mender_;
     /// For each that is asked: its lower values are shown or refuted.
     std::vector<Value> settledBelow_;
+    /// Where changes spread far, a search shows more values for its work than mending does. So
+    /// one is made whenever mending has cost as much as the last.
+    std::uint64_t searchDueAt_ = work() + 16 * store_.varCount();
 };
 
 } // namespace
