@@ -72,7 +72,7 @@ private:
         constexpr std::size_t shortEnough = 20;
         constexpr std::uint64_t mostSeeds = 6;
         // A search that needs many more conflicts than the best so far will not be shorter.
-        SolveOptions options{.conflictLimit = 20 * mostSteps};
+        SolveOptions options{.conflictLimit = 4 * mostSteps};
         std::vector<Step> best;
         for (; options.seed < mostSeeds; ++options.seed) {
             const Amnesia amnesia(engine_);
