@@ -2,6 +2,8 @@
 
 #include "problem/workshop.hpp"
 
+#include <unordered_set>
+
 namespace frond::detail::minizinc {
 
 /// What the variables of a loaded model are.
