@@ -75,7 +75,7 @@ void Inquiry::confineTo(std::optional<Owners> scope) {
     const Postings& postings = engine().postings();
     std::set<Owner> seen(scope_->begin(), scope_->end());
     for (Owners premises = *scope_; !premises.empty();) {
-        const Posting& premise = postings[premises.back()];
+        const Lineage& premise = postings.lineageOf(premises.back());
         premises.pop_back();
         for (const Posting::Ref ref : premise.consequences)
             if (postings.isPosted(ref.owner) && seen.insert(ref.owner).second)

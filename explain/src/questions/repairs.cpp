@@ -22,14 +22,14 @@ using namespace detail;
 
 namespace {
 
-using Links = std::vector<Posting::Ref> Posting::*;
+using Links = std::vector<Posting::Ref> Lineage::*;
 
-/// The constraints, and all that they lead to by `Posting::premises` or `Posting::consequences`.
+/// The constraints, and all that they lead to by `Lineage::premises` or `Lineage::consequences`.
 /// A premise that is soft is left out, since no repair drops one.
 Owners following(Links links, Owners owners, const Postings& postings) {
     std::set<Owner> seen(owners.begin(), owners.end());
     for (std::size_t next = 0; next < owners.size(); ++next)
-        for (const Posting::Ref ref : postings[owners[next]].*links)
+        for (const Posting::Ref ref : postings.lineageOf(owners[next]).*links)
             if (postings.isCurrent(ref) && !postings[ref.owner].isInternal &&
                 seen.insert(ref.owner).second)
                 owners.push_back(ref.owner);
@@ -88,7 +88,7 @@ Repairs findRepairs(Model& model, const std::optional<Constraint>& wish,
     const Owners droppable =
         isConfined ? inquiry.postedAmong(options.preferred) : inquiry.constraints();
     const std::set<Owner> isDroppable(droppable.begin(), droppable.end());
-    Owners atStake = following(&Posting::consequences, droppable, postings);
+    Owners atStake = following(&Lineage::consequences, droppable, postings);
     std::erase_if(atStake, [&](Owner owner) { return !postings.isPosted(owner); });
     if (isConfined)
         inquiry.confineTo(atStake);
@@ -99,7 +99,7 @@ Repairs findRepairs(Model& model, const std::optional<Constraint>& wish,
     bool hasLookedForMoves = !options.movesLimits;
     while ((dropped = sets.cheapest(inquiry.limits())) && repairs.found.size() < options.limit) {
         Result result =
-            solveWithout(following(&Posting::consequences, *dropped, postings), atStake, inquiry);
+            solveWithout(following(&Lineage::consequences, *dropped, postings), atStake, inquiry);
         if (result.hasSolution()) {
             if (!confirmSolution(inquiry.state(), result, inquiry.limits()))
                 break;
@@ -111,7 +111,7 @@ Repairs findRepairs(Model& model, const std::optional<Constraint>& wish,
             if (inquiry.state().referee &&
                 !confirmConflict(inquiry, withBackground(core, atStake, inquiry), wish))
                 break;
-            Owners culprits = following(&Posting::premises, core.constraints, postings);
+            Owners culprits = following(&Lineage::premises, core.constraints, postings);
             std::erase_if(culprits, [&](Owner owner) { return !isDroppable.contains(owner); });
             // Any repair must loosen the first conflict, as it must any other.
             if (!std::exchange(hasLookedForMoves, true))

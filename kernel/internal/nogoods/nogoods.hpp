@@ -98,6 +98,14 @@ public:
             if (nogoods_[id].isLive)
                 visit(id);
     }
+    /// Calls `visit(clause)` for those of the constraints that are posted now.
+    template <class Visit>
+    void forEachPostedClause(Visit visit) const {
+        forEach([&](NogoodId id) {
+            if (const Nogood& nogood = nogoods_[id]; nogood.owner != none && nogood.sleep == 0)
+                visit(nogood);
+        });
+    }
     /// Whether its first two facts stand in their watch lists. For checking: it searches them.
     [[nodiscard]] bool isWatched(NogoodId id, const Store& store);
 

@@ -3,6 +3,7 @@
 #include "propagation/differences.hpp"
 #include "store/slots.hpp"
 
+#include <map>
 #include <memory>
 #include <string>
 
@@ -39,9 +40,12 @@ struct Posting {
     std::string label;
     std::shared_ptr<const Definition> definition;
     Parts parts;
-    /// For indirect constraints: what this one was posted under, and what was posted under it.
-    std::vector<Ref> premises;
-    std::vector<Ref> consequences;
+};
+
+/// For indirect constraints: what one was posted under, and what was posted under it.
+struct Lineage {
+    std::vector<Posting::Ref> premises;
+    std::vector<Posting::Ref> consequences;
 };
 
 /// The postings of a model, by `Owner`. All permanent constraints share one.
@@ -69,6 +73,9 @@ public:
     /// The label, or else the constraint's text.
     [[nodiscard]] std::string describe(Owner owner) const;
 
+    [[nodiscard]] const Lineage& lineageOf(Owner owner) const;
+    void addPremise(Owner owner, Owner premise);
+
     /// Adds the parts of a permanent constraint to those of `permanentOwner`.
     void addPermanent(const Parts& parts);
     /// Posts or retracts it, as far as the record goes; `Engine` does the rest.
@@ -80,6 +87,8 @@ public:
 
 private:
     Slots<Posting> slots_;
+    /// Few postings have one.
+    std::map<Owner, Lineage> lineages_;
     /// The latest changes. It is forgotten when reading it would cost more than reading all slots.
     std::vector<Owner> journal_;
     std::uint64_t forgotten_ = 0;

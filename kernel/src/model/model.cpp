@@ -108,20 +108,19 @@ ConstraintId Model::postIndirect(const Constraint& constraint,
                                  const std::vector<ConstraintId>& premises, std::string label) {
     const Exclusive state(*this);
     Postings& postings = state->engine.postings();
-    std::vector<Posting::Ref> refs;
+    std::vector<Owner> owners;
     for (const ConstraintId& id : premises) {
         const Owner premise = state->owner(id);
         if (!postings.isPosted(premise))
             throw Error("the premise " + quoted(*state, premise) + " is not posted");
         if (premise != permanentOwner)
-            refs.push_back({premise, postings[premise].serial});
+            owners.push_back(premise);
     }
     const Owner owner = state->post(Access::definition(constraint));
     Posting& posting = postings[owner];
     posting.label = std::move(label);
-    for (const Posting::Ref premise : refs)
-        postings[premise.owner].consequences.push_back({owner, posting.serial});
-    posting.premises = std::move(refs);
+    for (const Owner premise : owners)
+        postings.addPremise(owner, premise);
     return Access::makeId(state->anchor, owner, posting.serial);
 }
 
@@ -139,7 +138,7 @@ void Model::reinstate(const ConstraintId& id) {
     const Postings& postings = state->engine.postings();
     if (postings.isPosted(owner))
         throw Error(quoted(*state, owner) + " is already posted");
-    for (const Posting::Ref premise : postings[owner].premises)
+    for (const Posting::Ref premise : postings.lineageOf(owner).premises)
         if (!postings.isCurrent(premise) || !postings.isPosted(premise.owner))
             throw Error(quoted(*state, owner) + " was posted under a constraint that is gone");
     state->engine.reinstate(owner);

@@ -18,12 +18,13 @@ public:
     }
 
     void add(NogoodId id, const Support& support) {
+        const std::uint32_t place = placeOf(id);
         support.forEach(Support::denseBits, [&](SupportBit bit) {
             if (bit >= byDenseBit_.size())
                 byDenseBit_.resize(bit + 1);
-            if (id >= byDenseBit_[bit].size())
-                byDenseBit_[bit].resize(id + 1);
-            byDenseBit_[bit].set(id);
+            if (place >= byDenseBit_[bit].size())
+                byDenseBit_[bit].resize(place + 1);
+            byDenseBit_[bit].set(place);
         });
         for (const Support::Word word : support.sparseWords()) {
             if (word.index >= bySparseWord_.size())
@@ -43,10 +44,10 @@ public:
         std::vector<NogoodId> found;
         if (const SupportBit dense = Support::fold(bit); dense < byDenseBit_.size()) {
             Holders& holders = byDenseBit_[dense];
-            for (auto id = holders.find_first(); id != Holders::npos; id = holders.find_next(id)) {
-                holders[id] = supportOf(id).has(dense);
-                if (supportOf(id).has(bit))
-                    found.push_back(static_cast<NogoodId>(id));
+            for (auto at = holders.find_first(); at != Holders::npos; at = holders.find_next(at)) {
+                holders[at] = supportOf(ids_[at]).has(dense);
+                if (supportOf(ids_[at]).has(bit))
+                    found.push_back(ids_[at]);
             }
         }
         if (bit >= Support::denseBits && bit / 64 < bySparseWord_.size()) {
@@ -69,6 +70,19 @@ private:
         ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
     }
 
+    std::uint32_t placeOf(NogoodId id) {
+        if (id >= places_.size())
+            places_.resize(id + 1, none);
+        if (places_[id] == none) {
+            places_[id] = static_cast<std::uint32_t>(ids_.size());
+            ids_.push_back(id);
+        }
+        return places_[id];
+    }
+
+    /// The bitsets go by place, not by id: most ids may be those of posted clauses.
+    std::vector<std::uint32_t> places_;
+    std::vector<NogoodId> ids_;
     std::vector<Holders> byDenseBit_;
     std::vector<std::vector<NogoodId>> bySparseWord_;
 };

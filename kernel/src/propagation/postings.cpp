@@ -33,9 +33,11 @@ Owner Postings::add() {
 }
 
 void Postings::remove(Owner owner) {
-    for (const Posting::Ref premise : slots_[owner].premises)
-        std::erase_if(slots_[premise.owner].consequences,
-                      [&](Posting::Ref each) { return each.owner == owner; });
+    for (const Posting::Ref premise : lineageOf(owner).premises)
+        if (isCurrent(premise))
+            std::erase_if(lineages_[premise.owner].consequences,
+                          [&](Posting::Ref each) { return each.owner == owner; });
+    lineages_.erase(owner);
     slots_[owner] = {};
     slots_.release(owner);
 }
@@ -46,6 +48,17 @@ std::vector<Owner> Postings::posted() const {
         if (isPosted(owner))
             owners.push_back(owner);
     return owners;
+}
+
+const Lineage& Postings::lineageOf(Owner owner) const {
+    static const Lineage empty;
+    const auto entry = lineages_.find(owner);
+    return entry != lineages_.end() ? entry->second : empty;
+}
+
+void Postings::addPremise(Owner owner, Owner premise) {
+    lineages_[owner].premises.push_back({premise, slots_[premise].serial});
+    lineages_[premise].consequences.push_back({owner, slots_[owner].serial});
 }
 
 void Postings::addPermanent(const Parts& parts) {

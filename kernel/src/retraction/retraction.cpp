@@ -59,7 +59,7 @@ void Engine::retract(Owner owner) {
             if (const EventId event = nogoods_.eventCausedBy(id, store_); event != none)
                 seeds.push_back(event);
         }
-        for (const Posting::Ref consequence : posting.consequences)
+        for (const Posting::Ref consequence : postings_.lineageOf(next).consequences)
             leaving.push_back(consequence.owner);
     }
     rootSupportOf_.clear();
