@@ -11,6 +11,41 @@ namespace {
 
 constexpr Simplex::Range unbounded{-INFINITY, INFINITY};
 
+using Addend = ExactSum::Addend;
+
+/// The number that the user wrote in it, or 0.
+Wide writtenIn(const Addend& addend, const Rows& rows, const Past& past) {
+    if (addend.isRow) {
+        const Row& row = rows.rows[addend.index];
+        const Summation::Part& shown = (addend.times > 0 ? row.upper : row.lower).value().shown;
+        return shown.role == Summation::Role::Posted ? shown.total : 0;
+    }
+    const Column& column = rows.columns[addend.index];
+    const Interval bounds = boundsOf(column, past);
+    return column.value ? 0 : addend.times > 0 ? bounds.min : bounds.max;
+}
+
+/// The addend with the largest total. Nothing if the sum has each row once.
+std::optional<Addend> mainLimit(const ExactSum& sum, const Rows& rows) {
+    const std::vector<Addend> addends = sum.addends();
+    const auto isRepeated = [](const Addend& a) { return a.isRow && magnitude(a.times) > 1; };
+    if (std::ranges::none_of(addends, isRepeated))
+        return std::nullopt;
+    const auto total = [&](const Addend& addend) {
+        return std::abs(static_cast<double>(addend.times) *
+                        static_cast<double>(writtenIn(addend, rows, sum.past())));
+    };
+    const Addend main = std::ranges::max(addends, {}, total);
+    return total(main) > 0 ? std::optional(main) : std::nullopt;
+}
+
+Wide timesIn(const ExactSum& sum, const Addend& sought) {
+    for (const auto& [isRow, index, times] : sum.addends())
+        if (isRow == sought.isRow && index == sought.index)
+            return times;
+    return 0;
+}
+
 /// A little room in a row is a toll on its multiplier, so the sum takes no detours.
 void chargeTolls(Simplex& simplex, const Programme& programme) {
     constexpr double toll = 1e-5;
@@ -36,7 +71,7 @@ void forgetPruning(Simplex& simplex, const Programme& programme) {
             simplex.setRow(place, unbounded);
 }
 
-Simplex moving(const ExactSum::Addend& limit, const Programme& programme, bool keepsPruning) {
+Simplex moving(const Addend& limit, const Programme& programme, bool keepsPruning) {
     const std::vector<std::size_t>& loaded = programme.loaded();
     Simplex moved = programme.simplex().elastic(
         std::ranges::find(loaded, limit.index) - loaded.begin(), limit.isRow ? 1 : 0);
@@ -54,7 +89,7 @@ Simplex moving(const ExactSum::Addend& limit, const Programme& programme, bool k
 
 std::optional<Deduction> clarify(const ExactSum& sum, Programme& programme, std::uint64_t allowance,
                                  const Limits& limits) {
-    const std::optional<ExactSum::Addend> limit = sum.mainLimit();
+    const std::optional<Addend> limit = mainLimit(sum, programme.rows());
     if (!limit)
         return std::nullopt;
     programme.loadDomains();
@@ -65,7 +100,7 @@ std::optional<Deduction> clarify(const ExactSum& sum, Programme& programme, std:
             continue;
         for (const double sign : {1, -1}) {
             const ExactSum clearer = programme.sumOf(moved, sign);
-            const ExactSum::Addend again{limit->isRow, limit->index, clearer.timesOf(*limit)};
+            const Addend again{limit->isRow, limit->index, timesIn(clearer, *limit)};
             const Wide times = magnitude(again.times);
             // A smaller multiple of the limit is a gain too.
             if (times > 0 && times <= magnitude(limit->times))

@@ -166,37 +166,13 @@ std::optional<Deduction> ExactSum::refute(std::optional<Addend> limit) const {
     return deduce(std::move(summation));
 }
 
-std::optional<ExactSum::Addend> ExactSum::mainLimit() const {
-    if (std::ranges::all_of(multipliers_,
-                            [](const auto& row) { return magnitude(row.second) == 1; }))
-        return std::nullopt;
-    std::optional<Addend> main;
-    double largest = 0;
-    const auto weigh = [&](const Addend& addend, Wide total) {
-        const double weight =
-            std::abs(static_cast<double>(addend.times) * static_cast<double>(total));
-        if (weight > largest)
-            std::tie(main, largest) = std::pair(addend, weight);
-    };
-    for (const auto& [index, multiplier] : multipliers_) {
-        const Row& row = rows_.rows[index];
-        if (const Summation::Part& shown = (multiplier > 0 ? row.upper : row.lower).value().shown;
-            shown.role == Summation::Role::Posted)
-            weigh({true, index, multiplier}, shown.total);
-    }
+std::vector<ExactSum::Addend> ExactSum::addends() const {
+    std::vector<Addend> all;
+    for (const auto& [index, multiplier] : multipliers_)
+        all.push_back({true, index, multiplier});
     for (const auto& [column, coefficient] : terms_)
-        if (!rows_.columns[column].value)
-            weigh({false, column, coefficient},
-                  leastValue(coefficient, boundsOf(rows_.columns[column], past_)));
-    return main;
-}
-
-Wide ExactSum::timesOf(const Addend& addend) const {
-    const auto timesIn = [](const auto& all, auto key) {
-        return all.contains(key) ? all.at(key) : 0;
-    };
-    return addend.isRow ? timesIn(multipliers_, addend.index)
-                        : timesIn(terms_, static_cast<ColumnId>(addend.index));
+        all.push_back({false, column, coefficient});
+    return all;
 }
 
 std::optional<Deduction> ExactSum::refuteByDivisor() const {

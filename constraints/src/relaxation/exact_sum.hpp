@@ -35,11 +35,11 @@ public:
         friend bool operator==(const Addend&, const Addend&) = default;
     };
 
+    [[nodiscard]] std::vector<Addend> addends() const;
+    [[nodiscard]] const Past& past() const { return past_; }
+
     /// If no values within the bounds meet the sum. Its summation marks the part for `limit`.
     [[nodiscard]] std::optional<Deduction> refute(std::optional<Addend> limit = {}) const;
-    /// The addend with the largest total. Nothing if the sum has each row once.
-    [[nodiscard]] std::optional<Addend> mainLimit() const;
-    [[nodiscard]] Wide timesOf(const Addend& addend) const;
     /// If the rows are equations, and the free columns of the sum have a factor that the rest
     /// lacks.
     [[nodiscard]] std::optional<Deduction> refuteByDivisor() const;

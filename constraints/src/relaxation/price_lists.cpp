@@ -90,10 +90,7 @@ private:
 
 std::vector<PriceList> findPriceLists(const Engine& engine, const Past& root) {
     PriceReader reader(root);
-    engine.nogoods().forEach([&](NogoodId id) {
-        if (const Nogood& nogood = engine.nogoods()[id]; nogood.owner != none && nogood.sleep == 0)
-            reader.read(nogood);
-    });
+    engine.nogoods().forEachPostedClause([&](const Nogood& clause) { reader.read(clause); });
     return reader.takeLists();
 }
 

@@ -51,11 +51,8 @@ Statements::Statements(const Engine& engine) : root(engine.store(), engine.rootE
                                    -Wide{difference.weight},
                                    {{owner, difference.guard}}});
     });
-    engine.nogoods().forEach([&](NogoodId id) {
-        const Nogood& nogood = engine.nogoods()[id];
-        if (nogood.owner == none || nogood.sleep != 0 ||
-            std::any_of(nogood.facts.begin(), nogood.facts.end(),
-                        [&](Fact fact) { return root.isTrue(!fact); }))
+    engine.nogoods().forEachPostedClause([&](const Nogood& nogood) {
+        if (std::ranges::any_of(nogood.facts, [&](Fact fact) { return root.isTrue(!fact); }))
             return;
         Exclusion clause{{}, {{nogood.owner}}};
         for (const Fact fact : nogood.facts) {

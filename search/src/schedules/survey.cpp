@@ -43,12 +43,9 @@ std::vector<SurveyedResource> surveyResources(const Engine& engine) {
 Survey::Survey(const Engine& engine, std::optional<View> objective)
     : store_(&engine.store()), objective_(objective), spans_(2 * store_->varCount()) {
     engine.outlineFilters(*this);
-    const Nogoods& nogoods = engine.nogoods();
-    nogoods.forEach([&](NogoodId id) {
-        const Nogood& nogood = nogoods[id];
+    engine.nogoods().forEachPostedClause([&](const Nogood& nogood) {
         const auto isHidden = [&](Fact fact) { return engine.variables().isHidden(fact.var()); };
-        if (nogood.owner != none && nogood.sleep == 0 &&
-            std::ranges::none_of(nogood.facts, isHidden))
+        if (std::ranges::none_of(nogood.facts, isHidden))
             noteClause(nogood.facts);
     });
     // A sum of two Booleans is kept as a difference.
