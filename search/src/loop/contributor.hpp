@@ -4,6 +4,7 @@
 // solution is one that propagation has accepted.
 
 #include "loop/purpose.hpp"
+#include "propagation/outline.hpp"
 #include "random.hpp"
 
 #include <optional>
@@ -21,8 +22,9 @@ struct Neighbourhood {
     std::uint64_t conflicts = 100;
     /// The values that free variables try first, by variable. By default, those of the best.
     const std::vector<Value>* near = nullptr;
-    /// Those of these views that are free are decided first, in this order, at their least.
-    std::vector<View> greedy{};
+    /// Those of these terms that are free are decided first, at their least: roughly, the dearest
+    /// before the others.
+    std::span<const Term> greedy{};
     /// Whether `SolveOptions::branching` chooses, if there is one.
     bool heedsUser = false;
     /// Whether to fill in `Findings::blame`.

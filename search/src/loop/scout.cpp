@@ -98,9 +98,20 @@ Scout::Stage Scout::layInTurn() {
     return stage;
 }
 
+void Scout::rankGreedyTerms() {
+    constexpr double leastFactor = 0.2;
+    greedy_.clear();
+    greedyFixed_ = 0;
+    for (const auto& [coefficient, x] : neighbourhood_->greedy)
+        if (!engine_->store().isFixed(x))
+            greedy_.emplace_back(
+                static_cast<double>(coefficient) * (leastFactor + context_.random.fraction()), x);
+    std::ranges::sort(greedy_, std::greater());
+    search_->spend(neighbourhood_->greedy.size() / 16 + greedy_.size() / 2);
+}
+
 Scout::Stage Scout::searchAboveFloor() {
-    greedy_ = neighbourhood_->greedy;
-    std::erase_if(greedy_, [&](View x) { return engine_->store().isFixed(x); });
+    rankGreedyTerms();
     for (;;) {
         if (const std::optional<Fact> decision = nextDecision())
             context_.decide(*decision);
@@ -124,10 +135,15 @@ Scout::Stage Scout::settle() {
             return Stage::Stopped;
         minimizer_.minimize(lesson_);
         analyzer_.bumpReasons(lesson_);
-        context_.backjump(std::max(floor_.level, lesson_.assertingLevel(engine_->store())));
+        backjump(std::max(floor_.level, lesson_.assertingLevel(engine_->store())));
         learned_.push_back(engine_->learn(lesson_.facts(), lesson_.support));
         brancher_.decay();
     }
+}
+
+void Scout::backjump(std::uint32_t level) {
+    context_.backjump(level);
+    greedyFixed_ = 0;
 }
 
 std::optional<Fact> Scout::nextDecision() {
@@ -136,8 +152,8 @@ std::optional<Fact> Scout::nextDecision() {
             return fact;
     // Greed learns little from a conflict, so it has only half of them.
     if (2 * conflictsLeft_ > neighbourhood_->conflicts)
-        for (const View x : greedy_)
-            if (const Store& store = engine_->store(); !store.isFixed(x))
+        for (const Store& store = engine_->store(); greedyFixed_ < greedy_.size(); ++greedyFixed_)
+            if (const View x = greedy_[greedyFixed_].second; !store.isFixed(x))
                 return atMost(x, store.min(x));
     if (neighbourhood_->heedsUser && context_.options.branching)
         if (const std::optional<Fact> fact = search_->askUser())
@@ -156,7 +172,7 @@ bool Scout::takeSolution() {
         return false;
     brancher_.follow(solution.values);
     stride_.onSolution(solution.cost, context_.stats.conflicts);
-    context_.backjump(floor_.level);
+    backjump(floor_.level);
     Support support;
     support.add(SupportBits::assumptionBit);
     learned_.push_back(engine_->nogoods().derive({atLeast(*search_->objective(), solution.cost)},

@@ -26,9 +26,11 @@ private:
     Stage layCeiling();
     Stage layAtOnce();
     Stage layInTurn();
+    void rankGreedyTerms();
     Stage searchAboveFloor();
     /// Propagates, and learns from conflicts, until there is a fixpoint.
     Stage settle();
+    void backjump(std::uint32_t level);
     std::optional<Fact> nextDecision();
     /// Returns whether to look for a cheaper one.
     bool takeSolution();
@@ -50,8 +52,10 @@ private:
     Findings findings_;
     std::uint64_t conflictsLeft_ = 0;
     Stride stride_;
-    /// Those of `Neighbourhood::greedy` that the floor leaves open.
-    std::vector<View> greedy_;
+    /// Those of `Neighbourhood::greedy` that the floor leaves open, by falling weight. So many at
+    /// the front are known to be fixed.
+    std::vector<std::pair<double, View>> greedy_;
+    std::size_t greedyFixed_ = 0;
     Parts precedences_;
     std::vector<NogoodId> learned_;
 };

@@ -77,7 +77,7 @@ private:
         for (std::size_t kind = 0; kind < RegionPicker::kindCount; ++kind)
             for (const bool isBulk : {true, false})
                 for (const bool isGreedy : {false, true})
-                    if (!isGreedy || picker_->aimsAtASum())
+                    if (!isGreedy || picker_->terms().size() > 1)
                         recipes_.push_back(
                             {static_cast<RegionPicker::Kind>(kind), isBulk, isGreedy});
     }
@@ -115,7 +115,7 @@ private:
                                     .wantsBlame = recipe.kind == RegionPicker::Kind::Blamed,
                                     .isBulk = recipe.isBulk};
         if (recipe.isGreedy)
-            neighbourhood.greedy = picker.termsByWeight();
+            neighbourhood.greedy = picker.terms();
         // An equal solution will do, if it is another one.
         if (random.below(2) == 0) {
             const VarId var = picker.region()[random.below(picker.region().size())];

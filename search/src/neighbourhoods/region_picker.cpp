@@ -211,21 +211,6 @@ void RegionPicker::noteBlame(const Findings& findings) {
     failed_ = region_;
 }
 
-std::vector<View> RegionPicker::termsByWeight() const {
-    constexpr double leastFactor = 0.2;
-    std::vector<std::pair<double, View>> ranked;
-    for (const auto& [coefficient, x] : terms_)
-        ranked.emplace_back(-static_cast<double>(coefficient) * (leastFactor + random_->fraction()),
-                            x);
-    std::sort(ranked.begin(), ranked.end());
-    std::vector<View> views;
-    views.reserve(ranked.size());
-    for (const auto& entry : ranked)
-        views.push_back(entry.second);
-    arena_->spend(views.size() / 2);
-    return views;
-}
-
 Facts RegionPicker::outside(Facts facts) const {
     std::erase_if(facts, [&](Fact fact) { return marks_[fact.var()] == Mark::Free; });
     random_->shuffle(facts);

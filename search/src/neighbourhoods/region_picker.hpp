@@ -25,9 +25,8 @@ public:
     RegionPicker(Arena& arena, const std::vector<VarId>& candidates);
 
     [[nodiscard]] const std::vector<VarId>& pool() const { return pool_; }
-    [[nodiscard]] bool aimsAtASum() const { return terms_.size() > 1; }
-    /// The terms of the objective, roughly the dearest first.
-    [[nodiscard]] std::vector<View> termsByWeight() const;
+    /// Those of the objective.
+    [[nodiscard]] const std::vector<Term>& terms() const { return terms_; }
     /// The last one that was picked.
     [[nodiscard]] const std::vector<VarId>& region() const { return region_; }
 

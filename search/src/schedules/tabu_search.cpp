@@ -27,6 +27,7 @@ void TabuSearch::begin(const Roster& roster, std::uint64_t patience) {
     patience_ = patience;
     graph_.load(roster);
     stretches_ = 1;
+    stretchStart_ = 0;
     recordBest();
 }
 
@@ -59,7 +60,7 @@ void TabuSearch::recordBest() {
     const bool canGain = best_.merit.overrun > 0 || !workload_->charges.empty();
     giveUpAt_ = now_ + (canGain ? patience_ * stretches_ : 0);
     aim();
-    if (stretches_ > 1)
+    if (stretches_ > 1 || graph_.nobody() < 2 * fewestInStretch)
         focus();
     else
         chooseStretch();
