@@ -1,7 +1,9 @@
 // What does it cost that every constraint can be retracted? Each model is built and searched with
 // `post` and with `postPermanent`, in turn. Both make the same decisions, which is checked.
 // retractable [ROUNDS [MODEL]]; a machine's speed drifts, so the median ratio of a round counts.
+// Memory is that of the process, so it tells of a model only if that is the one named.
 
+#include "memory.hpp"
 #include "shop.hpp"
 #include "timing.hpp"
 
@@ -30,16 +32,16 @@ std::vector<IntVar> declare(Model& model, std::size_t count, Value max) {
 void postColouring(Model& model, const Post& post) {
     const std::vector<IntVar> x = declare(model, 2000, 11);
     std::mt19937_64 random(1);
-    for (int edge = 0; edge < 100'000; ++edge) {
+    for (int edge = 0; edge < 300'000; ++edge) {
         const std::size_t from = random() % x.size();
         post(x[from] != x[(from + 1 + random() % (x.size() - 1)) % x.size()]);
     }
 }
 
 void postClauses(Model& model, const Post& post) {
-    const std::vector<IntVar> x = declare(model, 4000, 1);
+    const std::vector<IntVar> x = declare(model, 12'000, 1);
     std::mt19937_64 random(1);
-    for (int clause = 0; clause < 100'000; ++clause) {
+    for (int clause = 0; clause < 300'000; ++clause) {
         std::vector<Constraint> literals;
         while (literals.size() < 5)
             literals.push_back(x[random() % x.size()] == static_cast<Value>(random() % 2));
@@ -74,6 +76,7 @@ struct Run {
     double seconds = 0;
     std::size_t constraints = 0;
     Statistics stats;
+    double megabytes = 0;
 };
 
 Run measure(const Case& test, bool isPermanent) {
@@ -87,6 +90,7 @@ Run measure(const Case& test, bool isPermanent) {
         test.build(model, post);
         run.stats = solve(model, {.conflictLimit = test.conflicts}).stats();
     });
+    run.megabytes = bench::peakMegabytes();
     return run;
 }
 
@@ -99,6 +103,9 @@ void compare(const Case& test, int rounds) {
         const Run retractable = measure(test, false);
         if (permanent.stats.decisions != retractable.stats.decisions)
             throw std::logic_error("the two searches differ");
+        if (round == 0)
+            std::printf("%-12s memory: permanent %.0f MB, retractable %.0f MB\n", test.name.c_str(),
+                        permanent.megabytes, retractable.megabytes);
         seconds.push_back(permanent.seconds);
         ratios.push_back(retractable.seconds / permanent.seconds);
     }
