@@ -22,7 +22,7 @@ Enlist enlistAll(const ModelState& state, const SolveOptions& options, const Fac
         if (options.turns.cores && arena.objective() && !arena.isAssistant())
             all.push_back(makeObjectiveCores());
         if (arena.objective() ? options.turns.neighbourhoods : options.turns.repair)
-            enlistSchedulers(arena, wishes, all);
+            enlistSchedulers(arena, wishes, options.turns.firstAfter, all);
         return all;
     };
 }

@@ -38,8 +38,10 @@ struct Findings {
     /// The cheapest solution that it met. If that is the best so far, it has been reported.
     std::optional<Incumbent> solution{};
     bool hasImproved = false;
-    /// It ran out of room, not out of conflicts. That is no proof.
+    /// It ran out of room, not out of conflicts.
     bool isExhausted = false;
+    /// It was exhausted, and assumed no more than the ceiling and the precedences.
+    bool isProof = false;
     /// The kept facts that its conflicts rest on, each with its part in them, largest first.
     std::vector<std::pair<float, Fact>> blame{};
 };
@@ -96,6 +98,8 @@ public:
         bool goesFirst = false;
         /// What is left of its share after a turn without progress.
         double decay = 0.6;
+        /// A second thread would only repeat it, so it is left to those that have time for it.
+        bool runsOnce = false;
     };
 
     virtual ~Contributor() = default;

@@ -55,6 +55,8 @@ void Search::raiseBound(Value bound) {
     if (bound <= bound_)
         return;
     bound_ = bound;
+    if (purpose_.courier != nullptr)
+        purpose_.courier->sendBound(bound, isBestAtBound());
     if (!options_->onBound && !options_->gapLimit)
         return;
     updateReport();

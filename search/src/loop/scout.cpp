@@ -17,7 +17,7 @@ Scout::Scout(Search& search)
 
 Findings Scout::explore(const Neighbourhood& neighbourhood) {
     neighbourhood_ = &neighbourhood;
-    findings_ = {};
+    findings_ = {.isProof = neighbourhood.kept.empty()};
     conflictsLeft_ = neighbourhood.conflicts;
     stride_ = {};
     if (neighbourhood.near != nullptr)
@@ -31,6 +31,7 @@ Findings Scout::explore(const Neighbourhood& neighbourhood) {
         if (stage == Stage::Open)
             stage = searchAboveFloor();
         findings_.isExhausted = stage == Stage::Exhausted;
+        findings_.isProof &= findings_.isExhausted;
         if (neighbourhood.wantsBlame)
             traceBlame();
     } catch (...) {
@@ -49,8 +50,10 @@ Scout::Stage Scout::layCeiling() {
     const std::optional<Incumbent>& best = search_->best();
     Value ceiling = neighbourhood_->ceiling.value_or(best ? best->cost - 1 : maxValue);
     // Precedences must not act at the root, so they need a decision to stand on.
-    if (!neighbourhood_->precedences.empty())
-        ceiling = std::min(ceiling, store.max(objective) - 1);
+    if (!neighbourhood_->precedences.empty() && ceiling >= store.max(objective)) {
+        ceiling = store.max(objective) - 1;
+        findings_.isProof = false;
+    }
     if (ceiling < store.min(objective))
         return Stage::Exhausted;
     if (ceiling >= store.max(objective))

@@ -33,6 +33,8 @@ bool Search::meetOthers() {
     const Mail mail = inbox.take();
     if (portfolio_) {
         toReplay_ = mail.solution;
+        if (purpose_.goal)
+            raiseBound(mail.bound);
     } else if (purpose_.goal && mail.solution && (!best_ || mail.solution->cost < best_->cost)) {
         best_ = *mail.solution;
         improveOnBest();

@@ -12,7 +12,8 @@ Turns::Turns(Search& search, const Enlist& enlist, bool isAssistant, double zeal
       random_(~search.context().options.seed), round_(search.context().options.turns.firstAfter) {
     for (std::unique_ptr<Contributor>& contributor : enlist(*this)) {
         const Contributor::Traits traits = contributor->traits();
-        accounts_.push_back({std::move(contributor), traits, traits.firstShare});
+        if (!traits.runsOnce || zeal >= 1)
+            accounts_.push_back({std::move(contributor), traits, traits.firstShare});
     }
 }
 
@@ -81,8 +82,7 @@ Findings Turns::explore(const Neighbourhood& neighbourhood) {
     }
     spend(engine().store().varCount() / 8);
     Findings findings = scout_->explore(neighbourhood);
-    const bool isWhole = neighbourhood.kept.empty() && neighbourhood.precedences.empty();
-    if (findings.isExhausted && isWhole && objective()) {
+    if (findings.isProof && neighbourhood.precedences.empty() && objective()) {
         if (findings.solution)
             raiseBound(findings.solution->cost);
         else if (neighbourhood.ceiling || best())

@@ -1,5 +1,6 @@
 #include "threads/mail.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace frond::detail {
@@ -19,6 +20,12 @@ void Mailbox::put(const std::shared_ptr<const SharedNogood>& nogood) {
     else if (mail_.nogoods.size() >= mostWaiting)
         return;
     mail_.nogoods.push_back(nogood);
+}
+
+void Mailbox::putBound(Value bound, bool isProof) {
+    const std::lock_guard lock(mutex_);
+    mail_.bound = std::max(mail_.bound, bound);
+    isUrgent_ = isUrgent_ || isProof;
 }
 
 Mail Mailbox::take() {

@@ -23,6 +23,8 @@ struct SharedNogood {
 struct Mail {
     std::shared_ptr<const Incumbent> solution;
     std::vector<std::shared_ptr<const SharedNogood>> nogoods;
+    /// No solution costs less.
+    Value bound = -maxValue;
 };
 
 /// What the other threads have sent to one. A solution or a proof makes it urgent.
@@ -32,6 +34,8 @@ public:
     void put(const std::shared_ptr<const Incumbent>& solution);
     /// Drops the nogood, unless it is a proof, when too many are waiting.
     void put(const std::shared_ptr<const SharedNogood>& nogood);
+    /// Keeps the higher of two bounds. One that reaches the best solution is a proof.
+    void putBound(Value bound, bool isProof);
     [[nodiscard]] bool isUrgent() const { return isUrgent_.load(std::memory_order_relaxed); }
     Mail take();
 
@@ -54,6 +58,8 @@ public:
     /// These go to all other threads.
     void send(SharedNogood nogood) const;
     void send(Incumbent solution) const;
+    /// This goes to the calling thread.
+    void sendBound(Value bound, bool isProof) const { mailboxes_.front().putBound(bound, isProof); }
 
 private:
     template <class Item>
