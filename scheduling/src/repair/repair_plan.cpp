@@ -65,7 +65,7 @@ public:
         const Timetable shifted = shiftRight(previous_);
         offer(shifted.score(), shifted.schedule());
         if (!stillHolds()) {
-            anneal(shifted.schedule(), fitsInAModel(shop_) ? 0.2 : 1);
+            anneal(shifted.schedule(), fitsInAModel(shop_) ? 0.1 : 1);
             if (fitsInAModel(shop_) && !budget_.isSpent())
                 search();
         }
@@ -124,7 +124,7 @@ private:
             options.hint = formulation.hint(front_.best().schedule);
         // A repair is short, and most of its gain comes from the heuristics.
         options.turns.firstAfter = 20'000;
-        const Result best = budget_.solve(model, front_.empty() ? 0.8 : 0.5, options);
+        const Result best = budget_.solve(model, 0.8, options);
         result_.bound = std::max<Value>(0, best.bound().value_or(0));
         if (best.status() == Status::Infeasible) {
             front_ = Front();
