@@ -86,19 +86,24 @@ std::pair<Value, double> score(const Phase::Candidate& candidate, VariableChoice
     return {};
 }
 
-/// The candidate at `first` is not settled, and those before it are.
-std::size_t select(const Phase& phase, std::size_t first) {
+/// The candidate at `first` is not settled, and those before it are. The other settled ones join
+/// them, and `first` moves on, so that deeper decisions need not look at them.
+std::size_t select(Phase& phase, std::size_t& first) {
     if (phase.variableChoice == VariableChoice::InputOrder)
         return first;
+    std::vector<Phase::Candidate>& candidates = phase.candidates;
+    const auto rankOf = [&](std::size_t i) {
+        return std::pair(score(candidates[i], phase.variableChoice), candidates[i].position);
+    };
     std::size_t best = first;
-    auto bestScore = score(phase.candidates[first], phase.variableChoice);
-    for (std::size_t i = first + 1; i < phase.candidates.size(); ++i) {
-        if (isSettled(phase, i))
-            continue;
-        const auto candidateScore = score(phase.candidates[i], phase.variableChoice);
-        if (candidateScore < bestScore) {
+    auto bestRank = rankOf(first);
+    for (std::size_t i = first + 1; i < candidates.size(); ++i) {
+        if (isSettled(phase, i)) {
+            std::swap(candidates[i], candidates[first]);
+            best = best == first++ ? i : best;
+        } else if (const auto rank = rankOf(i); rank < bestRank) {
             best = i;
-            bestScore = candidateScore;
+            bestRank = rank;
         }
     }
     return best;
@@ -125,21 +130,28 @@ Brancher::Brancher(DepthGauge depth, std::vector<Phase> phases, const SolveOptio
     : depth_(std::move(depth)), retractsNewestFirst_(options.strategy == Strategy::Learning ||
                                                      options.strategy == Strategy::Backtracking ||
                                                      options.strategy == Strategy::Cbj),
-      phases_(std::move(phases)), random_(options.seed) {}
+      phases_(std::move(phases)), random_(options.seed) {
+    for (Phase& phase : phases_)
+        for (std::uint32_t i = 0; i < phase.candidates.size(); ++i)
+            phase.candidates[i].position = i;
+}
 
 std::optional<Constraint> Brancher::operator()() {
     weighLastDecision();
-    Place place = firstOpen();
-    if (place.phase == phases_.size())
+    const std::uint32_t level = depth_();
+    Place place = firstOpen(level);
+    const bool isOpen = place.phase < phases_.size();
+    const std::size_t chosen = isOpen ? select(phases_[place.phase], place.candidate) : 0;
+    if (retractsNewestFirst_)
+        marks_.push_back({level, place});
+    if (!isOpen)
         return {};
     const Phase& phase = phases_[place.phase];
-    place.candidate = select(phase, place.candidate);
-    last_ = {place, decide(phase.candidates[place.candidate].variable, phase.valueChoice)};
+    last_ = {{place.phase, chosen}, decide(phase.candidates[chosen].variable, phase.valueChoice)};
     return Constraint(last_->condition);
 }
 
-Brancher::Place Brancher::firstOpen() {
-    const std::uint32_t level = depth_();
+Brancher::Place Brancher::firstOpen(std::uint32_t level) {
     while (!marks_.empty() && marks_.back().level >= level)
         marks_.pop_back();
     Place place = marks_.empty() ? Place{} : marks_.back().place;
@@ -152,8 +164,6 @@ Brancher::Place Brancher::firstOpen() {
         else
             break;
     }
-    if (retractsNewestFirst_)
-        marks_.push_back({level, place});
     return place;
 }
 

@@ -51,6 +51,8 @@ struct Phase {
         std::uint32_t degree = 0;
         /// How often a decision on it was refuted at once; for `DomWDeg`.
         std::uint32_t failures = 0;
+        /// Its place in the annotation, which breaks ties.
+        std::uint32_t position = 0;
     };
 
     std::vector<Candidate> candidates{};
@@ -81,7 +83,7 @@ private:
         Place place;
     };
 
-    Place firstOpen();
+    Place firstOpen(std::uint32_t level);
     void weighLastDecision();
     Condition decide(const IntVar& x, ValueChoice choice);
     Value randomValue(const IntVar& x);
