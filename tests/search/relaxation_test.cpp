@@ -52,6 +52,38 @@ TEST_CASE("the same with coefficients and values near the limits") {
     forEachSeed(200, [](Random& random) { checkChanges(randomHugeSums(random), random, false); });
 }
 
+/// The most that `profits` can add up to within two limits, by dynamic programming.
+Value bestProfit(const Values& profits, const std::array<Values, 2>& weights,
+                 std::array<Value, 2> limits) {
+    std::vector<Values> best(limits[0] + 1, Values(limits[1] + 1));
+    for (std::size_t item = 0; item < profits.size(); ++item)
+        for (Value a = limits[0]; a >= weights[0][item]; --a)
+            for (Value b = limits[1]; b >= weights[1][item]; --b)
+                best[a][b] = std::max(best[a][b], best[a - weights[0][item]][b - weights[1][item]] +
+                                                      profits[item]);
+    return best.back().back();
+}
+
+TEST_CASE("leading the search, it proves knapsacks, also after a limit has been raised") {
+    forEachSeed(4, [](Random& random) {
+        Model m;
+        const Variables x = intVars(m, 40, 0, 1);
+        const std::array weights{random.values(x.size(), 1, 30), random.values(x.size(), 1, 30)};
+        Values profits = random.values(x.size(), 1, 20);
+        for (std::size_t item = 0; item < x.size(); ++item)
+            profits[item] += weights[0][item] + weights[1][item];
+        m.maximize(sum(profits, x));
+        m.post(sum(weights[0], x) <= 280);
+        for (const Value limit : {250, 300}) {
+            const ConstraintId id = m.post(sum(weights[1], x) <= limit);
+            const Result result = solve(m, {.conflictLimit = 20'000, .relaxationShare = 1});
+            CHECK(result.status() == Status::Optimal);
+            CHECK(result.objective() == bestProfit(profits, weights, {280, limit}));
+            m.retract(id);
+        }
+    });
+}
+
 void checkShortage(Model& m) {
     CHECK(solve(m, {.conflictLimit = 20'000}).status() == Status::Infeasible);
     m.retract(m.constraints().back());

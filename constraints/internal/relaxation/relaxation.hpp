@@ -49,6 +49,10 @@ public:
     /// After `Feasible`: those of its values that are whole.
     [[nodiscard]] Facts wholeValues() const;
 
+    /// After `Feasible`, with an objective: a fact that rounds one of its other values, if there is
+    /// one. It learns from the next `solve` what that has cost.
+    std::optional<Fact> branch();
+
     /// So far, in units of about one event of the log.
     [[nodiscard]] std::uint64_t work() const;
 

@@ -2,6 +2,7 @@
 
 #include "relaxation/clarify.hpp"
 #include "relaxation/equations.hpp"
+#include "relaxation/pseudocosts.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -45,6 +46,10 @@ public:
             return Finding::Unfinished;
         if (outcome == Simplex::End::Failed)
             return Finding::Nothing;
+        if (hasCosts_)
+            pseudocosts_.observe(outcome == Simplex::End::Optimal
+                                     ? cost()
+                                     : static_cast<double>(programme.past().max(*objective_)));
         if (outcome == Simplex::End::Optimal)
             return Finding::Feasible;
         if (refutesBy(simplex_))
@@ -116,10 +121,26 @@ public:
         return facts;
     }
 
+    std::optional<Fact> branch() {
+        const auto rounding = pseudocosts_.choose(simplex_.values(), cost());
+        if (!rounding)
+            return std::nullopt;
+        const auto [var, value] = rows_.columns[rounding->column];
+        const View x = View::of(var);
+        const Value above = std::llround(std::ceil(simplex_.values()[rounding->column]));
+        const Fact up = engine_.store().normal(value ? equal(x, *value) : atLeast(x, above));
+        return rounding->isUp ? up : !up;
+    }
+
     Programme programme;
     Deduction refutation;
 
 private:
+    [[nodiscard]] double cost() const {
+        const View x = objective_.value();
+        return simplex_.values()[rows_.columnOf[x.var()]] * (x.isNegated() ? -1 : 1);
+    }
+
     bool keep(std::optional<Deduction> found) {
         if (found)
             refutation = std::move(*found);
@@ -143,6 +164,7 @@ private:
     std::optional<View> objective_;
     const Rows& rows_ = programme.rows();
     Simplex& simplex_ = programme.simplex();
+    Pseudocosts pseudocosts_{rows_.columns.size()};
     /// The refutation, if it came from the simplex.
     std::optional<ExactSum> lastSum_;
     bool isNew_ = true;
@@ -188,6 +210,10 @@ std::optional<Facts> Relaxation::dive(std::uint64_t allowance, const Limits& lim
 
 Facts Relaxation::wholeValues() const {
     return solver_->wholeValues();
+}
+
+std::optional<Fact> Relaxation::branch() {
+    return solver_->branch();
 }
 
 std::uint64_t Relaxation::work() const {

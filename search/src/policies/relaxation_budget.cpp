@@ -12,6 +12,10 @@ namespace {
 
 constexpr std::uint64_t never = std::numeric_limits<std::uint64_t>::max();
 
+constexpr double leastShare = 0.003;
+constexpr double shareToLead = 0.5;
+constexpr double mostShare = 2;
+
 std::uint64_t asWork(double work) {
     return static_cast<std::uint64_t>(std::min(work, 1e18));
 }
@@ -37,10 +41,12 @@ bool RelaxationBudget::consult(Policy& policy, std::uint64_t work) {
     if (!relaxation_) {
         relaxation_ = std::make_unique<Relaxation>(engine, objective_);
         solvedRoot_ = none;
+        lead_.reset();
     }
 
-    const std::uint64_t allowance =
+    const std::uint64_t earned =
         asWork(share_ * static_cast<double>(1 + work - std::exchange(lastWork_, work)));
+    const std::uint64_t allowance = lead_ ? lead_->end - before : earned;
     const bool learns = context_.options.strategy == Strategy::Learning;
     // Back to the root now and then, if more is known there.
     constexpr std::uint64_t visitsBetweenRoots = 8;
@@ -50,14 +56,46 @@ bool RelaxationBudget::consult(Policy& policy, std::uint64_t work) {
     bool hasChanged = false;
     if (isForRoot)
         hasChanged = consultAtRoot(policy, allowance);
-    else if (learns && engine.level() > 0)
+    else if (learns && (engine.level() > 0 || lead_))
         hasChanged = consultHere(policy, allowance);
     else
         adaptShare(false);
-    const auto spent =
-        static_cast<double>(std::max<std::uint64_t>(relaxation_->work() - before, 100));
-    dueAt_ = share_ > 0 ? work + asWork(spent / share_) : never;
+    debt_ += std::max<std::uint64_t>(relaxation_->work() - before, 100);
+
+    dueAt_ = work + 1;
+    const bool mayLead = objective_ && learns && !isSteered() && !std::isinf(share_);
+    if (lead_) {
+        if (relaxation_->work() >= lead_->end)
+            endLead(work);
+    } else if (mayLead && share_ >= shareToLead) {
+        // As long as the search so far, so that some lead is long enough for a proof.
+        lead_ = {.end = relaxation_->work() + work, .conflictsBefore = context_.stats.conflicts};
+        policy.restart();
+        return true;
+    } else if (mayLead && isForRoot && solvedRoot_ != none) {
+        // Reading and the root are dear, and do not show yet whether it helps further down.
+        repay(debt_ / 8, share_, work);
+    } else if (!mayLead || isForRoot || !hasChanged) {
+        repay(debt_, share_, work);
+    }
     return hasChanged;
+}
+
+void RelaxationBudget::repay(std::uint64_t amount, double share, std::uint64_t work) {
+    debt_ -= amount;
+    dueAt_ = share > 0 ? work + asWork(static_cast<double>(amount) / share) : never;
+}
+
+void RelaxationBudget::endLead(std::uint64_t work) {
+    const Lead lead = std::exchange(lead_, std::nullopt).value();
+    const bool hasHelped = 3 * lead.refutations > context_.stats.conflicts - lead.conflictsBefore;
+    share_ = hasHelped ? std::min(2 * share_, mostShare) : share_ / 4;
+    repay(debt_, std::max(share_, shareToLead), work);
+}
+
+bool RelaxationBudget::isSteered() const {
+    return (context_.options.branching && !context_.options.freeSearch) ||
+           context_.scribe != nullptr;
 }
 
 bool RelaxationBudget::consultAtRoot(Policy& policy, std::uint64_t allowance) {
@@ -78,11 +116,9 @@ bool RelaxationBudget::consultAtRoot(Policy& policy, std::uint64_t allowance) {
     std::vector<Deduction> bounds = relaxation_->tighten();
     rootValues_ = relaxation_->wholeValues();
     // Values that meet all rows are worth one try, unless the user steers.
-    const bool isSteered = context_.options.branching && !context_.options.freeSearch;
-    const std::optional<Facts> values = isSteered || context_.scribe != nullptr
-                                            ? std::nullopt
-                                            : relaxation_->dive(allowance, limits_);
-    if (!isFirst)
+    const std::optional<Facts> values =
+        isSteered() ? std::nullopt : relaxation_->dive(allowance, limits_);
+    if (!isFirst && !lead_)
         adaptShare(!bounds.empty());
     if (bounds.empty() && !values)
         return false;
@@ -95,9 +131,17 @@ bool RelaxationBudget::consultAtRoot(Policy& policy, std::uint64_t allowance) {
 }
 
 bool RelaxationBudget::consultHere(Policy& policy, std::uint64_t allowance) {
-    const bool fails = relaxation_->solve(context_.engine.store().now(), allowance, limits_) ==
-                       Relaxation::Finding::Infeasible;
-    adaptShare(fails);
+    const Relaxation::Finding finding =
+        relaxation_->solve(context_.engine.store().now(), allowance, limits_);
+    const bool fails = finding == Relaxation::Finding::Infeasible;
+    if (!lead_) {
+        adaptShare(fails);
+    } else if (fails) {
+        ++lead_->refutations;
+    } else if (finding == Relaxation::Finding::Feasible) {
+        const std::optional<Fact> branch = relaxation_->branch();
+        context_.brancher.tryOnce(branch ? Facts{*branch} : relaxation_->wholeValues());
+    }
     if (fails)
         refute(&policy);
     return fails;
@@ -118,11 +162,9 @@ void RelaxationBudget::refute(Policy* policy) {
 
 void RelaxationBudget::adaptShare(bool hasHelped) {
     // It holds its ground if it helps every third time.
-    constexpr double mostShare = 0.5;
-    constexpr double leastShare = 0.003;
     if (!std::isinf(share_))
-        share_ =
-            std::clamp(share_ * (hasHelped ? 1.4 : 0.85), std::min(share_, leastShare), mostShare);
+        share_ = std::clamp(share_ * (hasHelped ? 1.4 : 0.85), std::min(share_, leastShare),
+                            objective_ ? mostShare : shareToLead);
 }
 
 } // namespace frond::detail

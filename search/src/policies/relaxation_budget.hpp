@@ -7,6 +7,10 @@ namespace frond::detail {
 
 /// Consults the linear relaxation during a search, on a share of the search's work that follows its
 /// success. Most models never need it, and so hardly pay.
+///
+/// Where it keeps refuting what the search tries under an objective, it *leads* for a while: it is
+/// solved before each decision, and chooses it. That is branch and bound (Land and Doig 1960), with
+/// nogoods.
 class RelaxationBudget {
 public:
     RelaxationBudget(const SearchContext& context, std::optional<View> objective,
@@ -23,12 +27,24 @@ public:
     [[nodiscard]] const Facts& rootValues() const { return rootValues_; }
 
 private:
+    struct Lead {
+        /// In the relaxation's work.
+        std::uint64_t end = 0;
+        std::uint64_t conflictsBefore = 0;
+        std::uint64_t refutations = 0;
+    };
+
     bool consult(Policy& policy, std::uint64_t work);
     bool consultAtRoot(Policy& policy, std::uint64_t allowance);
     bool consultHere(Policy& policy, std::uint64_t allowance);
     /// Adds the relaxation's refutation as a nogood; `policy` takes charge of it, if there is one.
     void refute(Policy* policy);
     void adaptShare(bool hasHelped);
+    /// Waits until the search has done the work of which `amount` is the share.
+    void repay(std::uint64_t amount, double share, std::uint64_t work);
+    void endLead(std::uint64_t work);
+    /// Whether the decisions are not the library's to choose.
+    [[nodiscard]] bool isSteered() const;
 
     const SearchContext& context_;
     std::optional<View> objective_;
@@ -41,6 +57,9 @@ private:
     double share_;
     std::uint64_t dueAt_ = 0;
     std::uint64_t lastWork_ = 0;
+    /// Its own work that it has not yet waited for.
+    std::uint64_t debt_ = 0;
+    std::optional<Lead> lead_;
     /// The length of the root's log when it was last solved there.
     EventId solvedRoot_ = none;
     std::uint64_t consultations_ = 0;

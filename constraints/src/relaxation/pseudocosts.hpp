@@ -1,0 +1,42 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace frond::detail {
+
+/// Chooses the column to branch on, by what rounding each has cost so far (Bénichou et al. 1971).
+class Pseudocosts {
+public:
+    struct Rounding {
+        std::size_t column;
+        bool isUp;
+    };
+
+    explicit Pseudocosts(std::size_t columnCount) : means_(columnCount) {}
+
+    /// Nothing if all values are whole. `cost` is that of the values.
+    std::optional<Rounding> choose(std::span<const double> values, double cost);
+    /// The cost after the last choice. Later calls are ignored.
+    void observe(double cost);
+
+private:
+    struct Mean {
+        double sum = 0;
+        double count = 0;
+    };
+    struct Trial {
+        Rounding rounding;
+        double distance;
+        double cost;
+    };
+
+    /// The cost of each unit, downwards and upwards: by column, and for all of them.
+    std::vector<std::array<Mean, 2>> means_;
+    std::array<Mean, 2> overall_{{{1e-6, 1}, {1e-6, 1}}};
+    std::optional<Trial> trial_;
+};
+
+} // namespace frond::detail
