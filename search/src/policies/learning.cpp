@@ -16,6 +16,7 @@ namespace {
 constexpr std::uint32_t mostSharedGlue = 8;
 constexpr std::size_t longestShared = 60;
 constexpr std::uint64_t longestRow = 32;
+constexpr std::uint64_t firstLongTurn = 100;
 
 class Learning final : public Policy {
 public:
@@ -27,7 +28,7 @@ public:
 
     [[nodiscard]] Engine::SearchMode mode() const override { return {}; }
     [[nodiscard]] bool heedsUser() const override {
-        return !context_.options.freeSearch || context_.stats.restarts % 2 == 0;
+        return !context_.options.freeSearch || turn_ % 2 == 0;
     }
     void adopt(Facts facts, const Support& support, std::uint32_t glue) override {
         Engine& engine = context_.engine;
@@ -57,7 +58,9 @@ public:
 
         reducer_.onConflict();
         context_.brancher.decay();
-        restarts_.onConflict();
+        if (!hasLongTurns() || !heedsUser())
+            restarts_.onConflict();
+        ++conflictsInTurn_;
         // All else that a search does waits for a fixpoint, and one conflict can lead to the next.
         if (++conflictsInARow_ % longestRow == 0 &&
             context_.options.restarts.kind != Restarts::Kind::Never)
@@ -68,13 +71,29 @@ public:
     bool intervene() override {
         conflictsInARow_ = 0;
         reducer_.reduceIfDue();
-        if (!restarts_.restartIfDue(context_))
-            return false;
+        if (hasLongTurns() && conflictsInTurn_ >> (turn_ / 2) >= firstLongTurn) {
+            ++context_.stats.restarts;
+            context_.backjump(0);
+        } else if (const bool restarts = restarts_.restartIfDue(context_);
+                   !restarts || hasLongTurns()) {
+            return restarts;
+        }
+        ++turn_;
+        conflictsInTurn_ = 0;
         beginRun();
         return true;
     }
 
 private:
+    /// The user's branching and the search's own take turns, of one run each. But most branchings
+    /// are written to reach a first solution without restarts. So until there is one, the user's
+    /// turns have none, and turns double in length.
+    [[nodiscard]] bool hasLongTurns() const {
+        const SolveOptions& options = context_.options;
+        return options.branching && options.freeSearch && context_.stats.solutions == 0 &&
+               options.restarts.kind == Restarts::Kind::Automatic;
+    }
+
     /// Free runs must not inherit the dead end that the user's branching has led to.
     void beginRun() {
         const SolveOptions& options = context_.options;
@@ -87,6 +106,8 @@ private:
     Minimizer minimizer_;
     Lesson lesson_;
     std::uint64_t conflictsInARow_ = 0;
+    std::uint64_t turn_ = 0;
+    std::uint64_t conflictsInTurn_ = 0;
 };
 
 } // namespace
