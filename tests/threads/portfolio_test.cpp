@@ -191,6 +191,33 @@ TEST_CASE("each thread filters its own copy of a wide table") {
     });
 }
 
+TEST_CASE("each thread keeps its own matching for allDifferent") {
+    constexpr std::size_t size = 5;
+    forEachSeed(2, [](Random& random) {
+        const Values costs = random.values(size * size, 1, 9);
+        const auto bestWith = [&](Consistency consistency, const SolveOptions& options) {
+            Model model;
+            const Variables x = intVars(model, size * size, 1, size);
+            model.minimize(sum(costs, x));
+            for (std::size_t line = 0; line < size; ++line) {
+                Variables row;
+                Variables column;
+                for (std::size_t i = 0; i < size; ++i) {
+                    row.push_back(x[line * size + i]);
+                    column.push_back(x[i * size + line]);
+                }
+                model.post(allDifferent(row, consistency));
+                model.post(allDifferent(column, consistency));
+            }
+            const Result best = solve(model, options);
+            return std::pair(best.status(), best.objective());
+        };
+        const auto alone = bestWith(Consistency::Value, {});
+        REQUIRE(alone.first == Status::Optimal);
+        CHECK(bestWith(Consistency::Domain, {.threads = 3, .branching = dawdling()}) == alone);
+    });
+}
+
 TEST_CASE("symmetry breaking reaches the other threads, and leaves with the search") {
     Model model;
     const Variables marks = postGolombRuler(model, 7);

@@ -19,6 +19,10 @@ public:
             nodes_.push_back({x, builder.declaredMembers(x.var())});
     }
 
+    /// The matching points to the original's nodes, so a copy starts without one.
+    HallSets(const HallSets& other) : Copyable(other), nodes_(other.nodes_), walk_(other.walk_) {}
+    HallSets& operator=(const HallSets&) = delete;
+
     void subscribe(Subscriptions& subscriptions) const override {
         for (const Node& node : nodes_)
             subscriptions.onDomain(node.view);
