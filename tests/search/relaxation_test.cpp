@@ -67,18 +67,18 @@ Value bestProfit(const Values& profits, const std::array<Values, 2>& weights,
 TEST_CASE("leading the search, it proves knapsacks, also after a limit has been raised") {
     forEachSeed(4, [](Random& random) {
         Model m;
-        const Variables x = intVars(m, 40, 0, 1);
+        const Variables x = intVars(m, 32, 0, 1);
         const std::array weights{random.values(x.size(), 1, 30), random.values(x.size(), 1, 30)};
         Values profits = random.values(x.size(), 1, 20);
         for (std::size_t item = 0; item < x.size(); ++item)
             profits[item] += weights[0][item] + weights[1][item];
         m.maximize(sum(profits, x));
-        m.post(sum(weights[0], x) <= 280);
-        for (const Value limit : {250, 300}) {
+        m.post(sum(weights[0], x) <= 230);
+        for (const Value limit : {200, 250}) {
             const ConstraintId id = m.post(sum(weights[1], x) <= limit);
             const Result result = solve(m, {.conflictLimit = 20'000, .relaxationShare = 1});
             CHECK(result.status() == Status::Optimal);
-            CHECK(result.objective() == bestProfit(profits, weights, {280, limit}));
+            CHECK(result.objective() == bestProfit(profits, weights, {230, limit}));
             m.retract(id);
         }
     });

@@ -193,8 +193,9 @@ TEST_CASE("each thread filters its own copy of a wide table") {
 
 TEST_CASE("each thread keeps its own matching for allDifferent") {
     constexpr std::size_t size = 5;
-    forEachSeed(2, [](Random& random) {
-        const Values costs = random.values(size * size, 1, 9);
+    forEachSeed(4, [](Random& random) {
+        Values costs = random.values(3 * size, 1, 9);
+        costs.resize(size * size);
         const auto bestWith = [&](Consistency consistency, const SolveOptions& options) {
             Model model;
             const Variables x = intVars(model, size * size, 1, size);
