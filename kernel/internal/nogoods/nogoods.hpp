@@ -12,11 +12,9 @@ struct Watch;
 
 /// Facts that cannot all be true: a posted clause, or something that a search derived.
 struct Nogood {
-    /// Distinct and in normal form. The first two are watched, and while the nogood is the cause
-    /// of an event, the first is the one that it made false.
+    /// Distinct and in normal form. The first two are watched. While a nogood of more than two is
+    /// the cause of an event, the first is the one that it made false.
     Facts facts;
-    /// The number of retracted constraints that keep it asleep.
-    std::uint32_t sleep = 0;
     /// Where the last search for a fact to watch ended. Going on from there keeps a long nogood
     /// from taking quadratic time (Gent 2013).
     std::uint32_t lastSpare = 2;
@@ -77,7 +75,17 @@ public:
     /// The event that it caused, or `none`.
     [[nodiscard]] EventId eventCausedBy(NogoodId id, const Store& store) const;
 
-    void putToSleep(NogoodId id) { ++nogoods_[id].sleep; }
+    /// Appends the facts by which it caused `event`.
+    void explain(NogoodId id, const Event& event, Facts& reason) const {
+        const Facts& facts = nogoods_[id].facts;
+        if (facts.size() == 2)
+            reason.push_back(facts[facts[0] == !event.fact ? 1 : 0]);
+        else
+            reason.insert(reason.end(), facts.begin() + 1, facts.end());
+    }
+
+    [[nodiscard]] bool isAsleep(NogoodId id) const { return sleep_[id] != 0; }
+    void putToSleep(NogoodId id) { ++sleep_[id]; }
     void wake(NogoodId id);
 
     /// Whether events logged from now on may be undone out of order.
@@ -102,7 +110,7 @@ public:
     template <class Visit>
     void forEachPostedClause(Visit visit) const {
         forEach([&](NogoodId id) {
-            if (const Nogood& nogood = nogoods_[id]; nogood.owner != none && nogood.sleep == 0)
+            if (const Nogood& nogood = nogoods_[id]; nogood.owner != none && !isAsleep(id))
                 visit(nogood);
         });
     }
@@ -115,12 +123,15 @@ private:
     [[nodiscard]] bool fireList(std::vector<Watch>& list, Fact form, Interval values, Store& store);
     /// Makes the first fact false, given that all others are true.
     [[nodiscard]] bool enforce(NogoodId id, Store& store);
+    [[nodiscard]] bool enforce(NogoodId id, Fact last, Store& store);
     [[nodiscard]] bool examine(NogoodId id, Store& store);
     void watch(NogoodId id, const Store& store);
     void unwatch(NogoodId id, const Store& store);
     void park(NogoodId id, Fact falseFact);
 
     Slots<Nogood> nogoods_;
+    /// By id, the number of reasons that keep it asleep. It is all that a pair's watch must read.
+    std::vector<std::uint32_t> sleep_;
     Cloned<Watches> watches_;
     /// By variable.
     std::vector<std::vector<NogoodId>> parked_;

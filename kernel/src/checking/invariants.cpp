@@ -46,7 +46,7 @@ std::size_t checkNogoods(Engine& engine) {
         const Nogood& nogood = nogoods[id];
         const Facts& facts = nogood.facts;
         factsRead += 1 + facts.size();
-        if (nogood.sleep != 0)
+        if (nogoods.isAsleep(id))
             return expect(nogoods.eventCausedBy(id, store) == none,
                           "a sleeping nogood causes an event", facts, engine);
         expect(nogood.owner != none ? engine.postings().isPosted(nogood.owner)

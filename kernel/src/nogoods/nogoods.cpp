@@ -67,6 +67,8 @@ NogoodId Nogoods::create(Facts facts) {
     nogood.facts = std::move(facts);
     nogood.birth = clock_++;
     nogood.isLive = true;
+    sleep_.resize(nogoods_.size());
+    sleep_[id] = 0;
     return id;
 }
 
@@ -155,18 +157,19 @@ std::vector<NogoodId> Nogoods::restingOn(SupportBit bit, std::uint64_t time) {
 }
 
 EventId Nogoods::eventCausedBy(NogoodId id, const Store& store) const {
-    const Facts& facts = nogoods_[id].facts;
-    if (facts.empty() || !store.isFalse(facts.front()))
-        return none;
-    const EventId event = store.eventOf(!facts.front());
-    if (event == none)
-        return none;
-    const Cause cause = store.event(event).cause;
-    return cause.kind() == Cause::Kind::Nogood && cause.id() == id ? event : none;
+    for (const Fact fact : watched(nogoods_[id])) {
+        const EventId event = store.isFalse(fact) ? store.eventOf(!fact) : none;
+        if (event == none)
+            continue;
+        if (const Cause cause = store.event(event).cause;
+            cause.kind() == Cause::Kind::Nogood && cause.id() == id)
+            return event;
+    }
+    return none;
 }
 
 void Nogoods::wake(NogoodId id) {
-    if (--nogoods_[id].sleep == 0)
+    if (--sleep_[id] == 0)
         owed_.push_back(id);
 }
 
@@ -180,9 +183,10 @@ void Nogoods::unpark(VarId var) {
 
 void Nogoods::watch(NogoodId id, const Store& store) {
     const std::span<const Fact> facts = watched(nogoods_[id]);
+    const bool isPair = nogoods_[id].facts.size() == 2;
     for (std::size_t i = 0; i < facts.size(); ++i)
         watches_->listOf(facts[i], store)
-            .push_back({facts[i].value(), facts[facts.size() - 1 - i], id});
+            .push_back({facts[i].value(), facts[facts.size() - 1 - i], id, isPair});
     nogoods_[id].wasWatched = true;
 }
 

@@ -52,15 +52,19 @@ void Nogoods::park(NogoodId id, Fact falseFact) {
     parked_[falseFact.var()].push_back(id);
 }
 
-bool Nogoods::enforce(NogoodId id, Store& store) {
-    const Facts& facts = nogoods_[id].facts;
-    if (facts.empty() || store.isTrue(facts[0])) {
+inline bool Nogoods::enforce(NogoodId id, Fact last, Store& store) {
+    if (store.isTrue(last)) {
         violated_ = id;
         return false;
     }
     if (parking_)
-        park(id, facts[0]);
-    return store.isFalse(facts[0]) || store.imply(!facts[0], {Cause::Kind::Nogood, id});
+        park(id, last);
+    return store.isFalse(last) || store.imply(!last, {Cause::Kind::Nogood, id});
+}
+
+bool Nogoods::enforce(NogoodId id, Store& store) {
+    const Facts& facts = nogoods_[id].facts;
+    return enforce(id, facts.empty() ? Fact::always() : facts[0], store);
 }
 
 bool Nogoods::fireList(WatchList& list, Fact form, Interval values, Store& store) {
@@ -79,11 +83,15 @@ bool Nogoods::fireList(WatchList& list, Fact form, Interval values, Store& store
                 park(id, watch.blocker);
             continue;
         }
-        Nogood& nogood = nogoods_[id];
-        if (nogood.sleep != 0) {
+        if (isAsleep(id)) {
             --kept;
             continue;
         }
+        if (watch.isPair) {
+            consistent = enforce(id, watch.blocker, store);
+            continue;
+        }
+        Nogood& nogood = nogoods_[id];
         Facts& facts = nogood.facts;
         if (facts.size() > 1 && facts[0] == form.withValue(watch.value))
             std::swap(facts[0], facts[1]);
@@ -131,7 +139,7 @@ bool Nogoods::catchUp(Store& store) {
     // Oldest first, so that posted constraints get the credit before what was learned from them.
     auto next = owed_.begin();
     for (; next != owed_.end(); ++next)
-        if (nogoods_[*next].isLive && nogoods_[*next].sleep == 0 && !examine(*next, store))
+        if (nogoods_[*next].isLive && !isAsleep(*next) && !examine(*next, store))
             break;
     owed_.erase(owed_.begin(), next);
     return owed_.empty();

@@ -13,7 +13,9 @@ namespace frond::detail {
 struct Watch {
     Value value;
     Fact blocker;
-    NogoodId nogood;
+    NogoodId nogood : 31;
+    /// The blocker is the only other fact, so the watch can act without the nogood.
+    bool isPair : 1;
 };
 
 using WatchList = std::vector<Watch>;

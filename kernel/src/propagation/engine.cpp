@@ -164,7 +164,7 @@ inline bool Engine::dispatch(EventId id) {
     if (mode_.forwardChecking)
         wakeForwardChecking(event);
     else
-        filters_->wake(event);
+        filters_->wake(event, store_);
     return true;
 }
 

@@ -99,7 +99,7 @@ inline void Filters::enqueue(FilterId id) {
         queues_[static_cast<std::size_t>(record.traits.cost)].waiting.push_back(id);
 }
 
-void Filters::wakeListeners(const Event& event) {
+void Filters::wakeListeners(const Event& event, const Domains& domains) {
     const FilterId author = event.cause.isFilter() ? event.cause.id() : none;
     for (const Listener& listener : listeners_[event.fact.form()]) {
         Record& record = records_[listener.filter];
@@ -107,6 +107,8 @@ void Filters::wakeListeners(const Event& event) {
             continue;
         if (listener.tag != none && record.traits.followsEvents)
             record.filter->touch(listener.tag);
+        else if (domains.isFalse(record.guard))
+            continue;
         else if (listener.tag != none)
             record.tags.push_back(listener.tag);
         enqueue(listener.filter);

@@ -41,9 +41,9 @@ public:
             visit(listener.filter);
     }
 
-    void wake(const Event& event) {
+    void wake(const Event& event, const Domains& domains) {
         if (!listeners_[event.fact.form()].empty())
-            wakeListeners(event);
+            wakeListeners(event, domains);
     }
     /// Wakes only those that follow events; forward checking lets the others sleep.
     void wakeFollowers(const Event& event);
@@ -87,7 +87,7 @@ private:
         std::size_t head = 0;
     };
 
-    void wakeListeners(const Event& event);
+    void wakeListeners(const Event& event, const Domains& domains);
     void enqueue(FilterId id);
     void tell(const Listener& follower);
     void popFront(Queue& queue);

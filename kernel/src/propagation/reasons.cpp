@@ -12,11 +12,9 @@ void Engine::explain(const Event& event, EventId time, Fact need, Facts& reason)
     const Cause cause = event.cause;
     const std::size_t before = reason.size();
     switch (cause.kind()) {
-    case Kind::Nogood: {
-        const Facts& facts = nogoods_[cause.id()].facts;
-        reason.insert(reason.end(), facts.begin() + 1, facts.end());
+    case Kind::Nogood:
+        nogoods_.explain(cause.id(), event, reason);
         break;
-    }
     case Kind::ArcPush:
     case Kind::ArcSwitchOff:
         differences_.explain(cause, event.restate(need), Past(store_, time), reason);
