@@ -7,6 +7,9 @@
 
 #include <doctest/doctest.h>
 
+#include <map>
+#include <utility>
+
 namespace frond::test {
 namespace {
 
@@ -71,6 +74,81 @@ TEST_CASE("a cycle that converges slowly reaches the same fixpoint") {
         m.retract(loop);
         CHECK(propagatesTo(m, x, 0, top));
     });
+}
+
+/// `x[target] >= gap +` the least of `x[sources]`.
+struct Delay {
+    std::size_t target;
+    Indices sources;
+    Value gap;
+};
+
+/// By plain iteration. Nothing if a value exceeds `top`.
+std::optional<Values> leastSolution(const std::map<ConstraintId, Delay>& delays, Values least,
+                                    Value top) {
+    for (bool hasMoved = true; std::exchange(hasMoved, false);) {
+        for (const auto& [id, delay] : delays) {
+            Value reach = top;
+            for (const std::size_t source : delay.sources)
+                reach = std::min(reach, least[source]);
+            if ((reach += delay.gap) > top)
+                return std::nullopt;
+            hasMoved |= reach > least[delay.target];
+            least[delay.target] = std::max(least[delay.target], reach);
+        }
+    }
+    return least;
+}
+
+TEST_CASE("a cycle through minima and elements stops exactly where another source takes over") {
+    forEachSeed(200, [](Random& random) {
+        constexpr Value top = 4'000;
+        Model m;
+        Variables x;
+        Values declared;
+        for (int i = 0; i < 6; ++i)
+            x.push_back(m.intVar(declared.emplace_back(i < 3 ? 0 : random.between(0, top)), top));
+        std::map<ConstraintId, Delay> delays;
+        for (int i = 0; i < 5; ++i) {
+            Delay delay{random.below(3), {random.below(3)}, random.between(0, 3)};
+            for (std::uint64_t more = random.below(3); more > 0; --more)
+                delay.sources.push_back(random.below(x.size()));
+            Variables sources;
+            for (const std::size_t source : delay.sources)
+                sources.push_back(x[source]);
+            const IntVar one = m.intVar(0, top), index = m.intVar(0, std::ssize(sources) - 1);
+            const IntVar wait = m.intVar(delay.gap, delay.gap + random.between(0, 1));
+            const Constraint choice =
+                random.oneIn(2) ? minimum(sources, one) : element(sources, index, one);
+            delays.emplace(m.post(choice && x[delay.target] >= one + wait), delay);
+        }
+        for (; !delays.empty(); delays.erase(delays.begin())) {
+            const std::optional<Values> least = leastSolution(delays, declared, top);
+            REQUIRE(m.propagate() == least.has_value());
+            for (std::size_t i = 0; i < (least ? 3 : 1); ++i) {
+                REQUIRE((!least || x[i].min() == (*least)[i]));
+                std::map<ConstraintId, Delay> named;
+                const Ids ids = (least ? blamed(m, x[i] >= (*least)[i]) : conflict(m)).value();
+                for (const ConstraintId& id : ids)
+                    named.emplace(id, delays.at(id));
+                const std::optional<Values> implied = leastSolution(named, declared, top);
+                REQUIRE((!implied || (least && (*implied)[i] == (*least)[i])));
+            }
+            m.retract(delays.begin()->first);
+        }
+    });
+}
+
+TEST_CASE("such a cycle does not crawl through a wide domain") {
+    for (const bool isElement : {false, true}) {
+        constexpr Value far = 1'000'000'000'000;
+        Model m;
+        const IntVar x = m.intVar(0, 2 * far), other = m.intVar(far, 2 * far);
+        const IntVar one = m.intVar(0, 2 * far);
+        m.post(isElement ? element({x, other}, m.intVar(0, 1), one) : minimum({x, other}, one));
+        m.post(x > one);
+        CHECK(propagatesTo(m, x, far + 1, 2 * far));
+    }
 }
 
 TEST_CASE("creeping that no sum ends keeps sound reasons while its log is condensed") {

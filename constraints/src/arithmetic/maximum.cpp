@@ -50,6 +50,25 @@ public:
         appendAtMost(outOfReach - 1, raised, reason);
     }
 
+    /// The result follows the highest view, down to the next highest.
+    [[nodiscard]] std::optional<Push> pushOn(const Store& store, View raised) const override {
+        const auto highest =
+            std::ranges::max_element(views_, {}, [&](View x) { return store.max(x); });
+        Value next = -maxValue;
+        for (const View x : views_)
+            next = x == *highest ? next : std::max(next, store.max(x));
+        const bool isOnlyOne = next < store.min(result_);
+        if (raised != -result_ && (raised != *highest || !isOnlyOne))
+            return std::nullopt;
+        Push push{raised == -result_ ? -*highest : result_, {}};
+        appendAtMost(next, highest - views_.begin(), push.premises);
+        if (isOnlyOne)
+            push.premises.push_back(atLeast(result_, next + 1));
+        else
+            push.cap = -next;
+        return push;
+    }
+
 private:
     [[nodiscard]] bool secondReaches(const Store& store) const {
         return store.max(views_[second_]) >= store.min(result_);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <utility>
 
 namespace frond::detail {
 
@@ -95,11 +96,41 @@ public:
             reason.push_back(above);
     }
 
+    [[nodiscard]] std::optional<Push> pushOn(const Store& store, View raised) const override {
+        const Value least = store.min(index_);
+        if (least < first_ || store.max(index_) > last_)
+            return std::nullopt;
+        const bool isResult = raised.var() == result_.var();
+        if (!store.isFixed(index_))
+            return isResult ? std::optional(pushOfLowest(store, raised != result_)) : std::nullopt;
+        const Facts choice{store.normal(equal(index_, least))};
+        if (isResult)
+            return Push{entry(least, raised != result_), choice};
+        if (raised.var() == entry(least).var())
+            return Push{raised == entry(least) ? result_ : -result_, choice};
+        return std::nullopt;
+    }
+
 private:
     static constexpr std::uint32_t resultTag = none - 1;
 
     [[nodiscard]] View entry(Value i, bool isNegated = false) const {
         return isNegated ? -entries_[i - first_] : entries_[i - first_];
+    }
+
+    /// The result follows the lowest of two or more entries, up to the next lowest.
+    [[nodiscard]] Push pushOfLowest(const Store& store, bool isUpper) const {
+        const auto minAt = [&](Value i) { return store.min(entry(i, isUpper)); };
+        Value lowest = store.min(index_);
+        Value cap = maxValue;
+        for (Value i = lowest; (i = store.after(index_, i)) <= store.max(index_);)
+            cap = std::min(cap, minAt(minAt(i) < minAt(lowest) ? std::exchange(lowest, i) : i));
+        Push push{entry(lowest, isUpper), {store.minFact(index_), store.maxFact(index_)}, cap};
+        for (Value i = store.min(index_); i <= store.max(index_); ++i)
+            if (i != lowest)
+                push.premises.push_back(minAt(i) >= cap ? atLeast(entry(i, isUpper), cap)
+                                                        : notEqual(index_, i));
+        return push;
     }
 
     bool checkIndex(Store& store, Value i) const {

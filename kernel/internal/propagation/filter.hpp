@@ -4,6 +4,7 @@
 #include "store/store.hpp"
 
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -46,6 +47,13 @@ public:
 
 private:
     std::vector<Entry> entries_;
+};
+
+/// Given the premises, which are true, a view is at least `from`, or else at least `cap`.
+struct Push {
+    View from;
+    Facts premises;
+    std::optional<Value> cap{};
 };
 
 /// A propagator as the kernel sees it. Derive from `Copyable`, and give `subscribe` and
@@ -94,6 +102,11 @@ public:
 
     /// Says what its rule implies, if the outline has a shape for that.
     virtual void outline(Outline& /*outline*/) const {}
+    /// For one that is no sum: the view whose lower bound it passes on to `raised` at present.
+    [[nodiscard]] virtual std::optional<Push> pushOn(const Store& /*store*/,
+                                                     View /*raised*/) const {
+        return std::nullopt;
+    }
 
     /// For one that follows events: an event with this tag was made or undone.
     virtual void touch(std::uint32_t /*tag*/) {}

@@ -12,17 +12,25 @@ namespace frond::detail {
 
 namespace {
 
-/// The cause of an event as `terms <= limit`, which holds under `guard`.
+/// The cause of an event as `terms <= limit`, which holds under the premises unless the view that
+/// it raised reaches `cap`.
 struct LinearCause final : Outline {
-    LinearCause(const Engine& engine, Cause cause) {
+    LinearCause(const Engine& engine, const Event& event) {
+        const Cause cause = event.cause;
         if (cause.kind() == Cause::Kind::ArcPush) {
             const Difference arc = engine.differences().arc(cause.id());
             terms = {{1, arc.from}, {1, -arc.to}};
             limit = -Wide{arc.weight};
-            guard = arc.guard;
+            premises = {arc.guard};
         } else if (cause.isFilter() && engine.store().isTrue(engine.guardOf(cause.id()))) {
-            guard = engine.guardOf(cause.id());
-            engine.filter(cause.id()).outline(*this);
+            premises = {engine.guardOf(cause.id())};
+            const Filter& filter = engine.filter(cause.id());
+            filter.outline(*this);
+            if (const std::optional<Push> push = filter.pushOn(engine.store(), event.fact.view())) {
+                terms = {{1, push->from}, {1, -event.fact.view()}};
+                premises.insert(premises.end(), push->premises.begin(), push->premises.end());
+                cap = push->cap;
+            }
         }
     }
     void sumAtMost(std::span<const Term> given, Wide most) override {
@@ -33,7 +41,8 @@ struct LinearCause final : Outline {
 
     std::vector<Term> terms;
     Wide limit = 0;
-    Fact guard;
+    Facts premises;
+    std::optional<Value> cap;
 };
 
 class CreepAdder {
@@ -54,14 +63,15 @@ public:
             const std::optional<Wide> slack = presentSlack();
             if (!slack)
                 break;
-            if ((slack_ = *slack) < 0)
+            if ((slack_ = *slack) < 0 && !ceiling_)
                 return count;
-            if (const Wide weight = coefficientOf(-subject_); weight > 0) {
-                if (const Wide bound = store_.max(subject_) - slack_ / weight; bound > farthest_) {
-                    farthest_ = bound;
-                    best = count;
-                }
+            if (const Wide bound = std::min(boundAt(slack_), ceiling_.value_or(maxValue));
+                bound > farthest_) {
+                farthest_ = bound;
+                best = count;
             }
+            if (slack_ < 0 || (ceiling_ && *ceiling_ <= farthest_))
+                break;
             event = newestCreepBefore(event, subject_);
         }
         return best;
@@ -69,10 +79,9 @@ public:
 
     /// After an `addFrom` whose last cause gave the most.
     [[nodiscard]] CreepSum result() const {
-        if (slack_ < 0)
-            return conclude(none, slack_);
-        CreepSum sum = conclude(subject_.var(), 0);
-        sum.bound = atLeast(subject_, static_cast<Value>(farthest_));
+        CreepSum sum = slack_ < 0 ? conclude(none, slack_) : conclude(subject_.var(), 0);
+        if (slack_ >= 0 || ceiling_)
+            sum.bound = atLeast(subject_, static_cast<Value>(farthest_));
         return sum;
     }
 
@@ -89,14 +98,41 @@ private:
                isCreeping(-View::of(var), start_, store_);
     }
 
+    /// What the sum makes of the subject's lower bound, within its domain, if it has this slack.
+    [[nodiscard]] Wide boundAt(Wide slack) const {
+        const Wide weight = coefficientOf(-subject_);
+        if (slack < 0)
+            return store_.max(subject_);
+        return weight > 0 ? store_.max(subject_) - slack / weight : store_.min(subject_);
+    }
+
+    /// The next cause may fail to hold once `x` reaches `cap`. The sum so far says how far the
+    /// subject has come by then, and no more than that can be concluded.
+    bool limitTo(View x, Value cap) {
+        Wide bound = std::min(cap, store_.max(x));
+        if (!causes_.empty()) {
+            std::optional<Wide> slack = presentSlack();
+            if (!slack || coefficientOf(-subject_) <= 0 ||
+                !addProduct<Wide>(*slack, -coefficientOf(x), Wide{cap} - store_.min(x)))
+                return false;
+            bound = boundAt(*slack);
+            for (const auto& [var, coefficient] : terms_)
+                if (var != x.var() && var != subject_.var())
+                    summation_.parts.push_back(
+                        {.premises = {store_.minFact(viewOf(var, coefficient))}});
+        }
+        ceiling_ = std::min(bound, ceiling_.value_or(bound));
+        return true;
+    }
+
     /// Adds the event's cause, so that the view that it raised cancels.
     bool add(EventId id) {
         const Event& event = store_.event(id);
-        const LinearCause cause(engine_, event.cause);
+        const LinearCause cause(engine_, event);
         const auto pushed = std::find_if(cause.terms.begin(), cause.terms.end(), [&](Term term) {
             return term.view == -event.fact.view();
         });
-        if (pushed == cause.terms.end())
+        if (pushed == cause.terms.end() || (cause.cap && !limitTo(event.fact.view(), *cause.cap)))
             return false;
         const Wide held = causes_.empty() ? pushed->coefficient : coefficientOf(event.fact.view());
         const Wide shared = commonFactor<Wide>(held, pushed->coefficient);
@@ -107,7 +143,7 @@ private:
         std::erase_if(terms_, [](const auto& term) { return term.second == 0; });
         causes_.push_back(event.cause);
         summation_.parts.push_back(
-            {.owners = {engine_.ownerOf(event.cause)}, .premises = {cause.guard}});
+            {.owners = {engine_.ownerOf(event.cause)}, .premises = cause.premises});
         return fits && addProduct(summation_.parts.back().total, factor * reduced_, cause.limit);
     }
 
@@ -197,7 +233,8 @@ private:
         std::ignore = addProduct(summation.missing, spare + 1, reduced_);
         CreepSum sum{{.facts = {}, .causes = causes_}};
         for (const Summation::Part& part : summation.parts)
-            sum.conflict.facts.push_back(part.premises.front());
+            sum.conflict.facts.insert(sum.conflict.facts.end(), part.premises.begin(),
+                                      part.premises.end());
         sum.conflict.summation = std::make_shared<Summation>(std::move(summation));
         return sum;
     }
@@ -209,6 +246,8 @@ private:
     View subject_;
     Wide farthest_ = 0;
     Wide slack_ = 0;
+    /// Set if a cause has a cap: the sum may fail to hold once the subject reaches this.
+    std::optional<Wide> ceiling_;
 
     /// The sum so far is `terms_ <= limit_`. The totals of its parts are not divided by `reduced_`.
     std::map<VarId, Wide> terms_;
