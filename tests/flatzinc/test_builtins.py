@@ -118,6 +118,27 @@ class AgainstBruteForce(unittest.TestCase):
                 self.assertEqual([point[0] for point in best[-1:]],
                                  [point[0] for point in model.solutions()[-1:]])
 
+    def test_booleans_that_only_name_a_comparison(self):
+        comparisons = {"eq": operator.eq, "ne": operator.ne, "le": operator.le, "lt": operator.lt}
+        for seed in seeds(150):
+            model = RandomModel(f"shorthands {seed}")
+            draw = model.random
+            for boolean in draw.choices(BOOLEANS, k=3):
+                name, holds = draw.choice(list(comparisons.items()))
+                sides = draw.sample([draw.choice(INTEGERS), draw.randint(-4, 4)], 2)
+                model.add(f"int_{name}_reif", lambda _: [*sides, boolean],
+                          lambda x, y, truth: holds(x, y) == truth, tries=1)
+            on_booleans = [each for each in PREDICATES if "bool" in each[0]]
+            for _ in range(draw.randint(1, 3)):
+                model.add(*draw.choice(on_booleans), tries=3)
+            goal = draw.choice(["", ":: bool_search([b,a],input_order,indomain_max,complete) "])
+            flat = model.flatzinc(goal + "satisfy")
+            for boolean in BOOLEANS:
+                flat = flat.replace(f"{boolean} :: output_var", f"{boolean} :: var_is_introduced")
+            with self.subTest(model=flat):
+                self.assertEqual(sorted(all_solutions(flat)),
+                                 sorted({point[:len(INTEGERS)] for point in model.solutions()}))
+
 
 def model_of(domains, *constraints, goal="satisfy"):
     return ("".join(f"var {domain}: {name} :: output_var;\n" for name, domain in domains.items()) +

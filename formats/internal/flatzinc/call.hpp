@@ -64,7 +64,6 @@ public:
     [[nodiscard]] std::vector<Constraint> literals(std::size_t i, bool value = true) const;
 
 private:
-    [[nodiscard]] Constraint literalOf(const Expr& boolean, bool value) const;
     [[noreturn]] void mismatch(std::size_t i, const std::string& wanted) const;
 
     const Source& source_;

@@ -1,14 +1,21 @@
 #pragma once
 
+#include "flatzinc/shorthands.hpp"
 #include "flatzinc/twins.hpp"
 
 #include <functional>
 
 namespace frond::detail::flatzinc {
 
+/// The variables that a model can do without.
+struct Savings {
+    Twins twins;
+    Shorthands shorthands;
+};
+
 /// Checks a whole file in time linear in its text. Building its model takes far more time and
-/// memory, so every fault must be found here. Throws `InputError`. Returns the twins, or nothing if
+/// memory, so every fault must be found here. Throws `InputError`. Returns nothing if
 /// `shouldStop` ends the reading.
-std::optional<Twins> survey(const Source& source, const std::function<bool()>& shouldStop = {});
+std::optional<Savings> survey(const Source& source, const std::function<bool()>& shouldStop = {});
 
 } // namespace frond::detail::flatzinc

@@ -28,10 +28,15 @@ public:
     /// The same, and posts the rest as permanent. `twin` is what `Twins::sharedBy` gives, or null.
     void declarePermanently(const VariableItem& item, std::optional<IntVar>* twin,
                             std::string name = {});
+    /// In place of either: the next variable is a Boolean with this meaning. It is made only if
+    /// something asks for more than its `literal`.
+    void declareAs(Condition meaning);
 
     /// An integer or Boolean expression. A constant is a fixed variable, one for each value; beyond
     /// `maxValue` it throws `Error`.
     const IntVar& operator[](const Expr& scalar);
+    /// That a Boolean expression has the given value.
+    Constraint literal(const Expr& boolean, bool value);
 
 private:
     IntVar create(const VariableItem& item, std::string name);
@@ -39,6 +44,8 @@ private:
     Model& model_;
     StandIns standIns_;
     std::vector<IntVar> declared_;
+    /// Of those that are not made yet, by number.
+    std::unordered_map<Value, Condition> meanings_;
     std::unordered_map<Value, IntVar> constants_;
 };
 

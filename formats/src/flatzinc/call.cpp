@@ -60,20 +60,15 @@ LinearExpr Call::term(std::size_t i) const {
 }
 
 Constraint Call::literal(std::size_t i, bool value) const {
-    return literalOf(arguments_[i], value);
+    return variables_.literal(arguments_[i], value);
 }
 
 std::vector<Constraint> Call::literals(std::size_t i, bool value) const {
     std::vector<Constraint> all;
     all.reserve(length(i));
     for (const Expr& entry : arguments_[i].entries())
-        all.push_back(literalOf(entry, value));
+        all.push_back(variables_.literal(entry, value));
     return all;
-}
-
-Constraint Call::literalOf(const Expr& boolean, bool value) const {
-    return value ? Condition{variables_[boolean], Relation::AtLeast, 1}
-                 : Condition{variables_[boolean], Relation::AtMost, 0};
 }
 
 void Call::mismatch(std::size_t i, const std::string& wanted) const {

@@ -13,13 +13,17 @@ namespace {
 
 class Loader {
 public:
-    Loader(const Source& source, Twins twins, FlatZincProblem& problem)
-        : source_(source), problem_(problem), variables_(problem.model), twins_(std::move(twins)),
-          warnings_(source), search_(source, variables_, warnings_) {}
+    Loader(const Source& source, Savings savings, FlatZincProblem& problem)
+        : source_(source), problem_(problem), variables_(problem.model),
+          savings_(std::move(savings)), warnings_(source), search_(source, variables_, warnings_) {}
 
     void load(const VariableItem& item) {
         warnings_.check(item);
-        variables_.declarePermanently(item, twins_.sharedBy(item));
+        if (const Shorthand* const shorthand = savings_.shorthands.declaredBy(item))
+            variables_.declareAs(
+                {variables_[shorthand->subject], shorthand->relation, shorthand->value});
+        else
+            variables_.declarePermanently(item, savings_.twins.sharedBy(item));
         search_.note(item);
         if (std::optional<FlatZincOutput> output = outputOf(source_, item, variables_))
             problem_.outputs.push_back(std::move(*output));
@@ -27,7 +31,8 @@ public:
 
     void load(const ConstraintItem& item) {
         warnings_.check(item);
-        problem_.model.postPermanent(translate(source_, item, variables_));
+        if (!savings_.shorthands.isDefinition(item))
+            problem_.model.postPermanent(translate(source_, item, variables_));
         search_.note(item);
     }
 
@@ -49,7 +54,7 @@ private:
     const Source& source_;
     FlatZincProblem& problem_;
     Variables variables_;
-    Twins twins_;
+    Savings savings_;
     Warnings warnings_;
     SearchAnnotations search_;
 };
@@ -62,10 +67,10 @@ std::optional<FlatZincProblem> readFlatZinc(const Source& source, SolveOptions o
     const detail::Limits limits(options.timeLimit, options.stopToken);
     const auto shouldStop = [&] { return limits.reached(); };
     FlatZincProblem problem{{}, std::move(options), {}, {}, {}};
-    std::optional<Twins> twins = survey(source, shouldStop);
-    if (!twins)
+    std::optional<Savings> savings = survey(source, shouldStop);
+    if (!savings)
         return {};
-    Loader loader(source, std::move(*twins), problem);
+    Loader loader(source, std::move(*savings), problem);
     if (!forEachItem(source, shouldStop, [&](const auto& item) { loader.load(item); }))
         return {};
     problem.options.timeLimit = limits.timeLeft();

@@ -39,6 +39,7 @@ public:
     void check(const VariableItem& item) {
         search_.note(item);
         outputOf(source_, item, variables_);
+        savings_.shorthands.note(item);
         if (item.isNew)
             magnitudes_.resize(magnitudes_.size() + item.value.scalars().size(),
                                largestMagnitude(item));
@@ -48,7 +49,8 @@ public:
 
     void check(const ConstraintItem& item) {
         checkCall(source_, item, variables_);
-        twins_.note(item);
+        savings_.twins.note(item);
+        savings_.shorthands.note(item);
         if (isHugeSum(item))
             postAlone(item);
     }
@@ -61,7 +63,7 @@ public:
     }
 
     /// Twins could make a variable repeat in a huge sum.
-    Twins takeTwins() { return hugeTerms_ == 0 ? std::move(twins_) : Twins(); }
+    Savings takeSavings() { return hugeTerms_ == 0 ? std::move(savings_) : Savings(); }
 
 private:
     void postAlone(const ConstraintItem& sum) {
@@ -88,7 +90,7 @@ private:
     Variables variables_;
     Warnings warnings_;
     SearchAnnotations search_;
-    Twins twins_;
+    Savings savings_;
     /// By the number of a variable.
     std::vector<Value> magnitudes_;
     std::size_t hugeTerms_ = 0;
@@ -96,11 +98,11 @@ private:
 
 } // namespace
 
-std::optional<Twins> survey(const Source& source, const std::function<bool()>& shouldStop) {
+std::optional<Savings> survey(const Source& source, const std::function<bool()>& shouldStop) {
     Surveyor surveyor(source);
     if (!forEachItem(source, shouldStop, [&](const auto& item) { surveyor.check(item); }))
         return {};
-    return surveyor.takeTwins();
+    return surveyor.takeSavings();
 }
 
 } // namespace frond::detail::flatzinc

@@ -57,6 +57,19 @@ void Variables::declarePermanently(const VariableItem& item, std::optional<IntVa
         *twin = (*this)[item.value];
 }
 
+void Variables::declareAs(Condition meaning) {
+    meanings_.emplace(declared_.size(), std::move(meaning));
+    declared_.emplace_back();
+}
+
+Constraint Variables::literal(const Expr& boolean, bool value) {
+    if (const auto found = meanings_.find(boolean.number);
+        boolean.isVariable && found != meanings_.end())
+        return value ? found->second : !Constraint(found->second);
+    return value ? Condition{(*this)[boolean], Relation::AtLeast, 1}
+                 : Condition{(*this)[boolean], Relation::AtMost, 0};
+}
+
 IntVar Variables::create(const VariableItem& item, std::string name) {
     if (item.type == Type::Bool)
         return model_.boolVar(std::move(name));
@@ -73,8 +86,14 @@ const IntVar& Variables::operator[](const Expr& scalar) {
         requireRepresentable(scalar.summary());
     if (standIns_)
         return standIns_(scalar);
-    if (scalar.isVariable)
-        return declared_[static_cast<std::size_t>(number)];
+    if (scalar.isVariable) {
+        IntVar& variable = declared_[static_cast<std::size_t>(number)];
+        if (const auto meaning = meanings_.extract(number)) {
+            variable = model_.boolVar();
+            model_.postPermanent(iff(Condition{variable, Relation::AtLeast, 1}, meaning.mapped()));
+        }
+        return variable;
+    }
     if (const auto found = constants_.find(number); found != constants_.end())
         return found->second;
     return constants_.emplace(number, model_.intVar(number, number, std::to_string(number)))
