@@ -99,7 +99,7 @@ TEST_CASE("allDifferentExcept") {
         },
         15);
 
-    // Too large for sums, so the filter works alone: 60 * 60 pairs, less 59 equal ones.
+    // 60 * 60 pairs, less 59 equal ones.
     Model model;
     model.post(allDifferentExcept(
         {model.intVar(0, 59), model.intVar(0, 59), model.intVar(0, 0), model.intVar(0, 0)}, {0}));

@@ -48,6 +48,29 @@ TEST_CASE("changes under the relaxation agree with brute force") {
                 [](Random& random) { checkChanges(randomProblem(random, 4, 4), random, true); });
 }
 
+/// Three Booleans switch sums and bounds of three integers on, or follow from them.
+Problem randomSwitches(Random& random) {
+    Problem problem{{{0, 1}, {0, 1}, {0, 1}, range(0, 4), range(-2, 2), range(1, 4)}, {}};
+    for (int i = 0; i < 6; ++i) {
+        const Rule flag = booleanRule(random.below(3));
+        const Rule guard = random.oneIn(3) ? negation(flag) : flag;
+        const Rule bound = unaryRule(3 + random.below(3), randomComparison(random), 2);
+        const Rule total =
+            on(linearRule(random.values(3, -2, 2), randomComparison(random), random.between(-2, 4)),
+               {3, 4, 5});
+        const Rule& switched = random.oneIn(2) ? bound : total;
+        problem.rules.push_back(random.oneIn(4) ? equivalence(guard, switched)
+                                                : implication(guard, switched));
+    }
+    problem.rules.push_back(random.oneIn(2) ? on(allDifferentRule(), {3, 4, 5})
+                                            : randomCount(random, problem.domains));
+    return problem;
+}
+
+TEST_CASE("the same with constraints under switches") {
+    forEachSeed(300, [](Random& random) { checkChanges(randomSwitches(random), random, true); });
+}
+
 TEST_CASE("the same with coefficients and values near the limits") {
     forEachSeed(200, [](Random& random) { checkChanges(randomHugeSums(random), random, false); });
 }
@@ -119,6 +142,31 @@ TEST_CASE("loads of any weights that exceed the bins are added up") {
         }
         checkShortage(m);
     });
+}
+
+TEST_CASE("it counts the values that are not exempt") {
+    Model m;
+    const Variables hall = intVars(m, 30, 0, 20);
+    std::vector<Constraint> booked;
+    for (const IntVar& x : hall)
+        booked.push_back(x >= 1);
+    m.post(allDifferentExcept(hall, {0}));
+    m.post(howMany(booked) >= 20);
+    m.post(howMany(booked) >= 21);
+    checkShortage(m);
+}
+
+TEST_CASE("it prices a fixed charge") {
+    Model m;
+    const Variables made = intVars(m, 40, 0, 1'000);
+    const Variables isOpen = intVars(m, made.size(), 0, 1);
+    for (std::size_t plant = 0; plant < made.size(); ++plant)
+        m.post(implies(made[plant] > 0, isOpen[plant] == 1));
+    m.post(sum(made) >= 19'500);
+    m.minimize(sum(isOpen));
+    const Result result = solve(m, {.conflictLimit = 20'000, .turns = {.cores = false}});
+    CHECK(result.status() == Status::Optimal);
+    CHECK(result.objective() == 20);
 }
 
 TEST_CASE("it sees cliques of Booleans that exclude each other") {

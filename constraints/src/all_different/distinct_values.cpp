@@ -40,10 +40,7 @@ public:
                                                             equal(clash[1].second, clash->first)});
     }
 
-    void outline(Outline& outline) const override {
-        if (exempt_.empty())
-            outline.allDifferent(views_);
-    }
+    void outline(Outline& outline) const override { outline.allDifferent(views_, exempt_); }
 
 private:
     [[nodiscard]] bool isExempt(Value value) const {

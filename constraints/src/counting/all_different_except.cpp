@@ -21,9 +21,7 @@ public:
     }
 
     void enforce(Builder& builder, Fact guard) const override {
-        const std::vector<View> views = builder.views(variables_);
-        builder.addFilter(makeDistinctValues(views, exempt_), guard);
-        addCounts(builder, views, guard);
+        builder.addFilter(makeDistinctValues(builder.views(variables_), exempt_), guard);
     }
     void refute(Builder& builder, Fact guard) const override {
         const std::vector<View> views = builder.views(variables_);
@@ -43,27 +41,6 @@ public:
     }
 
 private:
-    /// A shortage of values shows only in sums. They prune no more than the filter, and are too
-    /// dear for a large constraint.
-    void addCounts(Builder& builder, const std::vector<View>& views, Fact guard) const {
-        IntervalSet pieces;
-        for (const View x : views)
-            for (const Interval piece : builder.declaredMembers(x.var()))
-                pieces.push_back(piece);
-        const IntervalSet values = subtract(unite(std::move(pieces)), setOfValues(exempt_));
-        constexpr Wide mostIndicators = 200;
-        if (Wide{countValues(values)} * Wide{views.size()} > mostIndicators)
-            return;
-        for (const Interval piece : values) {
-            for (Value value = piece.min; value <= piece.max; ++value) {
-                WrittenTerms takers;
-                for (const View x : views)
-                    takers.emplace_back(builder.indicator(equal(x, value)), 1);
-                addAtMost(builder, makeSum(std::move(takers), 1, builder), guard);
-            }
-        }
-    }
-
     std::vector<IntVar> variables_;
     std::vector<Value> exempt_;
 };

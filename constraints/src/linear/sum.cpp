@@ -101,8 +101,19 @@ void addAtMost(Builder& builder, Sum sum, Fact guard) {
     Wide highest = 0;
     for (const Term& term : terms)
         highest += Wide{term.coefficient} * builder.declaredMax(term.view);
-    if (highest > sum.limit)
-        addSumAtMost(builder, std::move(sum), guard);
+    if (highest <= sum.limit)
+        return;
+    // Booleans that only may not all be at their highest make a clause, which is far cheaper.
+    const auto sufficesToLower = [&](const Term& term) {
+        return builder.declaredMax(term.view) - builder.declaredMin(term.view) == 1 &&
+               highest - term.coefficient <= sum.limit;
+    };
+    if (!std::ranges::all_of(terms, sufficesToLower))
+        return addSumAtMost(builder, std::move(sum), guard);
+    Facts clause{!guard};
+    for (const Term& term : terms)
+        clause.push_back(atMost(term.view, builder.declaredMax(term.view) - 1));
+    builder.addClause(std::move(clause));
 }
 
 void addEqual(Builder& builder, Sum sum, Fact guard) {

@@ -21,8 +21,7 @@ Wide writtenIn(const Addend& addend, const Rows& rows, const Past& past) {
         return shown.role == Summation::Role::Posted ? shown.total : 0;
     }
     const Column& column = rows.columns[addend.index];
-    const Interval bounds = boundsOf(column, past);
-    return column.value ? 0 : addend.times > 0 ? bounds.min : bounds.max;
+    return column.value ? 0 : leastValue(addend.times, boundsOf(column, past));
 }
 
 /// The addend with the largest total. Nothing if the sum has each row once.

@@ -27,10 +27,6 @@ Value denominatorOf(double number, Value largest) {
     return 0;
 }
 
-Value leastValue(Wide coefficient, Interval bounds) {
-    return coefficient > 0 ? bounds.min : bounds.max;
-}
-
 } // namespace
 
 Interval boundsOf(const Column& column, const Past& past) {

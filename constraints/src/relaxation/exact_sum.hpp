@@ -12,6 +12,10 @@ using Multipliers = std::map<std::size_t, Wide>;
 
 /// What a column can be in some past of the store.
 Interval boundsOf(const Column& column, const Past& past);
+/// The value within the bounds at which a term is least.
+inline Value leastValue(Wide coefficient, Interval bounds) {
+    return coefficient > 0 ? bounds.min : bounds.max;
+}
 /// Whether a side is there, and all that it rests on holds.
 bool isInForce(const std::optional<Side>& side, const Engine& engine, const Past& past);
 

@@ -9,13 +9,11 @@ namespace frond::detail {
 
 std::optional<Pseudocosts::Rounding> Pseudocosts::choose(std::span<const double> values,
                                                          double cost) {
-    constexpr double tolerance = 1e-6;
     trial_.reset();
     double best = -1;
     for (std::size_t column = 0; column < values.size(); ++column) {
         const double fraction = values[column] - std::floor(values[column]);
-        if (fraction < tolerance || fraction > 1 - tolerance ||
-            std::abs(values[column]) >= Simplex::largestBound)
+        if (Simplex::isWhole(values[column]) || std::abs(values[column]) >= Simplex::largestBound)
             continue;
         // The mean of all columns counts as one observation of each.
         const auto expected = [&](bool isUp) {

@@ -10,16 +10,6 @@
 
 namespace frond::detail {
 
-namespace {
-
-constexpr double tolerance = 1e-6;
-
-bool isWhole(double number) {
-    return std::abs(number - std::round(number)) < tolerance;
-}
-
-} // namespace
-
 class Relaxation::Solver {
 public:
     Solver(Engine& engine, std::optional<View> objective)
@@ -78,7 +68,7 @@ public:
             double nearest = 0;
             for (std::size_t column = 0; column < values.size(); ++column) {
                 const double fraction = values[column] - std::floor(values[column]);
-                if (!isWhole(values[column]) && fraction > nearest) {
+                if (!Simplex::isWhole(values[column]) && fraction > nearest) {
                     nearest = fraction;
                     chosen = column;
                 }
@@ -100,13 +90,15 @@ public:
         Facts facts;
         for (std::size_t i = 0; i < values.size(); ++i) {
             const auto [var, value] = rows_.columns[i];
-            if (value ? values[i] > 1 - tolerance
-                      : isWhole(values[i]) && std::abs(values[i]) < Simplex::largestBound)
+            if (value ? values[i] > 1 - Simplex::tolerance
+                      : Simplex::isWhole(values[i]) && std::abs(values[i]) < Simplex::largestBound)
                 facts.push_back(engine_.store().normal(
                     equal(View::of(var), value.value_or(std::llround(values[i])))));
         }
         for (const Row& row : rows_.rows) {
-            const auto isTaken = [&](Entry entry) { return values[entry.column] > tolerance; };
+            const auto isTaken = [&](Entry entry) {
+                return values[entry.column] > Simplex::tolerance;
+            };
             if (!row.isOneValue() || std::any_of(row.entries.begin(), row.entries.end(), isTaken))
                 continue;
             const auto spare =

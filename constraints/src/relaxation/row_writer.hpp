@@ -30,6 +30,7 @@ public:
     [[nodiscard]] bool isFull() const;
 
     ColumnId columnOf(VarId var);
+    [[nodiscard]] bool hasValueColumns(VarId var) const { return encodings_.contains(var); }
     [[nodiscard]] bool hasColumn(VarId var) const { return rows_.columnOf[var] != none; }
     /// The values that a variable may have columns for, if they are few.
     [[nodiscard]] std::optional<Interval> narrowRange(VarId var) const;

@@ -19,9 +19,9 @@ using Role = Summation::Role;
 class RowReader {
 public:
     RowReader(const Engine& engine, std::optional<View> objective, Detail detail, Rows& rows)
-        : detail_(detail), engine_(engine), store_(engine.store()), statements_(engine),
-          root_(statements_.root), synonyms_(statements_, store_, objective),
-          writer_(engine, synonyms_, rows) {
+        : detail_(detail), hasObjective_(objective.has_value()), engine_(engine),
+          store_(engine.store()), statements_(engine), root_(statements_.root),
+          synonyms_(statements_, store_, objective), writer_(engine, synonyms_, rows) {
         if (objective)
             writer_.columnOf(objective->var());
     }
@@ -40,6 +40,9 @@ public:
         for (const auto& [facts, grounds] : statements_.clauses)
             writeAtMost(std::ssize(facts) - 1, facts, grounds, detail_ == Detail::Counted,
                         {.total = -1});
+        // They raise bounds, but seldom show a shortage.
+        if (hasObjective_)
+            readAllSwitched();
         writer_.writeDomains();
     }
 
@@ -49,6 +52,50 @@ private:
         for (const auto& [coefficient, x] : sum.terms)
             writer_.add(draft, coefficient, x);
         writer_.write(std::move(draft), {.total = sum.limit});
+    }
+
+    /// Many such rows slow the simplex by more than they tell it.
+    void readAllSwitched() {
+        constexpr std::size_t mostSwitched = 2'000;
+        constexpr std::size_t mostClauses = 10'000;
+        if (statements_.switched.size() > mostSwitched || statements_.clauses.size() > mostClauses)
+            return;
+        for (const auto& [inequality, guard] : statements_.switched)
+            readSwitched(inequality, {guard});
+        for (const Statements::Exclusion& clause : statements_.clauses)
+            readSwitchedBound(clause);
+    }
+
+    /// Each guard that is false lets the sum be as large as it can.
+    void readSwitched(const Statements::Inequality& sum, const Facts& guards) {
+        // With a larger one, the simplex could not tell a switch that is on from one that is off.
+        constexpr Wide largestExcess = 10'000'000;
+        Draft draft{.limit = sum.limit, .grounds = sum.grounds, .isLazy = true};
+        Wide excess = -sum.limit;
+        for (const auto& [coefficient, x] : sum.terms) {
+            excess += Wide{coefficient} * root_.max(x);
+            draft.grounds.push_back({permanentOwner, store_.normal(atMost(x, root_.max(x)))});
+        }
+        if (excess <= 0 || excess > largestExcess)
+            return;
+        for (const auto& [coefficient, x] : sum.terms)
+            writer_.add(draft, coefficient, x);
+        for (const Fact guard : guards) {
+            draft.limit += excess;
+            writer_.add(draft, excess, guard);
+        }
+        writer_.write(std::move(draft), {.total = sum.limit});
+    }
+
+    /// A clause in which Booleans switch on one bound of a variable that has no columns for its
+    /// values, as a fixed charge does.
+    void readSwitchedBound(const Statements::Exclusion& clause) {
+        Facts guards;
+        Facts bounds;
+        for (const Fact fact : clause.facts)
+            (store_.isBinary(View::of(fact.var())) ? guards : bounds).push_back(fact);
+        if (bounds.size() == 1 && bounds[0].isBound() && !writer_.hasValueColumns(bounds[0].var()))
+            readSwitched({{{1, bounds[0].view()}}, bounds[0].value() - 1, clause.grounds}, guards);
     }
 
     /// Only a view that some row has so far is worth columns for the values that it depends on.
@@ -81,7 +128,7 @@ private:
         std::vector<Edge> edges;
         std::vector<const Grounds*> groundsOf;
         for (const Statements::Distinct& distinct : statements_.distincts) {
-            if (distinct.views.size() > 2 || detail_ == Detail::All) {
+            if (distinct.views.size() > 2 || !distinct.exempt.empty() || detail_ == Detail::All) {
                 readDistinct(distinct);
             } else if (distinct.views.size() == 2) {
                 edges.push_back({distinct.views[0].index(), distinct.views[1].index()});
@@ -118,7 +165,9 @@ private:
                     takers[x.orient(value)].push_back(equal(View::of(x.var()), value));
             }
         }
-        if (detail_ == Detail::Counted)
+        for (const Value value : distinct.exempt)
+            takers.erase(value);
+        if (detail_ == Detail::Counted && distinct.exempt.empty())
             readResource(unit, Role::Distinct);
         // Each row has a copy of the grounds, and those of a clique are many.
         constexpr std::size_t mostGrounds = 200'000;
@@ -234,6 +283,7 @@ private:
     }
 
     Detail detail_;
+    bool hasObjective_;
     const Engine& engine_;
     const Store& store_;
     Statements statements_;

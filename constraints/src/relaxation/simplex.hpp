@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <memory>
 #include <span>
 #include <vector>
@@ -26,6 +27,9 @@ public:
 
     /// A larger bound is as good as none.
     static constexpr double largestBound = 1e13;
+
+    static constexpr double tolerance = 1e-6;
+    static bool isWhole(double number) { return std::abs(number - std::round(number)) < tolerance; }
 
     /// False in a build without Clp, where each run fails.
     static bool exists();

@@ -17,6 +17,9 @@ public:
     void sumAtMost(std::span<const Term> terms, Wide limit) override {
         if (isOn_)
             to_.sums.push_back({{terms.begin(), terms.end()}, limit, {ground_}});
+        else if (!to_.root.isTrue(!ground_.guard))
+            to_.switched.push_back(
+                {{{terms.begin(), terms.end()}, limit, {{ground_.owner}}}, ground_.guard});
     }
     void sumDiffers(std::span<const Term> terms, Wide value) override {
         if (isOn_ && value == 0 && terms.size() == 2 &&
@@ -25,9 +28,10 @@ public:
             to_.distincts.push_back(
                 {{View::of(terms[0].view.var()), View::of(terms[1].view.var())}, {ground_}});
     }
-    void allDifferent(std::span<const View> views) override {
+    void allDifferent(std::span<const View> views, std::span<const Value> exempt) override {
         if (isOn_)
-            to_.distincts.push_back({{views.begin(), views.end()}, {ground_}});
+            to_.distincts.push_back(
+                {{views.begin(), views.end()}, {ground_}, {exempt.begin(), exempt.end()}});
     }
     void resource(std::span<const Activity> activities, Quantity capacity) override {
         if (isOn_)
@@ -46,10 +50,11 @@ Statements::Statements(const Engine& engine) : root(engine.store(), engine.rootE
     FilterReader reader(*this);
     engine.outlineFilters(reader);
     engine.differences().forEach([&](const Difference& difference, Owner owner) {
-        if (root.isTrue(difference.guard))
-            differences.push_back({{{1, difference.from}, {1, -difference.to}},
-                                   -Wide{difference.weight},
-                                   {{owner, difference.guard}}});
+        const auto [from, to, weight, guard] = difference;
+        if (root.isTrue(guard))
+            differences.push_back({{{1, from}, {1, -to}}, -Wide{weight}, {{owner, guard}}});
+        else if (!root.isTrue(!guard))
+            switched.push_back({{{{1, from}, {1, -to}}, -Wide{weight}, {{owner}}}, guard});
     });
     engine.nogoods().forEachPostedClause([&](const Nogood& nogood) {
         if (std::ranges::any_of(nogood.facts, [&](Fact fact) { return root.isTrue(!fact); }))

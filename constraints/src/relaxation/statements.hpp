@@ -12,15 +12,21 @@ struct Statements {
         Wide limit;
         Grounds grounds;
     };
+    /// It holds if `guard`, which is open at the root, is true.
+    struct Switched {
+        Inequality inequality;
+        Fact guard;
+    };
     /// Facts that are not all true. None of them is settled at the root.
     struct Exclusion {
         Facts facts;
         Grounds grounds;
     };
-    /// No two of the variables are equal.
+    /// No two of the variables are equal, unless to an exempt value.
     struct Distinct {
         std::vector<View> views;
         Grounds grounds;
+        std::vector<Value> exempt{};
     };
     struct Resource {
         std::vector<Activity> activities;
@@ -33,6 +39,7 @@ struct Statements {
     Past root;
     std::vector<Inequality> sums;
     std::vector<Inequality> differences;
+    std::vector<Switched> switched;
     std::vector<Exclusion> clauses;
     /// A `!=` is one of two variables.
     std::vector<Distinct> distincts;

@@ -70,7 +70,9 @@ public:
             text = "the sum may be " + spell(limit) + ", but is at least " + spell(least);
     }
 
-    void allDifferent(std::span<const View> views) override {
+    void allDifferent(std::span<const View> views, std::span<const Value> exempt) override {
+        if (!exempt.empty())
+            return;
         std::vector<View> bySize(views.begin(), views.end());
         std::stable_sort(bySize.begin(), bySize.end(), [&](View a, View b) {
             return countValues(domain(a)) < countValues(domain(b));

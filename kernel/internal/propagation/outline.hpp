@@ -39,7 +39,8 @@ public:
     /// One of the inequalities that a very long sum is cut into. The whole is told as well.
     virtual void pieceOfSum(std::span<const Term> /*terms*/, Wide /*limit*/) {}
     virtual void sumDiffers(std::span<const Term> /*terms*/, Wide /*value*/) {}
-    virtual void allDifferent(std::span<const View> /*views*/) {}
+    /// The views may share the exempt values, which are sorted.
+    virtual void allDifferent(std::span<const View> /*views*/, std::span<const Value> /*exempt*/) {}
     /// At any time, the demands of the running activities add up to at most the capacity.
     virtual void resource(std::span<const Activity> /*activities*/, Quantity /*capacity*/) {}
 };

@@ -111,6 +111,7 @@ private:
     bool wasAtRest_ = false;
     bool hasJustFailed_ = false;
     Work work_ = 0;
+    std::uint64_t factsExplained_ = engine_->factsExplained();
 
     std::optional<Incumbent> best_;
     Value bound_ = -maxValue;

@@ -45,7 +45,7 @@ bool RelaxationBudget::consult(Policy& policy, std::uint64_t work) {
     }
 
     const std::uint64_t earned =
-        asWork(share_ * static_cast<double>(1 + work - std::exchange(lastWork_, work)));
+        asWork(presentShare() * static_cast<double>(1 + work - std::exchange(lastWork_, work)));
     const std::uint64_t allowance = lead_ ? lead_->end - before : earned;
     const bool learns = context_.options.strategy == Strategy::Learning;
     // Back to the root now and then, if more is known there.
@@ -76,9 +76,16 @@ bool RelaxationBudget::consult(Policy& policy, std::uint64_t work) {
         // Reading and the root are dear, and do not show yet whether it helps further down.
         repay(debt_ / 8, share_, work);
     } else if (!mayLead || isForRoot || !hasChanged) {
-        repay(debt_, share_, work);
+        repay(debt_, presentShare(), work);
     }
     return hasChanged;
+}
+
+double RelaxationBudget::presentShare() const {
+    // Its first bound often settles the problem, and nothing shows its worth before that.
+    constexpr double advance = 8;
+    return solvedRoot_ == none && context_.stats.solutions > 0 && objective_ ? advance * share_
+                                                                             : share_;
 }
 
 void RelaxationBudget::repay(std::uint64_t amount, double share, std::uint64_t work) {

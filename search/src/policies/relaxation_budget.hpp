@@ -19,8 +19,6 @@ public:
     /// Called at each fixpoint, with the work of the search so far. Returns true if it changed
     /// something that must be propagated.
     bool intervene(Policy& policy, std::uint64_t work) {
-        // With long sums, the time goes into reasons and not into events.
-        work += (context_.engine.factsExplained() - explainedBefore_) / 4;
         return work >= dueAt_ && consult(policy, work);
     }
     /// The whole values of the last optimum at the root.
@@ -39,6 +37,7 @@ private:
     bool consultHere(Policy& policy, std::uint64_t allowance);
     /// Adds the relaxation's refutation as a nogood; `policy` takes charge of it, if there is one.
     void refute(Policy* policy);
+    [[nodiscard]] double presentShare() const;
     void adaptShare(bool hasHelped);
     /// Waits until the search has done the work of which `amount` is the share.
     void repay(std::uint64_t amount, double share, std::uint64_t work);
@@ -53,7 +52,6 @@ private:
     /// Of the postings, when it was read.
     std::uint64_t revision_ = 0;
 
-    std::uint64_t explainedBefore_ = context_.engine.factsExplained();
     double share_;
     std::uint64_t dueAt_ = 0;
     std::uint64_t lastWork_ = 0;
