@@ -1,46 +1,58 @@
+#include "neighbourhoods/bandit.hpp"
+#include "neighbourhoods/keeper.hpp"
 #include "neighbourhoods/neighbourhoods.hpp"
-#include "neighbourhoods/region_picker.hpp"
 #include "neighbourhoods/region_size.hpp"
 
-#include <numeric>
+#include <map>
 
 namespace frond::detail {
 
 namespace {
 
-/// A mean of 0 has had no value yet.
-double recentMean(double mean, double latest) {
-    constexpr double memory = 0.9;
-    return mean == 0 ? latest : memory * mean + (1 - memory) * latest;
-}
+/// What a search tries first: the present values, the user's choice, or each term at its best.
+enum class Lead : std::uint8_t { Present, User, Greed };
 
-/// One way to make a neighbourhood, with its recent record.
+/// One way to make a neighbourhood.
 struct Recipe {
     RegionPicker::Kind kind;
+    Keeper::Kind keep;
     bool isBulk;
-    /// It aims far below the present cost, where the others try the present values first.
-    bool isGreedy;
-    RegionSize size{};
-    /// In units of the usual gain of a success.
-    double meanGain = 0.5;
-    double meanWork = 0;
+    Lead lead;
+};
 
-    /// While none succeeds, all get the same work.
-    [[nodiscard]] double weight() const {
-        constexpr double hope = 0.01;
-        return (meanGain + hope) / std::max(1.0, meanWork);
+/// Chooses each part of a recipe by itself. Whole recipes are too many to learn about in time.
+class Cook {
+public:
+    Cook(std::vector<Keeper::Kind> keeps, bool hasTerms)
+        : keeps_(std::move(keeps)), keep_(keeps_.size()), lead_(hasTerms ? 3 : 2) {}
+
+    Recipe choose(Random& random) {
+        return {static_cast<RegionPicker::Kind>(kind_.choose(random)), keeps_[keep_.choose(random)],
+                bulk_.choose(random) == 1, static_cast<Lead>(lead_.choose(random))};
     }
-    void record(double gain, Work work) {
-        meanGain = recentMean(meanGain, gain);
-        meanWork = recentMean(meanWork, static_cast<double>(work));
+    /// Of the last recipe.
+    void record(Value gain, Work work) {
+        if (gain > 0)
+            usualGain_ = recentMean(usualGain_, static_cast<double>(gain));
+        for (Bandit* bandit : {&kind_, &keep_, &bulk_, &lead_})
+            bandit->record(gain > 0 ? static_cast<double>(gain) / usualGain_ : 0,
+                           static_cast<double>(work));
     }
+
+private:
+    std::vector<Keeper::Kind> keeps_;
+    Bandit kind_{RegionPicker::kindCount};
+    Bandit keep_;
+    Bandit bulk_{2};
+    Bandit lead_;
+    double usualGain_ = 0;
 };
 
 class Improver final : public Contributor {
 public:
     explicit Improver(std::vector<VarId> candidates) : candidates_(std::move(candidates)) {}
 
-    [[nodiscard]] Traits traits() const override { return {.firstShare = 0.5}; }
+    [[nodiscard]] Traits traits() const override { return {.mostShare = 8}; }
     bool isReady(const Arena& arena) override {
         return arena.best() && (!picker_ || !picker_->pool().empty());
     }
@@ -56,15 +68,14 @@ public:
             failures_ = 0;
         }
         const Work start = arena.work();
-        Recipe& recipe = chooseRecipe(arena.random());
-        Findings findings = arena.explore(neighbourhoodBy(recipe, arena.random()));
+        const Recipe recipe = cook_.value().choose(arena.random());
+        RegionSize& size = sizes_[{recipe.kind, recipe.keep, recipe.isBulk}];
+        picker_->pick(recipe.kind, size.of(picker_->pool().size()), current_.values);
+        Findings findings = arena.explore(neighbourhoodBy(recipe, arena));
         if (recipe.kind == RegionPicker::Kind::Blamed)
             picker_->noteBlame(findings);
-        recipe.size.adapt(findings.isExhausted);
-        const auto gain = static_cast<double>(record_ - arena.best().value().cost);
-        if (gain > 0)
-            usualGain_ = recentMean(usualGain_, gain);
-        recipe.record(gain > 0 ? gain / usualGain_ : 0, arena.work() - start);
+        size.adapt(findings.isExhausted);
+        cook_.value().record(record_ - arena.best().value().cost, arena.work() - start);
         ++failures_;
         if (findings.solution)
             current_ = std::move(*findings.solution);
@@ -73,54 +84,32 @@ public:
 
 private:
     void begin(Arena& arena) {
-        picker_.emplace(arena, candidates_);
-        for (std::size_t kind = 0; kind < RegionPicker::kindCount; ++kind)
-            for (const bool isBulk : {true, false})
-                for (const bool isGreedy : {false, true})
-                    if (!isGreedy || picker_->terms().size() > 1)
-                        recipes_.push_back(
-                            {static_cast<RegionPicker::Kind>(kind), isBulk, isGreedy});
+        const RegionPicker& picker = picker_.emplace(arena, candidates_);
+        if (!picker.pool().empty())
+            cook_.emplace(keeper_.emplace(arena.engine(), picker).kinds(),
+                          picker.terms().size() > 1);
     }
 
-    Recipe& chooseRecipe(Random& random) {
-        const auto addWeight = [](double sum, const Recipe& recipe) {
-            return sum + recipe.weight();
-        };
-        double left =
-            random.fraction() * std::accumulate(recipes_.begin(), recipes_.end(), 0.0, addWeight);
-        for (Recipe& recipe : recipes_)
-            if ((left -= recipe.weight()) < 0)
-                return recipe;
-        return recipes_.back();
-    }
-
-    Neighbourhood neighbourhoodBy(const Recipe& recipe, Random& random) {
-        RegionPicker& picker = picker_.value();
-        const std::vector<Value>& values = current_.values;
-        picker.pick(recipe.kind, recipe.size.of(picker.pool().size()), values);
-        Facts all;
-        all.reserve(picker.pool().size());
-        for (const VarId var : picker.pool())
-            all.push_back(equal(View::of(var), values[var]));
-
+    Neighbourhood neighbourhoodBy(const Recipe& recipe, Arena& arena) {
+        const RegionPicker& picker = picker_.value();
         // Searches get longer, and with them regions larger, as the short ones stop succeeding.
         constexpr std::uint64_t fewestConflicts = 50;
         constexpr std::uint64_t mostConflicts = 1000;
-        Neighbourhood neighbourhood{.kept = picker.outside(std::move(all)),
-                                    .ceiling = current_.cost - 1,
-                                    .conflicts =
-                                        std::min(fewestConflicts + failures_ / 8, mostConflicts),
-                                    .near = &values,
-                                    .heedsUser = random.below(4) == 0,
-                                    .wantsBlame = recipe.kind == RegionPicker::Kind::Blamed,
-                                    .isBulk = recipe.isBulk};
-        if (recipe.isGreedy)
+        Neighbourhood neighbourhood{
+            .kept = keeper_.value().keep(recipe.keep, current_.values, arena),
+            .ceiling = current_.cost - 1,
+            .conflicts = std::min(fewestConflicts + failures_ / 8, mostConflicts),
+            .near = &current_.values,
+            .heedsUser = recipe.lead == Lead::User,
+            .wantsBlame = recipe.kind == RegionPicker::Kind::Blamed,
+            .isBulk = recipe.isBulk};
+        if (recipe.lead == Lead::Greed)
             neighbourhood.greedy = picker.terms();
         // An equal solution will do, if it is another one.
-        if (random.below(2) == 0) {
+        if (Random& random = arena.random(); random.below(2) == 0) {
             const VarId var = picker.region()[random.below(picker.region().size())];
             neighbourhood.kept.insert(neighbourhood.kept.begin(),
-                                      notEqual(View::of(var), values[var]));
+                                      notEqual(View::of(var), current_.values[var]));
             neighbourhood.ceiling = current_.cost;
         }
         return neighbourhood;
@@ -128,12 +117,13 @@ private:
 
     std::vector<VarId> candidates_;
     std::optional<RegionPicker> picker_;
-    std::vector<Recipe> recipes_;
+    std::optional<Keeper> keeper_;
+    std::optional<Cook> cook_;
+    std::map<std::tuple<RegionPicker::Kind, Keeper::Kind, bool>, RegionSize> sizes_;
     Incumbent current_;
     /// The cost of the best solution, and the searches since it was found.
     Value record_ = maxValue + 1;
     std::uint64_t failures_ = 0;
-    double usualGain_ = 0;
 };
 
 } // namespace

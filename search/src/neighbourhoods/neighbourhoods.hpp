@@ -12,8 +12,8 @@ bool mayTakeTurns(const SolveOptions& options);
 /// arguments.
 Enlist enlistNeighbourhoods(const ModelState& state, const SolveOptions& options);
 
-/// Improves the best solution by freeing some of `candidates` at a time. Kinds of region get work
-/// by their recent success (Ropke and Pisinger 2006), and it walks on among equal solutions.
+/// Improves the best solution by freeing some of `candidates` at a time. Kinds of neighbourhood get
+/// work by their recent success, and it walks on among equal solutions.
 std::unique_ptr<Contributor> makeImprover(std::vector<VarId> candidates);
 
 } // namespace frond::detail

@@ -211,10 +211,4 @@ void RegionPicker::noteBlame(const Findings& findings) {
     failed_ = region_;
 }
 
-Facts RegionPicker::outside(Facts facts) const {
-    std::erase_if(facts, [&](Fact fact) { return marks_[fact.var()] == Mark::Free; });
-    random_->shuffle(facts);
-    return facts;
-}
-
 } // namespace frond::detail

@@ -29,13 +29,12 @@ public:
     [[nodiscard]] const std::vector<Term>& terms() const { return terms_; }
     /// The last one that was picked.
     [[nodiscard]] const std::vector<VarId>& region() const { return region_; }
+    [[nodiscard]] bool isFree(VarId var) const { return marks_[var] == Mark::Free; }
 
     /// `values` are by variable.
     void pick(Kind kind, std::size_t size, const std::vector<Value>& values);
     /// For the next `Blamed` region: what the search of the present one failed on.
     void noteBlame(const Findings& findings);
-    /// Those of the facts that are outside the region, in random order.
-    [[nodiscard]] Facts outside(Facts facts) const;
 
 private:
     enum class Mark : std::uint8_t { Outside, InPool, Free };
