@@ -2,6 +2,7 @@
 // force.
 
 #include "support/checked_model.hpp"
+#include "support/models.hpp"
 #include "support/random.hpp"
 
 #include <frond/frond.hpp>
@@ -10,6 +11,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <stdexcept>
 #include <utility>
 
@@ -150,6 +152,32 @@ TEST_CASE("covers: every solution and every bound is true, however the sum is st
     });
 }
 
+TEST_CASE("orders, which neighbourhoods keep in place of positions") {
+    forEachSeed(40, [](Random& random) {
+        constexpr std::size_t size = 6;
+        const Values costs = random.values(size * size, 0, 9);
+        Model model;
+        const Variables place = intVars(model, size, 0, size - 1);
+        model.post(allDifferent(place));
+        LinearExpr cost;
+        for (std::size_t pair = 0; pair < costs.size(); ++pair)
+            cost += costs[pair] * howMany({place[pair / size] < place[pair % size]});
+        model.minimize(cost);
+
+        Value optimum = maxValue;
+        Values order = range(0, size - 1);
+        do {
+            Value total = 0;
+            for (std::size_t pair = 0; pair < costs.size(); ++pair)
+                total += order[pair / size] < order[pair % size] ? costs[pair] : 0;
+            optimum = std::min(optimum, total);
+        } while (std::ranges::next_permutation(order).found);
+        const Result result = solve(model, eagerly(random));
+        REQUIRE_EQ(result.status(), Status::Optimal);
+        REQUIRE_EQ(result.objective(), optimum);
+    });
+}
+
 TEST_CASE("soft constraints and the closest solution use neighbourhoods") {
     forEachSeed(60, [](Random& random) {
         Cover cover(random);
@@ -246,6 +274,40 @@ TEST_CASE("a search stops at a gap") {
     CHECK_THROWS_AS(solve(model, {.decisionVariables = {other.boolVar()}}), Error);
     const auto keepNothing = [](const Result&) { return std::vector<Assignment>(); };
     CHECK_THROWS_AS(solve(model, {.strategy = Strategy::Cbj, .neighbourhood = keepNothing}), Error);
+}
+
+TEST_CASE("no gap is reached without a solution, however wide it may be") {
+    for (const double gap : {1e17, double{INFINITY}}) {
+        Model model;
+        const Variables x = intVars(model, 3, 0, 1);
+        // The first decision fails, which raises the bound.
+        model.post(x[0] + x[1] >= 1 && x[0] + x[2] >= 1 && x[1] + x[2] <= 1);
+        model.minimize(x[0]);
+        CHECK(solve(model, {.hint = {{x[0], 0}}, .gapLimit = gap}).hasSolution());
+    }
+}
+
+TEST_CASE("a free search takes over from a branching that leads nowhere") {
+    Model model;
+    const IntVar spare = model.intVar(0, 1);
+    Variables all{spare};
+    const Variables hole = intVars(model, 13, 1, 13);
+    postPairwiseDifferent(model, hole);
+    for (const IntVar& x : hole) {
+        model.post(x <= 13 - spare);
+        all.push_back(x);
+    }
+    const auto closeTheSpare = [&] {
+        return spare.isFixed() ? firstUnfixed(all)() : std::optional<Constraint>(spare == 1);
+    };
+    for (const bool isFree : {false, true})
+        CHECK(solve(model, {.conflictLimit = 8'000,
+                            .branching = closeTheSpare,
+                            .freeSearch = isFree,
+                            .reuseSolution = false,
+                            .turns = {.repair = false},
+                            .relaxationShare = 0})
+                  .hasSolution() == isFree);
 }
 
 TEST_CASE("repair finds a first solution that as many conflicts of search alone do not") {

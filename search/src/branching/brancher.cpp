@@ -40,6 +40,7 @@ Brancher::Tier Brancher::tierOf(VarId var) const {
 }
 
 void Brancher::refresh() {
+    targetsKnown_ = 0;
     records_.resize(store_->varCount());
     heaps_.fill(ActivityHeap(records_.size()));
     for (VarId var = 0; var < records_.size(); ++var) {
@@ -132,6 +133,28 @@ void Brancher::bump(Fact fact) {
         heapOf(record).raise(fact.var(), record.activity);
 }
 
+void Brancher::noteDeadEnd() {
+    if (followsSolution_ || !savesPhases_ || engine_->level() == 0)
+        return;
+    constexpr std::uint64_t firstSpell = 500;
+    if (spellLeft_-- == 0) {
+        spellLeft_ = ++spell_ * firstSpell;
+        longestPath_ = targetsKnown_ = 0;
+        for (Record& record : records_)
+            record.isTarget = false;
+    }
+    // Targets can hold a search in a region without a solution, so every third spell has none.
+    const EventId path = engine_->decisions().back();
+    if (spell_ % 3 == 1 || path <= longestPath_)
+        return;
+    for (longestPath_ = path; targetsKnown_ < path; ++targetsKnown_) {
+        if (const View x = View::of(store_->event(targetsKnown_).fact.var()); store_->isFixed(x)) {
+            records_[x.var()].preferred = store_->min(x);
+            records_[x.var()].isTarget = true;
+        }
+    }
+}
+
 void Brancher::decay() {
     constexpr float decayFactor = 0.94F;
     constexpr float ceiling = 1e20F;
@@ -154,12 +177,13 @@ void Brancher::follow(const std::vector<Value>& solution) {
 }
 
 void Brancher::undoing(std::span<const Event> events) {
+    targetsKnown_ = std::min<EventId>(targetsKnown_, store_->now() - events.size());
     for (const Event& event : events) {
         const VarId var = event.fact.var();
         Record& record = records_[var];
         if (record.tier == Tier::Unused || event.isUndone())
             continue;
-        if (savesPhases_ && !followsSolution_ && store_->isFixed(View::of(var)))
+        if (savesPhases_ && !followsSolution_ && !record.isTarget && store_->isFixed(View::of(var)))
             record.preferred = store_->min(View::of(var));
         if (!heapOf(record).contains(var))
             heapOf(record).insert(var, record.activity);

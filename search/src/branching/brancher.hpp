@@ -36,6 +36,9 @@ public:
 
     /// `fact` took part in a conflict.
     void bump(Fact fact);
+    /// At a conflict. Until there is a solution, the values of the longest recent path without
+    /// one become the preferred ones (Biere and Fleury 2020).
+    void noteDeadEnd();
     /// Ends a conflict: earlier ones now count for less.
     void decay();
     /// Prefers these values, by variable, from now on.
@@ -55,6 +58,8 @@ private:
         /// A decision settles about one bit of a domain, so a wide one earns activity more slowly.
         float weight = 1;
         Tier tier = Tier::Unused;
+        /// `preferred` is its value on the longest path, and stays.
+        bool isTarget = false;
     };
 
     ActivityHeap& heapOf(const Record& record) {
@@ -74,6 +79,12 @@ private:
     Facts suggestions_;
     std::size_t suggestionsTried_ = 0;
     float increment_ = 1;
+    /// Targets last for a spell, which is counted in conflicts.
+    std::uint64_t spell_ = 0;
+    std::uint64_t spellLeft_ = 0;
+    /// In events: the longest path of this spell, and how much of the log the targets reflect.
+    EventId longestPath_ = 0;
+    EventId targetsKnown_ = 0;
     bool hasSketched_ = false;
     bool savesPhases_ = true;
     bool followsSolution_ = false;

@@ -9,7 +9,8 @@ namespace frond::detail {
 namespace {
 
 bool isWithinGap(const Result& result, const SolveOptions& options) {
-    return options.gapLimit && result.gap().value_or(*options.gapLimit + 1) <= *options.gapLimit;
+    const std::optional<double> gap = result.gap();
+    return gap && options.gapLimit && *gap <= *options.gapLimit;
 }
 
 } // namespace

@@ -222,6 +222,8 @@ Outcome Search::propagate() {
     const Outcome outcome = engine_->propagate(isInterrupted_);
     // What it takes to learn from a conflict, beside the events.
     constexpr Work conflictWork = 50;
+    const Work explained = engine_->factsExplained();
+    work_ += (explained - std::exchange(factsExplained_, explained)) / 2;
     work_ += 1 + engine_->work() - before + (outcome == Outcome::Conflict ? conflictWork : 0);
     return outcome;
 }
@@ -267,6 +269,7 @@ bool Search::takeTurn() {
     turns_->take();
     if (isSatisfied_ || !open(policy_->mode(), brancher_, Assumptions::Bounds::Hold))
         return false;
+    policy_->resume();
     if (context_.stats.solutions > solutions)
         improveOnBest();
     return true;

@@ -2,6 +2,7 @@
 // and then.
 
 #include "policies/analyzer.hpp"
+#include "policies/branching_turns.hpp"
 #include "policies/minimizer.hpp"
 #include "policies/restart_schedule.hpp"
 #include "policies/scribe.hpp"
@@ -16,19 +17,18 @@ namespace {
 constexpr std::uint32_t mostSharedGlue = 8;
 constexpr std::size_t longestShared = 60;
 constexpr std::uint64_t longestRow = 32;
-constexpr std::uint64_t firstLongTurn = 100;
 
 class Learning final : public Policy {
 public:
     explicit Learning(const SearchContext& context)
         : Policy(context), restarts_(context.options.restarts, Restarts::Kind::Luby),
           reducer_(context.engine), analyzer_(context, reducer_), minimizer_(context.engine) {
-        beginRun();
+        context.brancher.savePhases(!takesTurns());
     }
 
     [[nodiscard]] Engine::SearchMode mode() const override { return {}; }
     [[nodiscard]] bool heedsUser() const override {
-        return !context_.options.freeSearch || turn_ % 2 == 0;
+        return !context_.options.freeSearch || turns_.isUsers();
     }
     void adopt(Facts facts, const Support& support, std::uint32_t glue) override {
         Engine& engine = context_.engine;
@@ -36,6 +36,7 @@ public:
     }
 
     bool handleContradiction() override {
+        context_.brancher.noteDeadEnd();
         if (!analyzer_.analyze(lesson_))
             return false;
         minimizer_.minimize(lesson_);
@@ -60,7 +61,7 @@ public:
         context_.brancher.decay();
         if (!hasLongTurns() || !heedsUser())
             restarts_.onConflict();
-        ++conflictsInTurn_;
+        turns_.onConflict();
         // All else that a search does waits for a fixpoint, and one conflict can lead to the next.
         if (++conflictsInARow_ % longestRow == 0 &&
             context_.options.restarts.kind != Restarts::Kind::Never)
@@ -71,33 +72,36 @@ public:
     bool intervene() override {
         conflictsInARow_ = 0;
         reducer_.reduceIfDue();
-        if (hasLongTurns() && conflictsInTurn_ >> (turn_ / 2) >= firstLongTurn) {
+        turns_.spendUpTo(context_.engine.work());
+        if (hasLongTurns() && turns_.isFarAhead()) {
             ++context_.stats.restarts;
-            context_.backjump(0);
-        } else if (const bool restarts = restarts_.restartIfDue(context_);
-                   !restarts || hasLongTurns()) {
-            return restarts;
+            restart();
+            passTurn();
+            return true;
         }
-        ++turn_;
-        conflictsInTurn_ = 0;
-        beginRun();
-        return true;
+        const bool restarts = restarts_.restartIfDue(context_);
+        if (restarts && !hasLongTurns())
+            passTurn();
+        return restarts;
     }
 
+    void resume() override { turns_.skipTo(context_.engine.work()); }
+
 private:
-    /// The user's branching and the search's own take turns, of one run each. But most branchings
-    /// are written to reach a first solution without restarts. So until there is one, the user's
-    /// turns have none, and turns double in length.
+    [[nodiscard]] bool takesTurns() const {
+        return context_.options.branching && context_.options.freeSearch;
+    }
+    /// A turn is one run. But most branchings are written to reach a first solution without
+    /// restarts, so until there is one, turns grow and the user's have none.
     [[nodiscard]] bool hasLongTurns() const {
-        const SolveOptions& options = context_.options;
-        return options.branching && options.freeSearch && context_.stats.solutions == 0 &&
-               options.restarts.kind == Restarts::Kind::Automatic;
+        return takesTurns() && context_.stats.solutions == 0 &&
+               context_.options.restarts.kind == Restarts::Kind::Automatic;
     }
 
     /// Free runs must not inherit the dead end that the user's branching has led to.
-    void beginRun() {
-        const SolveOptions& options = context_.options;
-        context_.brancher.savePhases(!options.branching || !options.freeSearch || !heedsUser());
+    void passTurn() {
+        turns_.pass();
+        context_.brancher.savePhases(!takesTurns() || !turns_.isUsers());
     }
 
     RestartSchedule restarts_;
@@ -106,8 +110,7 @@ private:
     Minimizer minimizer_;
     Lesson lesson_;
     std::uint64_t conflictsInARow_ = 0;
-    std::uint64_t turn_ = 0;
-    std::uint64_t conflictsInTurn_ = 0;
+    BranchingTurns turns_{context_.engine.work()};
 };
 
 } // namespace

@@ -57,6 +57,8 @@ public:
     [[nodiscard]] virtual bool heedsUser() const { return true; }
     /// Takes back all decisions.
     virtual void restart() { context_.backjump(0); }
+    /// Others have used the engine since the last call.
+    virtual void resume() {}
     /// A solution was found, and the objective is about to be tightened.
     virtual void onImprovement() { restart(); }
     /// Another thread derived this nogood. No decision is in force.

@@ -105,7 +105,7 @@ private:
             tasks, [&](const OrderSweep::Task& task) { return 4 * task.length <= 3 * slack; });
         shortTasks_ = firstLong - tasks.begin();
         if (firstLong == tasks.end() || tasks.size() - shortTasks_ > OrderSweep::most) {
-            stuckAt_ = arena.best()->cost;
+            stuckAt_ = tasks.empty() ? -maxValue : arena.best()->cost;
             return false;
         }
         ceiling_ = aim(arena);
