@@ -156,17 +156,26 @@ TEST_CASE("it counts the values that are not exempt") {
     checkShortage(m);
 }
 
-TEST_CASE("it prices a fixed charge") {
+TEST_CASE("it prices a fixed charge, by capacities that may be retracted") {
     Model m;
     const Variables made = intVars(m, 40, 0, 1'000);
     const Variables isOpen = intVars(m, made.size(), 0, 1);
-    for (std::size_t plant = 0; plant < made.size(); ++plant)
+    std::vector<Constraint> capacities;
+    for (std::size_t plant = 0; plant < made.size(); ++plant) {
         m.post(implies(made[plant] > 0, isOpen[plant] == 1));
+        capacities.push_back(made[plant] <= 700);
+    }
     m.post(sum(made) >= 19'500);
     m.minimize(sum(isOpen));
-    const Result result = solve(m, {.conflictLimit = 20'000, .turns = {.cores = false}});
-    CHECK(result.status() == Status::Optimal);
-    CHECK(result.objective() == 20);
+    const auto checkOptimum = [&](Value plants) {
+        const Result result = solve(m, {.conflictLimit = 20'000, .turns = {.cores = false}});
+        CHECK(result.status() == Status::Optimal);
+        CHECK(result.objective() == plants);
+    };
+    const ConstraintId small = m.post(allOf(capacities));
+    checkOptimum(28);
+    m.retract(small);
+    checkOptimum(20);
 }
 
 TEST_CASE("it sees cliques of Booleans that exclude each other") {
