@@ -27,7 +27,7 @@ Fact* findSpare(Nogood& nogood, const Store& store) {
 
 } // namespace
 
-bool Nogoods::propagate(const Event& event, Store& store) {
+[[gnu::flatten]] bool Nogoods::propagate(const Event& event, Store& store) {
     const Fact fact = event.fact;
     if (fact.isEqual())
         return fire(fact, {fact.value(), fact.value()}, store);

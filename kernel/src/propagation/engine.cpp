@@ -105,7 +105,8 @@ bool Engine::catchUp() {
     return true;
 }
 
-Outcome Engine::runQueues(const std::function<bool()>& shouldStop) {
+// Most time is spent here, and in so large a unit the compiler stops inlining by itself.
+[[gnu::flatten]] Outcome Engine::runQueues(const std::function<bool()>& shouldStop) {
     constexpr std::size_t stepsBetweenPolls = 512;
     constexpr std::size_t stepsBetweenSums = 1 << 16;
     runStart_ = store_.now();
