@@ -47,7 +47,8 @@ Facts Keeper::keep(Kind kind, const std::vector<Value>& values, Arena& arena) co
             facts.push_back(equal(View::of(var), values[var]));
     if (keepsRelations) {
         for (const auto& [guard, subjects] : relations_.all())
-            if (holdsIn(values, guard) && std::ranges::none_of(subjects, isFree) &&
+            if (guard.var() < values.size() && holdsIn(values, guard) &&
+                std::ranges::none_of(subjects, isFree) &&
                 (kind == Kind::Relations || !guard.view().isNegated()))
                 facts.push_back(guard);
         arena.spend(relations_.all().size() / 4);
