@@ -79,8 +79,8 @@ Relations::Relations(const Engine& engine, const std::vector<VarId>& pool)
         all_.push_back({guard, std::move(subjects)});
     }
     std::ranges::stable_sort(all_, std::less(), &Relation::guard);
-    const auto repeats = std::ranges::unique(all_, {}, &Relation::guard);
-    all_.erase(repeats.begin(), repeats.end());
+    const auto isSame = [](const Relation& a, const Relation& b) { return a.guard == b.guard; };
+    all_.erase(std::unique(all_.begin(), all_.end(), isSame), all_.end());
 }
 
 } // namespace frond::detail
