@@ -75,6 +75,47 @@ TEST_CASE("the same with coefficients and values near the limits") {
     forEachSeed(200, [](Random& random) { checkChanges(randomHugeSums(random), random, false); });
 }
 
+TEST_CASE("cuts cost no solution, also once what they rest on is retracted") {
+    forEachSeed(600, [](Random& random) { checkChanges(randomKnapsacks(random), random, true); });
+}
+
+/// The least cost of meeting each period's demand, by dynamic programming over the stock.
+Value cheapestLots(const Values& demands, const Values& setups, Value capacity) {
+    Values cheapest{0};
+    for (std::size_t period = 0; period < demands.size(); ++period) {
+        Values next(3 * capacity + 1, maxValue);
+        for (Value before = 0; before < std::ssize(cheapest); ++before)
+            for (Value made = 0; made <= capacity; ++made)
+                if (const Value stock = before + made - demands[period];
+                    stock >= 0 && stock < std::ssize(next))
+                    next[stock] = std::min(next[stock], cheapest[before] + stock +
+                                                            (made > 0 ? setups[period] : 0));
+        cheapest = std::move(next);
+    }
+    return std::ranges::min(cheapest);
+}
+
+TEST_CASE("cuts prove the best sizes of lots") {
+    forEachSeed(2, [](Random& random) {
+        constexpr Value capacity = 100;
+        const Values demands = random.values(36, 5, 45);
+        const Values setups = random.values(demands.size(), 40, 110);
+        Model m;
+        const Variables made = intVars(m, demands.size(), 0, capacity);
+        const Variables isSetUp = intVars(m, demands.size(), 0, 1);
+        const Variables stock = intVars(m, demands.size(), 0, 3 * capacity);
+        for (std::size_t period = 0; period < demands.size(); ++period) {
+            const LinearExpr before = period == 0 ? LinearExpr() : LinearExpr(stock[period - 1]);
+            m.post(stock[period] == before + made[period] - demands[period]);
+            m.post(made[period] <= capacity * isSetUp[period]);
+        }
+        m.minimize(sum(stock) + sum(setups, isSetUp));
+        const Result result = solve(m, {.conflictLimit = 40'000});
+        CHECK(result.status() == Status::Optimal);
+        CHECK(result.objective() == cheapestLots(demands, setups, capacity));
+    });
+}
+
 /// The most that `profits` can add up to within two limits, by dynamic programming.
 Value bestProfit(const Values& profits, const std::array<Values, 2>& weights,
                  std::array<Value, 2> limits) {

@@ -165,6 +165,21 @@ Problem randomBudget(Random& random) {
     return problem;
 }
 
+Problem randomKnapsacks(Random& random) {
+    Problem problem{{range(0, 1), range(0, 1), range(0, 3), range(-2, 2), range(1, 4)}, {}};
+    const Values hidden = randomTuple(random, problem.domains);
+    for (int i = 0; i < 5; ++i) {
+        const Indices scope = someOf(random, 5, 1);
+        const Value largest = random.oneIn(4) ? 1'000'000 : 12;
+        const Values weights = random.values(scope.size(), -largest, largest);
+        const bool isEquation = random.oneIn(8);
+        const Value room = isEquation ? 0 : random.between(0, largest);
+        problem.rules.push_back(
+            weighed(weights, scope, Value(weigh(weights, at(hidden, scope))) + room, isEquation));
+    }
+    return problem;
+}
+
 Problem randomHugeSums(Random& random) {
     const Value unit = Value{1} << random.pick(Values{20, 40, 58});
     const Value far = random.pick(Values{0, 1 << 30, maxValue - 2});

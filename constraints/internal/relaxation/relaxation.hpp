@@ -4,6 +4,7 @@
 #include "propagation/engine.hpp"
 #include "propagation/summation.hpp"
 
+#include <map>
 #include <optional>
 
 namespace frond::detail {
@@ -33,6 +34,8 @@ public:
 
     /// The engine's root is at a fixpoint.
     Relaxation(Engine& engine, std::optional<View> objective);
+    /// Reads what is switched on just before event `time`, which ends a fixpoint.
+    Relaxation(Engine& engine, std::optional<View> objective, EventId time);
     ~Relaxation();
 
     /// Solves it on the domains just before event `time`, with about `allowance` work at most. The
@@ -42,12 +45,16 @@ public:
     [[nodiscard]] const Deduction& refutation() const;
     /// After `Infeasible`: looks for a refutation with totals that a person can read.
     void clarify(std::uint64_t allowance, const Limits& limits);
+    /// After `Feasible`, with an objective: its least value.
+    [[nodiscard]] double cost() const;
     /// After `Feasible` at the root: bounds that the objective and the reduced costs imply.
     std::vector<Deduction> tighten();
     /// After `Feasible`: rounds the solution bit by bit. Returns its values if they became whole.
     std::optional<Facts> dive(std::uint64_t allowance, const Limits& limits);
     /// After `Feasible`: those of its values that are whole.
     [[nodiscard]] Facts wholeValues() const;
+    /// After `Feasible`: the whole numbers that are nearest to the values of its variables.
+    [[nodiscard]] std::map<VarId, Value> roundedValues() const;
 
     /// After `Feasible`, with an objective: a fact that rounds one of its other values, if there is
     /// one. It learns from the next `solve` what that has cost.

@@ -28,6 +28,8 @@ struct Ground {
     }
 };
 using Grounds = std::vector<Ground>;
+/// Sorts them, and drops those that are repeated or always hold.
+void tidy(Grounds& grounds);
 
 struct Entry {
     ColumnId column;
@@ -53,6 +55,13 @@ struct Row {
     bool isLazy = false;
 
     [[nodiscard]] const Side& anySide() const { return (upper ? upper : lower).value(); }
+    /// `point` is by column.
+    [[nodiscard]] double valueAt(std::span<const double> point) const {
+        double total = 0;
+        for (const auto [column, coefficient] : entries)
+            total += static_cast<double>(coefficient) * point[column];
+        return total;
+    }
     /// Whether it says that a variable takes one of its values.
     [[nodiscard]] bool isOneValue() const {
         return anySide().shown.role == Summation::Role::OneValue;
@@ -73,8 +82,9 @@ enum class Detail : std::uint8_t {
     All      ///< Also those of single clauses, and of each `!=`.
 };
 
-/// The rows of all that is posted and switched on at the root, as far as it is linear or counts.
-/// The objective gets a column, under its own name.
-Rows readRows(const Engine& engine, std::optional<View> objective, Detail detail = Detail::Counted);
+/// The rows of all that is posted and switched on just before event `time`, as far as it is linear
+/// or counts. The objective gets a column, under its own name.
+Rows readRows(const Engine& engine, EventId time, std::optional<View> objective,
+              Detail detail = Detail::Counted);
 
 } // namespace frond::detail

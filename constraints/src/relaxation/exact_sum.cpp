@@ -37,6 +37,16 @@ Interval boundsOf(const Column& column, const Past& past) {
     return {isOnly ? 1 : 0, past.contains(x, *column.value) ? 1 : 0};
 }
 
+Fact leastFact(const Column& column, Wide coefficient, const Past& past) {
+    const View x = View::of(column.var);
+    const Value least = leastValue(coefficient, boundsOf(column, past));
+    if (!column.value)
+        return coefficient > 0 ? atLeast(x, least) : atMost(x, least);
+    if (least == (coefficient > 0 ? 0 : 1))
+        return Fact::always();
+    return least == 1 ? equal(x, *column.value) : notEqual(x, *column.value);
+}
+
 bool isInForce(const std::optional<Side>& side, const Engine& engine, const Past& past) {
     return side && std::all_of(side->grounds.begin(), side->grounds.end(), [&](Ground ground) {
                return engine.postings().isPosted(ground.owner) && past.isTrue(ground.guard);
@@ -88,15 +98,8 @@ ExactSum::ExactSum(const Rows& rows, const Multipliers& multipliers, Engine& eng
         slack_ = slack;
 }
 
-Fact ExactSum::leastFact(ColumnId column, Wide coefficient) const {
-    const auto [var, value] = rows_.columns[column];
-    const View x = View::of(var);
-    const Value least = leastValue(coefficient, boundsOf(rows_.columns[column], past_));
-    if (!value)
-        return engine_.store().normal(coefficient > 0 ? atLeast(x, least) : atMost(x, least));
-    if (least == (coefficient > 0 ? 0 : 1))
-        return Fact::always();
-    return engine_.store().normal(least == 1 ? equal(x, *value) : notEqual(x, *value));
+Fact ExactSum::premiseOf(ColumnId column, Wide coefficient) const {
+    return engine_.store().normal(leastFact(rows_.columns[column], coefficient, past_));
 }
 
 Summation ExactSum::rowsAsParts(bool withBothSides) const {
@@ -156,7 +159,7 @@ std::optional<Deduction> ExactSum::refute(std::optional<Addend> limit) const {
             summation.missing -= gain;
         else
             summation.parts.push_back({.total = -coefficient * least,
-                                       .premises = {leastFact(column, coefficient)},
+                                       .premises = {premiseOf(column, coefficient)},
                                        .isLimit = limit == Addend{false, column, coefficient}});
     }
     return deduce(std::move(summation));
@@ -186,7 +189,7 @@ std::optional<Deduction> ExactSum::refuteByDivisor() const {
             continue;
         if (!addProduct<Wide>(rest, -coefficient, boundsOf(rows_.columns[column], past_).min))
             return std::nullopt;
-        summation.parts.push_back({.premises = {leastFact(column, 1), leastFact(column, -1)}});
+        summation.parts.push_back({.premises = {premiseOf(column, 1), premiseOf(column, -1)}});
     }
     if (divisor == 0 || rest % divisor == 0)
         return std::nullopt;
@@ -201,7 +204,7 @@ std::vector<Deduction> ExactSum::tighten() const {
     Facts conclusions;
     Summation summation = rowsAsParts(false);
     for (const auto& [column, coefficient] : terms_) {
-        summation.parts.push_back({.premises = {leastFact(column, coefficient)}});
+        summation.parts.push_back({.premises = {premiseOf(column, coefficient)}});
         const auto [var, value] = rows_.columns[column];
         const Interval bounds = boundsOf(rows_.columns[column], past_);
         const Wide room = *slack_ / magnitude(coefficient);

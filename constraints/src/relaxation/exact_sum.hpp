@@ -16,6 +16,8 @@ Interval boundsOf(const Column& column, const Past& past);
 inline Value leastValue(Wide coefficient, Interval bounds) {
     return coefficient > 0 ? bounds.min : bounds.max;
 }
+/// The fact that gives a term its least value.
+Fact leastFact(const Column& column, Wide coefficient, const Past& past);
 /// Whether a side is there, and all that it rests on holds.
 bool isInForce(const std::optional<Side>& side, const Engine& engine, const Past& past);
 
@@ -51,8 +53,7 @@ public:
     [[nodiscard]] std::vector<Deduction> tighten() const;
 
 private:
-    /// The fact that gives a term its least value.
-    [[nodiscard]] Fact leastFact(ColumnId column, Wide coefficient) const;
+    [[nodiscard]] Fact premiseOf(ColumnId column, Wide coefficient) const;
     [[nodiscard]] Summation rowsAsParts(bool withBothSides) const;
     [[nodiscard]] Deduction deduce(Summation summation) const;
 

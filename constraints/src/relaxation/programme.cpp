@@ -39,6 +39,7 @@ std::optional<Deduction> Programme::moveTo(EventId time) {
         bounds.push_back({static_cast<double>(range.min), static_cast<double>(range.max)});
         simplex_.setColumn(bounds.size() - 1, rangeOf(bounds.back().min, bounds.back().max));
     }
+    loosenObjective();
     std::vector<std::size_t> eager;
     for (std::size_t i = 0; i < rows_.rows.size(); ++i) {
         const Row& row = rows_.rows[i];
@@ -101,6 +102,72 @@ void Programme::loadDomains() {
     load(domains);
 }
 
+void Programme::minimise(View objective) {
+    const auto least = static_cast<double>(past_.min(objective));
+    aim_ = {objective, rows_.columnOf[objective.var()], least - std::abs(least) - 1};
+    simplex_.setCost(aim_->column, objective.isNegated() ? -1 : 1);
+    loosenObjective();
+}
+
+void Programme::loosenObjective() {
+    if (!aim_)
+        return;
+    const auto most = static_cast<double>(past_.max(aim_->view));
+    simplex_.setColumn(aim_->column, aim_->view.isNegated() ? rangeOf(-most, -aim_->floor)
+                                                            : rangeOf(aim_->floor, most));
+}
+
+double Programme::cost() const {
+    const Aim& aim = aim_.value();
+    return simplex_.values()[aim.column] * (aim.view.isNegated() ? -1 : 1);
+}
+
+bool Programme::replaceLooseCuts(std::vector<Row> cuts) {
+    const bool hasDropped = dropLooseCuts();
+    std::vector<std::size_t> indices;
+    for (Row& cut : cuts) {
+        indices.push_back(rows_.rows.size());
+        const auto limit = static_cast<double>(cut.anySide().limit);
+        ranges_.push_back(cut.upper ? Simplex::Range{-INFINITY, limit}
+                                    : Simplex::Range{-limit, INFINITY});
+        rows_.entryCount += cut.entries.size();
+        rows_.rows.push_back(std::move(cut));
+    }
+    isLoaded_.resize(rows_.rows.size());
+    load(indices);
+    return hasDropped || !indices.empty();
+}
+
+bool Programme::dropLooseCuts() {
+    // Cuts are loaded as they are made, so their places are in the order of their rows.
+    std::vector<int> dropped;
+    std::size_t rowCount = firstCut_;
+    for (std::size_t place = 0; place < loaded_.size(); ++place) {
+        std::size_t index = loaded_[place];
+        if (index >= firstCut_ && simplex_.isLoose(place)) {
+            dropped.push_back(static_cast<int>(place));
+            rows_.entryCount -= rows_.rows[index].entries.size();
+            loadedEntries_ -= rows_.rows[index].entries.size();
+            continue;
+        }
+        if (index >= firstCut_) {
+            std::swap(rows_.rows[rowCount], rows_.rows[index]);
+            ranges_[rowCount] = ranges_[index];
+            index = rowCount++;
+        }
+        loaded_[place - dropped.size()] = index;
+        scales_[place - dropped.size()] = scales_[place];
+    }
+    loaded_.resize(loaded_.size() - dropped.size());
+    scales_.resize(loaded_.size());
+    rows_.rows.resize(rowCount);
+    ranges_.resize(rowCount);
+    isLoaded_.resize(rowCount);
+    if (!dropped.empty())
+        simplex_.removeRows(dropped);
+    return !dropped.empty();
+}
+
 bool Programme::isSpare(std::size_t column) const {
     return !isInRow_[column] && boundsOf(rows_.columns[column], past_).max > 0;
 }
@@ -127,11 +194,15 @@ bool Programme::loadBroken() {
     return !broken.empty();
 }
 
+std::uint64_t Programme::workToStart() const {
+    return 500 + 2 * (loaded_.size() + rows_.columns.size()) + loadedEntries_ / 4;
+}
+
 Simplex::End Programme::runOnce(Simplex& simplex, std::uint64_t end) {
     // Some hundredths of a second pass between two looks at the limits.
     constexpr std::uint64_t workOfOneRun = 500'000;
     const std::uint64_t size = loaded_.size() + rows_.columns.size();
-    const std::uint64_t toStart = 500 + 2 * size + loadedEntries_ / 4;
+    const std::uint64_t toStart = workToStart();
     const std::uint64_t toPivot = 15 + size / 25;
     const std::uint64_t spare =
         std::clamp(end > work ? end - work : 0, 4 * toStart, workOfOneRun + 4 * toStart);
@@ -160,18 +231,28 @@ Simplex::End Programme::runAside(Simplex& copy, std::uint64_t end, const Limits&
 }
 
 ExactSum Programme::sumOf(const Simplex& simplex, double sign) {
-    const std::vector<double> found = simplex.multipliers();
+    const Multipliers multipliers = wholeMultipliers(simplex.multipliers(), sign);
+    work += 2 * entriesOf(multipliers);
+    return {rows_, multipliers, engine_, past_};
+}
+
+std::size_t Programme::entriesOf(const Multipliers& multipliers) const {
+    std::size_t count = 0;
+    for (const auto& [row, multiplier] : multipliers)
+        count += rows_.rows[row].entries.size();
+    return count;
+}
+
+Multipliers Programme::wholeMultipliers(const std::vector<double>& found, double sign) const {
     double largest = 0;
     for (const double multiplier : found)
         largest = std::max(largest, std::abs(multiplier));
     std::vector<std::pair<std::size_t, double>> weights;
     for (std::size_t place = 0; place < found.size() && std::isfinite(largest); ++place) {
-        if (std::abs(found[place]) > 1e-9 * largest) {
+        if (std::abs(found[place]) > 1e-9 * largest)
             weights.emplace_back(loaded_[place], sign * found[place] / scales_[place]);
-            work += 2 * rows_.rows[loaded_[place]].entries.size();
-        }
     }
-    return {rows_, wholeMultipliers(weights), engine_, past_};
+    return detail::wholeMultipliers(weights);
 }
 
 } // namespace frond::detail

@@ -16,6 +16,7 @@ public:
     [[nodiscard]] const Rows& rows() const { return rows_; }
     [[nodiscard]] const Past& past() const { return past_; }
     [[nodiscard]] const Store& store() const { return engine_.store(); }
+    [[nodiscard]] const Engine& engine() const { return engine_; }
     Simplex& simplex() { return simplex_; }
     [[nodiscard]] const Simplex& simplex() const { return simplex_; }
     /// The row at each place.
@@ -29,24 +30,52 @@ public:
     /// Loads all rows that say that a variable takes one value.
     void loadDomains();
 
+    /// After an optimum: forgets the cuts that it does not depend on, and adds these, which are in
+    /// force. Returns whether that changed anything.
+    bool replaceLooseCuts(std::vector<Row> cuts);
+    /// The objective has a column. From now on its lower bound is kept from the simplex, which
+    /// would stop there and tell nothing about the other columns.
+    void minimise(View objective);
+    [[nodiscard]] bool hasCost() const { return aim_.has_value(); }
+    /// After an optimum: the value of the objective.
+    [[nodiscard]] double cost() const;
+
     /// Until no row is broken, or `work` reaches `end`.
     Simplex::End run(std::uint64_t end, const Limits& limits);
     /// The same for a copy of the simplex, which gets no further rows.
     Simplex::End runAside(Simplex& copy, std::uint64_t end, const Limits& limits);
+    /// By row, in about the same ratios as these by place.
+    [[nodiscard]] Multipliers wholeMultipliers(const std::vector<double>& found,
+                                               double sign = 1) const;
+    [[nodiscard]] std::size_t entriesOf(const Multipliers& multipliers) const;
     /// The rows, times the multipliers of the simplex or a copy, times `sign`.
     ExactSum sumOf(const Simplex& simplex, double sign);
 
+    /// What a run costs before its first step.
+    [[nodiscard]] std::uint64_t workToStart() const;
     /// So far, in units of about one event of the log.
     std::uint64_t work;
 
 private:
+    struct Aim {
+        View view;
+        ColumnId column;
+        /// Well below its lower bound.
+        double floor;
+    };
+
+    void loosenObjective();
     void load(const std::vector<std::size_t>& indices);
+    bool dropLooseCuts();
     /// Loads the rows that the solution breaks, and returns whether there are any.
     bool loadBroken();
     Simplex::End runOnce(Simplex& simplex, std::uint64_t end);
 
     Engine& engine_;
     Rows rows_;
+    /// The rows from here on are cuts.
+    std::size_t firstCut_ = rows_.rows.size();
+    std::optional<Aim> aim_;
     Past past_;
     Simplex simplex_;
     /// By row: the bounds that are in force.

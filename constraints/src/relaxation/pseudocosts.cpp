@@ -10,7 +10,7 @@ namespace frond::detail {
 std::optional<Pseudocosts::Rounding> Pseudocosts::choose(std::span<const double> values,
                                                          double cost) {
     trial_.reset();
-    double best = -1;
+    std::pair<bool, double> best{false, -1};
     for (std::size_t column = 0; column < values.size(); ++column) {
         const double fraction = values[column] - std::floor(values[column]);
         if (Simplex::isWhole(values[column]) || std::abs(values[column]) >= Simplex::largestBound)
@@ -21,7 +21,9 @@ std::optional<Pseudocosts::Rounding> Pseudocosts::choose(std::span<const double>
             const double usual = overall_[isUp].sum / overall_[isUp].count;
             return (own.sum + usual) / (own.count + 1) * (isUp ? 1 - fraction : fraction);
         };
-        if (const double score = expected(false) * expected(true); score > best) {
+        if (const std::pair<bool, double> score(isBinary_[column],
+                                                expected(false) * expected(true));
+            score > best) {
             best = score;
             const bool isUp = fraction > 0.5;
             trial_ = {{column, isUp}, isUp ? 1 - fraction : fraction, cost};

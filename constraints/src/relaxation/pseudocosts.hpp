@@ -15,7 +15,9 @@ public:
         bool isUp;
     };
 
-    explicit Pseudocosts(std::size_t columnCount) : means_(columnCount) {}
+    /// By column: whether it has two values. Those are choices, and the others mostly follow.
+    explicit Pseudocosts(std::vector<bool> isBinary)
+        : isBinary_(std::move(isBinary)), means_(isBinary_.size()) {}
 
     /// Nothing if all values are whole. `cost` is that of the values.
     std::optional<Rounding> choose(std::span<const double> values, double cost);
@@ -33,6 +35,7 @@ private:
         double cost;
     };
 
+    std::vector<bool> isBinary_;
     /// The cost of each unit, downwards and upwards: by column, and for all of them.
     std::vector<std::array<Mean, 2>> means_;
     std::array<Mean, 2> overall_{{{1e-6, 1}, {1e-6, 1}}};

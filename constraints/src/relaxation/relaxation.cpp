@@ -1,6 +1,7 @@
 #include "relaxation/relaxation.hpp"
 
 #include "relaxation/clarify.hpp"
+#include "relaxation/cuts.hpp"
 #include "relaxation/equations.hpp"
 #include "relaxation/pseudocosts.hpp"
 
@@ -10,10 +11,24 @@
 
 namespace frond::detail {
 
+namespace {
+
+std::vector<bool> binaryColumns(const Programme& programme) {
+    std::vector<bool> isBinary;
+    for (const Column& column : programme.rows().columns) {
+        const Interval range = boundsOf(column, programme.past());
+        isBinary.push_back(range.max - range.min <= 1);
+    }
+    return isBinary;
+}
+
+} // namespace
+
 class Relaxation::Solver {
 public:
-    Solver(Engine& engine, std::optional<View> objective)
-        : programme(engine, readRows(engine, objective)), engine_(engine), objective_(objective) {
+    Solver(Engine& engine, std::optional<View> objective, EventId time)
+        : programme(engine, readRows(engine, time, objective)), engine_(engine),
+          objective_(objective) {
         programme.work += workToRead(engine);
     }
 
@@ -28,18 +43,23 @@ public:
         const std::uint64_t end = programme.work + allowance;
         Simplex::End outcome = programme.run(end, limits);
         // Feasibility comes first, since a shortage has a shorter proof without the objective.
-        if (outcome == Simplex::End::Optimal && objective_ && !std::exchange(hasCosts_, true)) {
-            simplex_.setCost(rows_.columnOf[objective_->var()], objective_->isNegated() ? -1 : 1);
+        if (outcome == Simplex::End::Optimal && objective_ && !programme.hasCost()) {
+            programme.minimise(*objective_);
             outcome = programme.run(end, limits);
         }
+        while (outcome == Simplex::End::Optimal && programme.hasCost() &&
+               time == engine_.rootEnd() && programme.work < end && !limits.reached() &&
+               cutter_.cut(programme, rows_.columnOf[objective_.value().var()], programme.cost()))
+            outcome = programme.run(end, limits);
         if (outcome == Simplex::End::Unfinished)
             return Finding::Unfinished;
         if (outcome == Simplex::End::Failed)
             return Finding::Nothing;
-        if (hasCosts_)
-            pseudocosts_.observe(outcome == Simplex::End::Optimal
-                                     ? cost()
-                                     : static_cast<double>(programme.past().max(*objective_)));
+        if (programme.hasCost())
+            pseudocosts_.observe(
+                outcome == Simplex::End::Optimal
+                    ? programme.cost()
+                    : static_cast<double>(programme.past().max(objective_.value())));
         if (outcome == Simplex::End::Optimal)
             return Finding::Feasible;
         if (refutesBy(simplex_))
@@ -57,7 +77,8 @@ public:
     }
 
     std::vector<Deduction> tighten() {
-        return hasCosts_ ? programme.sumOf(simplex_, -1).tighten() : std::vector<Deduction>();
+        return programme.hasCost() ? programme.sumOf(simplex_, -1).tighten()
+                                   : std::vector<Deduction>();
     }
 
     bool dive(std::uint64_t allowance, const Limits& limits) {
@@ -113,8 +134,18 @@ public:
         return facts;
     }
 
+    [[nodiscard]] std::map<VarId, Value> roundedValues() const {
+        const std::span<const double> values = simplex_.values();
+        std::map<VarId, Value> rounded;
+        for (std::size_t i = 0; i < values.size(); ++i)
+            if (const auto [var, value] = rows_.columns[i];
+                !value && std::abs(values[i]) < Simplex::largestBound)
+                rounded[var] = std::llround(values[i]);
+        return rounded;
+    }
+
     std::optional<Fact> branch() {
-        const auto rounding = pseudocosts_.choose(simplex_.values(), cost());
+        const auto rounding = pseudocosts_.choose(simplex_.values(), programme.cost());
         if (!rounding)
             return std::nullopt;
         const auto [var, value] = rows_.columns[rounding->column];
@@ -128,11 +159,6 @@ public:
     Deduction refutation;
 
 private:
-    [[nodiscard]] double cost() const {
-        const View x = objective_.value();
-        return simplex_.values()[rows_.columnOf[x.var()]] * (x.isNegated() ? -1 : 1);
-    }
-
     bool keep(std::optional<Deduction> found) {
         if (found)
             refutation = std::move(*found);
@@ -156,11 +182,11 @@ private:
     std::optional<View> objective_;
     const Rows& rows_ = programme.rows();
     Simplex& simplex_ = programme.simplex();
-    Pseudocosts pseudocosts_{rows_.columns.size()};
+    Pseudocosts pseudocosts_{binaryColumns(programme)};
+    Cutter cutter_;
     /// The refutation, if it came from the simplex.
     std::optional<ExactSum> lastSum_;
     bool isNew_ = true;
-    bool hasCosts_ = false;
 };
 
 bool Relaxation::hasSimplex() {
@@ -176,7 +202,10 @@ std::uint64_t Relaxation::workToRead(const Engine& engine) {
 }
 
 Relaxation::Relaxation(Engine& engine, std::optional<View> objective)
-    : solver_(std::make_unique<Solver>(engine, objective)) {}
+    : Relaxation(engine, objective, engine.rootEnd()) {}
+
+Relaxation::Relaxation(Engine& engine, std::optional<View> objective, EventId time)
+    : solver_(std::make_unique<Solver>(engine, objective, time)) {}
 
 Relaxation::~Relaxation() = default;
 
@@ -192,6 +221,10 @@ void Relaxation::clarify(std::uint64_t allowance, const Limits& limits) {
     solver_->clarify(allowance, limits);
 }
 
+double Relaxation::cost() const {
+    return solver_->programme.cost();
+}
+
 std::vector<Deduction> Relaxation::tighten() {
     return solver_->tighten();
 }
@@ -202,6 +235,10 @@ std::optional<Facts> Relaxation::dive(std::uint64_t allowance, const Limits& lim
 
 Facts Relaxation::wholeValues() const {
     return solver_->wholeValues();
+}
+
+std::map<VarId, Value> Relaxation::roundedValues() const {
+    return solver_->roundedValues();
 }
 
 std::optional<Fact> Relaxation::branch() {

@@ -32,8 +32,14 @@ bool gather(RowWriter::Draft& draft, std::vector<Entry>& entries) {
 
 } // namespace
 
-RowWriter::RowWriter(const Engine& engine, const Synonyms& synonyms, Rows& rows)
-    : store_(engine.store()), root_(store_, engine.rootEnd()), synonyms_(synonyms), rows_(rows) {
+void tidy(Grounds& grounds) {
+    std::erase(grounds, Ground{});
+    std::sort(grounds.begin(), grounds.end());
+    grounds.erase(std::unique(grounds.begin(), grounds.end()), grounds.end());
+}
+
+RowWriter::RowWriter(const Store& store, Past root, const Synonyms& synonyms, Rows& rows)
+    : store_(store), root_(root), synonyms_(synonyms), rows_(rows) {
     rows_.columnOf.assign(store_.varCount(), none);
 }
 
@@ -151,10 +157,7 @@ void RowWriter::write(Draft draft, Summation::Part shown) {
     if (draft.isSpoilt || isFull() || !gather(draft, row.entries) ||
         (row.entries.empty() && draft.limit >= 0))
         return;
-    std::erase(draft.grounds, Ground{});
-    std::sort(draft.grounds.begin(), draft.grounds.end());
-    draft.grounds.erase(std::unique(draft.grounds.begin(), draft.grounds.end()),
-                        draft.grounds.end());
+    tidy(draft.grounds);
     const bool isLower = !row.entries.empty() && row.entries.front().coefficient < 0;
     std::size_t hash = 0;
     for (Entry& entry : row.entries) {

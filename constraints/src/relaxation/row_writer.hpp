@@ -20,7 +20,7 @@ public:
         bool isSpoilt = false;
     };
 
-    RowWriter(const Engine& engine, const Synonyms& synonyms, Rows& rows);
+    RowWriter(const Store& store, Past root, const Synonyms& synonyms, Rows& rows);
 
     /// These add at most `coefficient`, which is positive, times the view or the fact.
     void add(Draft& draft, Wide coefficient, View x);

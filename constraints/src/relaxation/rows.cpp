@@ -18,10 +18,11 @@ using Role = Summation::Role;
 
 class RowReader {
 public:
-    RowReader(const Engine& engine, std::optional<View> objective, Detail detail, Rows& rows)
+    RowReader(const Engine& engine, EventId time, std::optional<View> objective, Detail detail,
+              Rows& rows)
         : detail_(detail), hasObjective_(objective.has_value()), engine_(engine),
-          store_(engine.store()), statements_(engine), root_(statements_.root),
-          synonyms_(statements_, store_, objective), writer_(engine, synonyms_, rows) {
+          store_(engine.store()), statements_(engine, time), root_(statements_.root),
+          synonyms_(statements_, store_, objective), writer_(store_, root_, synonyms_, rows) {
         if (objective)
             writer_.columnOf(objective->var());
     }
@@ -294,9 +295,9 @@ private:
 
 } // namespace
 
-Rows readRows(const Engine& engine, std::optional<View> objective, Detail detail) {
+Rows readRows(const Engine& engine, EventId time, std::optional<View> objective, Detail detail) {
     Rows rows;
-    RowReader(engine, objective, detail, rows).read();
+    RowReader(engine, time, objective, detail, rows).read();
     return rows;
 }
 

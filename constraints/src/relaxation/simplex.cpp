@@ -37,6 +37,10 @@ void Simplex::addRows(const NewRows& rows) {
                   rows.columns.data(), rows.coefficients.data());
 }
 
+void Simplex::removeRows(const std::vector<int>& rows) {
+    clp_->deleteRows(static_cast<int>(rows.size()), rows.data());
+}
+
 void Simplex::setRow(std::size_t row, Range range) {
     clp_->setRowBounds(static_cast<int>(row), forClp(range.min), forClp(range.max));
 }
@@ -75,6 +79,33 @@ std::vector<double> Simplex::multipliers() const {
                             : std::vector(first, first + clp_->numberRows());
 }
 
+std::map<std::size_t, std::vector<double>>
+Simplex::tableauRows(std::span<const std::size_t> columns) {
+    // A run on a copy factorises the basis, and leaves the factors for us to read.
+    constexpr int keepsFactors = 1;
+    ClpSimplex copy(*clp_);
+    std::map<std::size_t, std::vector<double>> rows;
+    try {
+        copy.dual(0, keepsFactors);
+    } catch (const CoinError&) {
+        return rows;
+    }
+    if (!copy.isProvenOptimal() || copy.pivotVariable() == nullptr || copy.rowArray(0) == nullptr)
+        return rows;
+    for (int row = 0; row < copy.numberRows(); ++row) {
+        const auto column = static_cast<std::size_t>(copy.pivotVariable()[row]);
+        if (std::ranges::find(columns, column) == columns.end())
+            continue;
+        rows[column].resize(copy.numberRows());
+        copy.getBInvRow(row, rows[column].data());
+    }
+    return rows;
+}
+
+bool Simplex::isLoose(std::size_t row) const {
+    return clp_->getRowStatus(static_cast<int>(row)) == ClpSimplex::basic;
+}
+
 Simplex Simplex::elastic(std::size_t firstRow, std::size_t rowCount) const {
     Simplex copy = *this;
     copy.clp_ = std::make_shared<ClpSimplex>(*clp_);
@@ -108,6 +139,7 @@ bool Simplex::exists() {
 
 Simplex::Simplex(std::size_t /*columnCount*/) {}
 void Simplex::addRows(const NewRows& /*rows*/) {}
+void Simplex::removeRows(const std::vector<int>& /*rows*/) {}
 void Simplex::setRow(std::size_t /*row*/, Range /*range*/) {}
 void Simplex::setColumn(std::size_t /*column*/, Range /*range*/) {}
 void Simplex::setCost(std::size_t /*column*/, double /*cost*/) {}
@@ -122,6 +154,15 @@ std::span<const double> Simplex::values() const {
 
 std::vector<double> Simplex::multipliers() const {
     return {};
+}
+
+std::map<std::size_t, std::vector<double>>
+Simplex::tableauRows(std::span<const std::size_t> /*columns*/) {
+    return {};
+}
+
+bool Simplex::isLoose(std::size_t /*row*/) const {
+    return true;
 }
 
 Simplex Simplex::elastic(std::size_t /*firstRow*/, std::size_t /*rowCount*/) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <map>
 #include <memory>
 #include <span>
 #include <vector>
@@ -38,6 +39,8 @@ public:
 
     /// They have no bounds yet.
     void addRows(const NewRows& rows);
+    /// The later ones move up.
+    void removeRows(const std::vector<int>& rows);
     void setRow(std::size_t row, Range range);
     void setColumn(std::size_t column, Range range);
     void setCost(std::size_t column, double cost);
@@ -47,6 +50,11 @@ public:
     [[nodiscard]] std::span<const double> values() const;
     /// By row, up to their common sign: the duals of an optimum, or else a ray. May be empty.
     [[nodiscard]] std::vector<double> multipliers() const;
+    /// After an optimum: for each of these columns that is in the basis, the multipliers of the sum
+    /// that has no other such column.
+    std::map<std::size_t, std::vector<double>> tableauRows(std::span<const std::size_t> columns);
+    /// After an optimum: whether it would be one without this row.
+    [[nodiscard]] bool isLoose(std::size_t row) const;
     /// The same problem, in which these rows may be broken at a cost, and nothing else costs. Its
     /// duals do for a ray.
     [[nodiscard]] Simplex elastic(std::size_t firstRow, std::size_t rowCount) const;

@@ -46,7 +46,7 @@ private:
 
 } // namespace
 
-Statements::Statements(const Engine& engine) : root(engine.store(), engine.rootEnd()) {
+Statements::Statements(const Engine& engine, EventId time) : root(engine.store(), time) {
     FilterReader reader(*this);
     engine.outlineFilters(reader);
     engine.differences().forEach([&](const Difference& difference, Owner owner) {

@@ -34,7 +34,8 @@ struct Statements {
         Grounds grounds;
     };
 
-    explicit Statements(const Engine& engine);
+    /// The root is what holds just before event `time`.
+    Statements(const Engine& engine, EventId time);
 
     Past root;
     std::vector<Inequality> sums;

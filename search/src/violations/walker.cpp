@@ -22,8 +22,9 @@ public:
     bool step(Arena& arena, Work allowance) override {
         constexpr Work longestStep = 100'000;
         if (!walk_) {
-            walk_.emplace(readRows(arena.engine(), std::nullopt, Detail::All),
-                          arena.engine().store(), arena.random());
+            walk_.emplace(
+                readRows(arena.engine(), arena.engine().rootEnd(), std::nullopt, Detail::All),
+                arena.engine().store(), arena.random());
             arena.spend(Relaxation::workToRead(arena.engine()));
         }
         arena.spend(walk_->advance(std::min(allowance, longestStep)));

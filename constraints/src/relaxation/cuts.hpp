@@ -1,0 +1,24 @@
+#pragma once
+
+#include "relaxation/programme.hpp"
+
+namespace frond::detail {
+
+/// Adds rows that cut off the optimum at the root, round after round while its cost rises. They
+/// come from single rows, and from the rows of the simplex's tableau (Gomory 1960).
+class Cutter {
+public:
+    /// After an optimum at the root. Returns whether the programme must be run again.
+    bool cut(Programme& programme, ColumnId objective, double cost);
+
+private:
+    /// The length of the root's log. Once more is known there, other cuts may bite.
+    EventId root_ = none;
+    int roundsLeft_ = 0;
+    /// Rounds that may still pass without a rise.
+    int patience_ = 0;
+    double firstCost_ = 0;
+    double lastCost_ = 0;
+};
+
+} // namespace frond::detail
