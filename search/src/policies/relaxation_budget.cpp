@@ -28,18 +28,21 @@ RelaxationBudget::RelaxationBudget(const SearchContext& context, std::optional<V
       share_(context.options.relaxationShare),
       dueAt_(share_ > 0
                  ? asWork(static_cast<double>(Relaxation::workToRead(context.engine)) / share_)
-                 : never) {}
+                 : never) {
+    if (objective)
+        firstBound_ = context.engine.store().min(*objective);
+}
 
 bool RelaxationBudget::consult(Policy& policy, std::uint64_t work) {
     Engine& engine = context_.engine;
     // A search that meets no conflict needs no help.
     if (context_.stats.conflicts == 0 && !std::isinf(share_))
         return false;
-    if (std::exchange(revision_, engine.postings().revision()) != revision_)
-        relaxation_.reset();
+    dropIfStale();
     const std::uint64_t before = relaxation_ ? relaxation_->work() : 0;
     if (!relaxation_) {
         relaxation_ = std::make_unique<Relaxation>(engine, objective_);
+        read_ = engine.postings().posted();
         solvedRoot_ = none;
         lead_.reset();
     }
@@ -48,11 +51,12 @@ bool RelaxationBudget::consult(Policy& policy, std::uint64_t work) {
         asWork(presentShare() * static_cast<double>(1 + work - std::exchange(lastWork_, work)));
     const std::uint64_t allowance = lead_ ? lead_->end - before : earned;
     const bool learns = context_.options.strategy == Strategy::Learning;
-    // Back to the root now and then, if more is known there.
+    // Back to the root now and then, if more is known there; but that would end a lead's path.
     constexpr std::uint64_t visitsBetweenRoots = 8;
     const bool isForRoot =
-        solvedRoot_ == none || (solvedRoot_ != engine.rootEnd() &&
-                                (!learns || ++consultations_ % visitsBetweenRoots == 0));
+        solvedRoot_ == none ||
+        (solvedRoot_ != engine.rootEnd() &&
+         (!learns || (lead_ ? engine.level() == 0 : ++consultations_ % visitsBetweenRoots == 0)));
     bool hasChanged = false;
     if (isForRoot)
         hasChanged = consultAtRoot(policy, allowance);
@@ -65,6 +69,9 @@ bool RelaxationBudget::consult(Policy& policy, std::uint64_t work) {
     dueAt_ = work + 1;
     const bool mayLead = objective_ && learns && !isSteered() && !std::isinf(share_);
     if (lead_) {
+        // A lead is judged by what it does below the root, so the root counts half.
+        if (isForRoot && relaxation_->work() < lead_->end)
+            lead_->end += (relaxation_->work() - before) / 2;
         if (relaxation_->work() >= lead_->end)
             endLead(work);
     } else if (mayLead && share_ >= shareToLead) {
@@ -79,6 +86,13 @@ bool RelaxationBudget::consult(Policy& policy, std::uint64_t work) {
         repay(debt_, presentShare(), work);
     }
     return hasChanged;
+}
+
+void RelaxationBudget::dropIfStale() {
+    const Postings& postings = context_.engine.postings();
+    for (const Owner owner : postings.changedSince(std::exchange(revision_, postings.revision())))
+        if (std::ranges::binary_search(read_, owner))
+            relaxation_.reset();
 }
 
 double RelaxationBudget::presentShare() const {
@@ -120,6 +134,7 @@ bool RelaxationBudget::consultAtRoot(Policy& policy, std::uint64_t allowance) {
     if (finding == Relaxation::Finding::Nothing || context_.options.strategy != Strategy::Learning)
         return false;
 
+    const double cost = objective_ ? relaxation_->cost() : 0;
     std::vector<Deduction> bounds = relaxation_->tighten();
     rootValues_ = relaxation_->wholeValues();
     // Values that meet all rows are worth one try, unless the user steers.
@@ -127,6 +142,7 @@ bool RelaxationBudget::consultAtRoot(Policy& policy, std::uint64_t allowance) {
         isSteered() ? std::nullopt : relaxation_->dive(allowance, limits_);
     if (!isFirst && !lead_)
         adaptShare(!bounds.empty());
+    rewardIfTight(cost);
     if (bounds.empty() && !values)
         return false;
     policy.restart();
@@ -165,6 +181,18 @@ void RelaxationBudget::refute(Policy* policy) {
     else
         context_.engine.nogoods().derive(refutation.facts, refutation.support,
                                          context_.engine.store());
+}
+
+void RelaxationBudget::rewardIfTight(double cost) {
+    constexpr double mostOfGap = 0.7;
+    if (!firstBound_ || context_.stats.solutions == 0)
+        return;
+    const auto first = static_cast<double>(*firstBound_);
+    const auto best = static_cast<double>(context_.engine.store().max(objective_.value()));
+    if (cost - first > mostOfGap * (best - first)) {
+        share_ = std::max(share_, shareToLead);
+        firstBound_.reset();
+    }
 }
 
 void RelaxationBudget::adaptShare(bool hasHelped) {

@@ -8,9 +8,9 @@ namespace frond::detail {
 /// Consults the linear relaxation during a search, on a share of the search's work that follows its
 /// success. Most models never need it, and so hardly pay.
 ///
-/// Where it keeps refuting what the search tries under an objective, it *leads* for a while: it is
-/// solved before each decision, and chooses it. That is branch and bound (Land and Doig 1960), with
-/// nogoods.
+/// Where its bound is tight, or it keeps refuting what the search tries under an objective, it
+/// *leads* for a while: it is solved before each decision, and chooses it. That is branch and bound
+/// (Land and Doig 1960), with nogoods.
 class RelaxationBudget {
 public:
     RelaxationBudget(const SearchContext& context, std::optional<View> objective,
@@ -33,12 +33,15 @@ private:
     };
 
     bool consult(Policy& policy, std::uint64_t work);
+    void dropIfStale();
     bool consultAtRoot(Policy& policy, std::uint64_t allowance);
     bool consultHere(Policy& policy, std::uint64_t allowance);
     /// Adds the relaxation's refutation as a nogood; `policy` takes charge of it, if there is one.
     void refute(Policy* policy);
     [[nodiscard]] double presentShare() const;
     void adaptShare(bool hasHelped);
+    /// An optimum at the root that closes most of the gap earns a lead, once.
+    void rewardIfTight(double cost);
     /// Waits until the search has done the work of which `amount` is the share.
     void repay(std::uint64_t amount, double share, std::uint64_t work);
     void endLead(std::uint64_t work);
@@ -49,8 +52,12 @@ private:
     std::optional<View> objective_;
     const Limits& limits_;
     std::unique_ptr<Relaxation> relaxation_;
-    /// Of the postings, when it was read.
+    /// The constraints that it has read, in order. Others may come and go.
+    std::vector<Owner> read_;
+    /// Of the postings, when they were last compared with those.
     std::uint64_t revision_ = 0;
+    /// The objective's bound when the search began, until the relaxation has come near the best.
+    std::optional<Value> firstBound_;
 
     double share_;
     std::uint64_t dueAt_ = 0;
