@@ -97,6 +97,7 @@ private:
         constexpr std::uint64_t mostConflicts = 1000;
         Neighbourhood neighbourhood{
             .kept = keeper_.value().keep(recipe.keep, current_.values, arena),
+            .precedences = keeper_.value().precedences(recipe.keep, current_.values),
             .ceiling = current_.cost - 1,
             .conflicts = std::min(fewestConflicts + failures_ / 8, mostConflicts),
             .near = &current_.values,
