@@ -178,6 +178,37 @@ TEST_CASE("orders, which neighbourhoods keep in place of positions") {
     });
 }
 
+TEST_CASE("a simplex finds the best times for the order of a solution") {
+    forEachSeed(3, [](Random& random) {
+        // Tasks of one unit's length run in a row, and pay for each tick from their due dates.
+        constexpr Value unit = 1'000;
+        constexpr Value horizon = 80;
+        const Values dues = random.values(40, 0, horizon);
+        const Values weights = random.values(dues.size(), 1, 9);
+        Model model;
+        const Variables start = intVars(model, dues.size(), 0, horizon * unit);
+        const Variables away = intVars(model, dues.size(), 0, horizon * unit);
+        // By the unit in which the last task so far starts at the latest, from -1 on.
+        Values cheapest(horizon + 2, 0);
+        for (std::size_t task = 0; task < dues.size(); ++task) {
+            if (task > 0)
+                model.post(start[task - 1] + unit <= start[task]);
+            model.post(away[task] >= start[task] - dues[task] * unit);
+            model.post(away[task] >= dues[task] * unit - start[task]);
+            Values next{maxValue};
+            for (Value time = 0; time <= horizon; ++time)
+                next.push_back(std::min(
+                    next.back(), cheapest[time] + weights[task] * std::abs(time - dues[task])));
+            cheapest = std::move(next);
+        }
+        model.minimize(sum(weights, away));
+        // With so small a share, the complete search never consults the relaxation.
+        SolveOptions options{.conflictLimit = 4'000, .relaxationShare = 1e-9};
+        options.turns = {.cores = false, .firstAfter = 20'000};
+        CHECK_EQ(solve(model, options).objective(), cheapest.back() * unit);
+    });
+}
+
 TEST_CASE("soft constraints and the closest solution use neighbourhoods") {
     forEachSeed(60, [](Random& random) {
         Cover cover(random);

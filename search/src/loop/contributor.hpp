@@ -25,6 +25,8 @@ struct Neighbourhood {
     /// Those of these terms that are free are decided first, at their least: roughly, the dearest
     /// before the others.
     std::span<const Term> greedy{};
+    /// The most work for a linear relaxation of what is left open, whose values are tried first.
+    Work relaxationWork = 0;
     /// Whether `SolveOptions::branching` chooses, if there is one.
     bool heedsUser = false;
     /// Whether to fill in `Findings::blame`.

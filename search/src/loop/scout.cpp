@@ -113,8 +113,22 @@ void Scout::rankGreedyTerms() {
     search_->spend(neighbourhood_->greedy.size() / 16 + greedy_.size() / 2);
 }
 
+void Scout::suggestRelaxedValues() {
+    brancher_.tryOnce({}); // None may be left from the last neighbourhood.
+    if (neighbourhood_->relaxationWork == 0)
+        return;
+    const EventId now = engine_->store().now();
+    Relaxation relaxation(*engine_, search_->objective(), now);
+    if (relaxation.solve(now, neighbourhood_->relaxationWork, search_->limits()) ==
+        Relaxation::Finding::Feasible)
+        for (const auto& [var, value] : relaxation.roundedValues())
+            brancher_.suggest(var, value);
+    search_->spend(relaxation.work());
+}
+
 Scout::Stage Scout::searchAboveFloor() {
     rankGreedyTerms();
+    suggestRelaxedValues();
     for (;;) {
         if (const std::optional<Fact> decision = nextDecision())
             context_.decide(*decision);
@@ -150,6 +164,8 @@ void Scout::backjump(std::uint32_t level) {
 }
 
 std::optional<Fact> Scout::nextDecision() {
+    if (const std::optional<Fact> fact = brancher_.nextSuggestion())
+        return fact;
     if (const std::optional<View> objective = search_->objective())
         if (const std::optional<Fact> fact = stride_.next(*objective, engine_->store()))
             return fact;

@@ -27,6 +27,7 @@ private:
     Stage layAtOnce();
     Stage layInTurn();
     void rankGreedyTerms();
+    void suggestRelaxedValues();
     Stage searchAboveFloor();
     /// Propagates, and learns from conflicts, until there is a fixpoint.
     Stage settle();

@@ -45,6 +45,8 @@ Enlist enlistNeighbourhoods(const ModelState& state, const SolveOptions& options
             return all;
         if (options.turns.neighbourhoods && arena.objective())
             all.push_back(makeImprover(candidates));
+        if (options.turns.neighbourhoods && arena.objective() && options.relaxationShare > 0)
+            all.push_back(makePolisher());
         return all;
     };
 }

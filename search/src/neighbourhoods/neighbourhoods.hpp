@@ -16,4 +16,8 @@ Enlist enlistNeighbourhoods(const ModelState& state, const SolveOptions& options
 /// work by their recent success, and it walks on among equal solutions.
 std::unique_ptr<Contributor> makeImprover(std::vector<VarId> candidates);
 
+/// Keeps the narrow variables of each new best solution, which are its choices. The wide ones are
+/// amounts, times and places: a search moves them a unit at a time, and a simplex at once.
+std::unique_ptr<Contributor> makePolisher();
+
 } // namespace frond::detail
