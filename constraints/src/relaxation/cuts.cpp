@@ -20,10 +20,9 @@ double lengthOf(const Row& row) {
 /// One round of cuts.
 class CutFinder {
 public:
-    CutFinder(Programme& programme, ColumnId objective)
+    explicit CutFinder(Programme& programme)
         : programme_(programme), rows_(programme.rows()),
-          point_(programme.simplex().values().begin(), programme.simplex().values().end()),
-          objective_(objective) {}
+          point_(programme.simplex().values().begin(), programme.simplex().values().end()) {}
 
     /// Divides each row that binds by the coefficients of a few of its columns.
     void roundRows() {
@@ -87,7 +86,7 @@ private:
     }
     [[nodiscard]] bool isFractional(std::size_t column) const {
         constexpr double nearlyWhole = 0.01;
-        return column != objective_ && distanceToWhole(column) > nearlyWhole;
+        return column != programme_.costColumn() && distanceToWhole(column) > nearlyWhole;
     }
 
     [[nodiscard]] bool isParallelToAny(const Row& row, const std::vector<Row>& others) const {
@@ -124,16 +123,16 @@ private:
     Programme& programme_;
     const Rows& rows_;
     std::vector<double> point_;
-    ColumnId objective_;
     std::vector<Candidate> found_;
 };
 
 } // namespace
 
-bool Cutter::cut(Programme& programme, ColumnId objective, double cost) {
+bool Cutter::cut(Programme& programme) {
     constexpr int mostRounds = 30;
     constexpr int mostIdleRounds = 3;
     constexpr double leastPartOfRise = 0.02;
+    const double cost = programme.cost();
     const EventId root = programme.engine().rootEnd();
     if (roundsLeft_ == 0) {
         if (root == root_)
@@ -149,7 +148,7 @@ bool Cutter::cut(Programme& programme, ColumnId objective, double cost) {
     root_ = root;
     lastCost_ = cost;
 
-    CutFinder finder(programme, objective);
+    CutFinder finder(programme);
     if (--roundsLeft_ > 0 && patience_ > 0) {
         finder.roundTableau();
         finder.roundRows();

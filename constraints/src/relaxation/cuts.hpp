@@ -8,8 +8,8 @@ namespace frond::detail {
 /// come from single rows, and from the rows of the simplex's tableau (Gomory 1960).
 class Cutter {
 public:
-    /// After an optimum at the root. Returns whether the programme must be run again.
-    bool cut(Programme& programme, ColumnId objective, double cost);
+    /// After an optimum with a cost, at the root. Returns whether the programme must be run again.
+    bool cut(Programme& programme);
 
 private:
     /// The length of the root's log. Once more is known there, other cuts may bite.

@@ -180,12 +180,10 @@ bool Programme::loadBroken() {
         if (isLoaded_[i] || rows_.rows[i].entries.empty())
             continue;
         const Row& row = rows_.rows[i];
-        bool hasSpare = false;
-        double total = 0;
-        for (const auto [column, coefficient] : row.entries) {
-            total += static_cast<double>(coefficient) * values[column];
-            hasSpare = hasSpare || (row.isOneValue() && isSpare(column));
-        }
+        const double total = row.valueAt(values);
+        const bool hasSpare =
+            row.isOneValue() &&
+            std::ranges::any_of(row.entries, [&](Entry entry) { return isSpare(entry.column); });
         if (total > ranges_[i].max + leeway || (!hasSpare && total < ranges_[i].min - leeway))
             broken.push_back(i);
     }

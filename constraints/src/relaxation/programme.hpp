@@ -37,6 +37,7 @@ public:
     /// would stop there and tell nothing about the other columns.
     void minimise(View objective);
     [[nodiscard]] bool hasCost() const { return aim_.has_value(); }
+    [[nodiscard]] ColumnId costColumn() const { return aim_.value().column; }
     /// After an optimum: the value of the objective.
     [[nodiscard]] double cost() const;
 

@@ -49,7 +49,7 @@ public:
         }
         while (outcome == Simplex::End::Optimal && programme.hasCost() &&
                time == engine_.rootEnd() && programme.work < end && !limits.reached() &&
-               cutter_.cut(programme, rows_.columnOf[objective_.value().var()], programme.cost()))
+               cutter_.cut(programme))
             outcome = programme.run(end, limits);
         if (outcome == Simplex::End::Unfinished)
             return Finding::Unfinished;
