@@ -8,6 +8,7 @@
 
 #include <doctest/doctest.h>
 
+#include <algorithm>
 #include <numeric>
 
 #include <cmath>
@@ -77,6 +78,25 @@ TEST_CASE("the same with coefficients and values near the limits") {
 
 TEST_CASE("cuts cost no solution, also once what they rest on is retracted") {
     forEachSeed(600, [](Random& random) { checkChanges(randomKnapsacks(random), random, true); });
+}
+
+TEST_CASE("a cut that rounds a weight up rests on the bound that made this harmless") {
+    constexpr Value unit = 200'000;
+    Model m;
+    const IntVar x = m.intVar(0, unit);
+    const IntVar y = m.intVar(-unit, -2);
+    const IntVar z = m.intVar(0, 5);
+    const LinearExpr whole = x + y + z;
+    const IntVar gain = m.intVar(-100 * unit, 100 * unit);
+    m.post(unit * whole - x <= unit / 2);
+    m.post(gain == 2 * unit * whole - 3 * x);
+    m.maximize(gain);
+    const SolveOptions options{.reuseSolution = false, .relaxationShare = INFINITY};
+    const ConstraintId small = m.post(x <= 1);
+    CHECK(solve(m, options).objective() == 0);
+    m.retract(small);
+    // `whole` can be 1 once x is half a unit.
+    CHECK(solve(m, options).objective() == unit / 2);
 }
 
 /// The least cost of meeting each period's demand, by dynamic programming over the stock.
