@@ -3,6 +3,7 @@
 #include "common/interrupts.hpp"
 
 #include <semaphore.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -39,6 +40,9 @@ void tidyUpAndDie(int signal) {
     constexpr int descriptors = 1024;
     constexpr int mostPauses = 1000;
     constexpr timespec pause{0, 2'000'000};
+    // Other threads run on. Without descriptors they can start no child and add no file.
+    constexpr rlimit noDescriptors{0, 0};
+    setrlimit(RLIMIT_NOFILE, &noDescriptors);
     for (int descriptor = STDERR_FILENO + 1; descriptor < descriptors; ++descriptor)
         close(descriptor);
     for (int i = 0; i < mostPauses && waitpid(-1, nullptr, WNOHANG) >= 0; ++i)
@@ -48,9 +52,6 @@ void tidyUpAndDie(int signal) {
 }
 
 void relaySignals() {
-    sigset_t all;
-    sigfillset(&all);
-    pthread_sigmask(SIG_BLOCK, &all, nullptr);
     for (Clock::time_point first;;) {
         if (sem_wait(&watch->arrived) != 0)
             continue;
@@ -71,7 +72,13 @@ void relaySignals() {
 void startWatching() {
     watch = new Watch;
     sem_init(&watch->arrived, 0, 0);
+    // That thread takes no signal, not even in its first instant.
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before);
     std::thread(relaySignals).detach();
+    pthread_sigmask(SIG_SETMASK, &before, nullptr);
     struct sigaction action {};
     action.sa_handler = onSignal;
     action.sa_flags = SA_RESTART;
@@ -104,7 +111,7 @@ void tidyUpOnSignals() {
             std::signal(signal, SIG_IGN); // As under nohup.
 }
 
-// The main thread takes the signal, and so starts no further child.
+// The main thread takes the signal, and so does not go on to exit.
 void dieOf(int signal) {
     std::signal(signal, tidyUpAndDie);
     kill(getpid(), signal);

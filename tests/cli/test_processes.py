@@ -32,24 +32,32 @@ class Processes(ProgramTest):
     def children(self):
         """The command lines that name a file in the scratch folder."""
         found = []
-        for file in Path("/proc").glob("[0-9]*/cmdline"):
+        for process in filter(str.isdigit, os.listdir("/proc")):
             try:
-                found.append(file.read_bytes().decode(errors="replace"))
+                found.append(Path("/proc", process, "cmdline").read_text(errors="replace"))
             except OSError:
                 pass
         return [line for line in found if str(self.scratch.resolve()) in line]
 
-    def await_that(self, condition):
+    def await_that(self, condition, pause=0.02):
         deadline = time.monotonic() + 60
         while not condition():
             self.assertLess(time.monotonic(), deadline)
-            time.sleep(0.02)
+            time.sleep(pause)
 
     def await_compiler(self, flag):
         self.await_that(lambda: any(flag in line for line in self.children()))
 
     def leftovers(self):
         return self.children() + list(self.scratch.iterdir())
+
+    def end_cleanly(self, process, each):
+        process.send_signal(each)
+        process.communicate(timeout=30)
+        if each == signal.SIGKILL:  # It could not wait for the tidying.
+            self.await_that(lambda: not self.leftovers(), pause=0.002)
+        else:
+            self.assertEqual(self.leftovers(), [])
 
     def test_each_signal_while_compiling(self):
         self.write("m.mzn", SLOW_TO_COMPILE)
@@ -58,11 +66,21 @@ class Processes(ProgramTest):
                 with self.subTest(command=command, signal=each):
                     process = self.start(FROND, command, "m.mzn")
                     self.await_compiler("--compile")
-                    process.send_signal(each)
-                    process.wait(timeout=30)
-                    if each == signal.SIGKILL:
-                        self.await_that(lambda: not self.leftovers())
-                    self.assertEqual(self.leftovers(), [])
+                    self.end_cleanly(process, each)
+
+    def test_a_signal_just_as_a_folder_appears(self):
+        self.write("m.mzn", SLOW_TO_COMPILE)
+        for each in 100 * [signal.SIGHUP] + 100 * [signal.SIGKILL]:
+            process = self.start(FROND, "explain", "m.mzn")
+            self.await_that(lambda: any(self.scratch.iterdir()), pause=0)
+            self.end_cleanly(process, each)
+            self.assertEqual(process.returncode, -each)
+
+    def test_a_tmpdir_that_takes_no_folder(self):
+        self.write("m.mzn", "var 1..3: x;")
+        for value, cause in ("absent", "No such file or directory"), ("m.mzn", "Not a directory"):
+            run = self.frond("solve", "m.mzn", status=2, env={**os.environ, "TMPDIR": value})
+            self.assertIn(f"cannot be made (see TMPDIR): {cause}\n", run.stderr)
 
     def test_the_output_step_ends_at_the_time_limit_and_at_ctrl_c(self):
         self.write("m.mzn", SLOW_TO_SHOW)

@@ -6,6 +6,7 @@
 
 #include <fcntl.h>
 #include <spawn.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -15,6 +16,7 @@
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
+#include <random>
 #include <sstream>
 #include <thread>
 
@@ -70,55 +72,83 @@ void waitFor(pid_t child) {
         continue;
 }
 
+/// Up to the first line break, or the end.
+std::string readLine(int descriptor) {
+    std::string line;
+    for (char letter = 0;;) {
+        const ssize_t count = ::read(descriptor, &letter, 1);
+        if (count > 0 && letter != '\n')
+            line += letter;
+        else if (count >= 0 || errno != EINTR)
+            return line;
+    }
+}
+
+std::string unusedName() {
+    std::random_device device;
+    return "frond-" + std::to_string(std::uniform_int_distribution<std::uint64_t>()(device));
+}
+
+// A library cannot catch its program's signals or crashes, but the end of a socket shows them all.
+// The janitor makes the folder itself, so that there never is one without a janitor. A process that
+// is about to end may still add a file, so one removal may not be enough.
+constexpr const char* janitorScript = R"(
+trap '' HUP INT PIPE TERM
+fault=$(command -p mkdir -m 700 -- "$1" 2>&1) || { echo "${fault##*: }"; exit; }
+echo made
+read line
+kill -s TERM -- "-$$"
+for try in 1 2 3 4 5 6 7 8; do command -p rm -rf -- "$1" && break; done
+kill -s KILL -- "-$$")";
+
 } // namespace
 
 ScratchFolder::ScratchFolder() {
     const char* const given = std::getenv("TMPDIR");
     std::error_code error;
     // The compiler names files by their real paths.
-    path_ = std::filesystem::canonical(given && *given != '\0' ? given : "/tmp", error) /
-            "frond-XXXXXX";
-    // No signal may come between the folder and its janitor.
-    sigset_t all;
-    sigset_t before;
-    sigfillset(&all);
-    pthread_sigmask(SIG_BLOCK, &all, &before);
-    if (!error && !mkdtemp(path_.data()))
-        error.assign(errno, std::generic_category());
+    path_ =
+        std::filesystem::canonical(given && *given != '\0' ? given : "/tmp", error) / unusedName();
     if (!error)
-        startJanitor();
-    pthread_sigmask(SIG_SETMASK, &before, nullptr);
-    if (error)
-        throw Error("a temporary folder cannot be made (see TMPDIR): " + error.message());
-}
-
-// A library cannot catch its program's signals or crashes, but the end of a pipe shows them all.
-// Without a janitor, the destructor still cleans up.
-void ScratchFolder::startJanitor() {
-    std::array<int, 2> ends{};
-    if (pipe2(ends.data(), O_CLOEXEC) != 0)
-        return;
-    Streams streams;
-    posix_spawn_file_actions_adddup2(&streams.actions, ends[0], STDIN_FILENO);
-    streams.open(STDOUT_FILENO, "/dev/null", O_WRONLY);
-    streams.open(STDERR_FILENO, "/dev/null", O_WRONLY);
-    const std::string script = R"(trap '' HUP INT TERM; read line; kill -s TERM -- "-$$"; )"
-                               R"(command -p rm -rf -- "$1"; kill -s KILL -- "-$$")";
-    if (spawn(janitor_, {"/bin/sh", "-c", script, "sh", path_}, {}, streams, 0) != 0)
-        janitor_ = 0;
-    close(ends[0]);
-    lifeline_ = ends[1];
+        error.assign(startJanitor(), std::generic_category());
+    if (const std::string answer = error ? error.message() : readLine(lifeline_);
+        answer != "made") {
+        dismissJanitor();
+        throw Error("a temporary folder cannot be made (see TMPDIR): " +
+                    (answer.empty() ? "/bin/sh ended early" : answer));
+    }
 }
 
 ScratchFolder::~ScratchFolder() {
+    dismissJanitor();
+    // In case it was killed.
     std::error_code ignored;
     std::filesystem::remove_all(path_, ignored);
-    if (janitor_ != 0) {
-        kill(-janitor_, SIGKILL);
-        waitFor(janitor_);
-    }
-    if (lifeline_ >= 0)
+}
+
+int ScratchFolder::startJanitor() {
+    std::array<int, 2> ends{};
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0)
+        return errno;
+    Streams streams;
+    posix_spawn_file_actions_adddup2(&streams.actions, ends[0], STDIN_FILENO);
+    posix_spawn_file_actions_adddup2(&streams.actions, ends[0], STDOUT_FILENO);
+    streams.open(STDERR_FILENO, "/dev/null", O_WRONLY);
+    const int error =
+        spawn(janitor_, {"/bin/sh", "-c", janitorScript, "sh", path_}, {}, streams, 0);
+    janitor_ = error == 0 ? janitor_ : 0;
+    close(ends[0]);
+    lifeline_ = ends[1];
+    return error;
+}
+
+void ScratchFolder::dismissJanitor() const {
+    if (lifeline_ >= 0) {
+        shutdown(lifeline_, SHUT_RDWR); // A fork of this process may have it open too.
         close(lifeline_);
+    }
+    if (janitor_ != 0)
+        waitFor(janitor_);
 }
 
 std::string ScratchFolder::path(std::string_view name) const {

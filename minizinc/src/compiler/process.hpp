@@ -37,10 +37,13 @@ public:
                                      const std::function<bool()>& shouldStop) const;
 
 private:
-    void startJanitor();
+    /// Returns an `errno`.
+    int startJanitor();
+    void dismissJanitor() const;
 
     std::string path_;
-    /// A process that leads the group of those programs, and cleans up when `lifeline_` closes.
+    /// A process that makes the folder, leads the group of those programs, and cleans up when
+    /// `lifeline_` closes.
     pid_t janitor_ = 0;
     int lifeline_ = -1;
 };
