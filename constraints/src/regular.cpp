@@ -38,6 +38,31 @@ struct Machine {
         return symbols;
     }
 
+    /// Numbers the groups of symbols that every state treats alike, from 0. By symbol.
+    [[nodiscard]] std::map<Value, Value> groups() const {
+        using Effect = std::vector<std::pair<std::size_t, std::uint32_t>>;
+        std::map<Value, Effect> effects;
+        for (std::size_t source = 0; source < states.size(); ++source)
+            for (const auto& [symbol, target] : states[source].next)
+                effects[symbol].emplace_back(source, target);
+        std::map<Effect, Value> numbers;
+        std::map<Value, Value> groupOf;
+        for (auto& [symbol, effect] : effects)
+            groupOf[symbol] = numbers.try_emplace(std::move(effect), numbers.size()).first->second;
+        return groupOf;
+    }
+
+    /// Reads the numbers of groups in place of their symbols.
+    [[nodiscard]] Machine over(const std::map<Value, Value>& groupOf) const {
+        Machine grouped;
+        for (const State& state : states) {
+            grouped.states.push_back({{}, state.accepts});
+            for (const auto& [symbol, target] : state.next)
+                grouped.states.back().next.try_emplace(groupOf.at(symbol), target);
+        }
+        return grouped;
+    }
+
     /// Accepts the other words over the same alphabet.
     [[nodiscard]] Machine complement() const {
         const std::vector<Value> symbols = alphabet();
@@ -94,8 +119,8 @@ std::vector<std::vector<std::uint32_t>> reachable(const Builder& builder, const 
 
 /// Works from the last symbol back. States of one layer that accept the same endings get the same
 /// code, which makes the diagram minimal; those that accept none get no code.
-void addAccepted(Builder& builder, const Machine& machine, const std::vector<View>& word,
-                 Fact guard) {
+void addDiagram(Builder& builder, const Machine& machine, const std::vector<View>& word,
+                Fact guard) {
     const auto layers = reachable(builder, machine, word);
     std::vector<std::uint32_t> nextCodes;
     for (const Machine::State& state : machine.states)
@@ -126,6 +151,35 @@ void addAccepted(Builder& builder, const Machine& machine, const std::vector<Vie
     }
     if (nextCodes.front() == none)
         builder.addClause({!guard});
+}
+
+/// A hidden variable for the group of a symbol.
+View groupOfSymbol(Builder& builder, View x, const std::map<Value, Value>& groupOf, Fact guard) {
+    std::vector<Value> cells;
+    Interval range{maxValue, 0};
+    for (const auto& [symbol, group] : groupOf) {
+        if (builder.isDeclared(x, symbol)) {
+            cells.insert(cells.end(), {symbol, group});
+            range = {std::min(range.min, group), std::max(range.max, group)};
+        }
+    }
+    const View group = builder.newVar(std::min(range.min, range.max), range.max);
+    addAllowed(builder, Tuples({x, group}, cells, cells.size() / 2, builder), guard);
+    return group;
+}
+
+/// A large automaton often tells few symbols apart. Its tables are then smaller over their groups.
+void addAccepted(Builder& builder, const Machine& machine, std::vector<View> word, Fact guard) {
+    constexpr std::size_t fewestStates = 8;
+    const std::map<Value, Value> groupOf = machine.groups();
+    Value groups = 0;
+    for (const auto& entry : groupOf)
+        groups = std::max(groups, entry.second + 1);
+    if (machine.states.size() < fewestStates || 2 * groups > std::ssize(groupOf))
+        return addDiagram(builder, machine, word, guard);
+    for (View& x : word)
+        x = groupOfSymbol(builder, x, groupOf, guard);
+    addDiagram(builder, machine.over(groupOf), word, guard);
 }
 
 class Regular final : public Definition {

@@ -220,6 +220,29 @@ TEST_CASE("regular") {
         14);
 }
 
+TEST_CASE("regular with many states that tell few symbols apart") {
+    checkConstraint(
+        [](Random& random) {
+            constexpr std::size_t states = 12;
+            const Values groupOf = random.values(6, 0, 1);
+            Automaton automaton;
+            for (std::size_t state = 0; state < states; ++state) {
+                if (random.oneIn(2))
+                    automaton.accepting.push_back(state);
+                // The first group leads through all the states, and the second may lead nowhere.
+                const Indices targets{(state + 1) % states, random.below(states + 2)};
+                for (Value symbol = 0; symbol < std::ssize(groupOf); ++symbol)
+                    if (const std::size_t target = targets[groupOf[symbol]]; target < states)
+                        automaton.transitions.push_back({state, symbol, target});
+            }
+            const Rule rule{"regular", [=](const Variables& x) { return regular(x, automaton); },
+                            [=](const Values& x) { return accepts(automaton, x); }};
+            return Specification{randomDomains(random, random.between(1, 4), -1, 6, 4), rule,
+                                 Strength::Domain};
+        },
+        10);
+}
+
 TEST_CASE("an automaton must be deterministic") {
     CHECK_THROWS_AS(regular({}, {.transitions = {{0, 1, 0}, {0, 1, 1}}}), Error);
     CHECK_NOTHROW(regular({}, {.transitions = {{0, 1, 1}, {0, 1, 1}}}));

@@ -1,5 +1,6 @@
 #include "table/allowed_tuples.hpp"
 
+#include "table/column_reader.hpp"
 #include "table/tuple_filter.hpp"
 
 #include <algorithm>
@@ -12,10 +13,15 @@ class AllowedTuples final : public Copyable<AllowedTuples, TupleFilter> {
 public:
     explicit AllowedTuples(Tuples tuples) : Copyable(std::move(tuples)) {
         for (const Tuples::Column& column : tuples_.columns)
-            entries_.emplace_back(column.values.size());
-        for (std::uint32_t row = 0; row < tuples_.rowCount; ++row)
-            for (std::size_t column = 0; column < arity(); ++column)
-                entryAt(row, column).rows.push_back(row);
+            indexes_.emplace_back(column, tuples_.rowCount);
+        for (std::size_t column = 0; column < arity(); ++column) {
+            Index& index = indexes_[column];
+            for (std::uint32_t row = 0; row < tuples_.rowCount; ++row)
+                ++index.starts[tuples_.row(row)[column]];
+            std::partial_sum(index.starts.begin(), index.starts.end(), index.starts.begin());
+            for (auto row = static_cast<std::uint32_t>(tuples_.rowCount); row-- > 0;)
+                index.rows[--index.starts[tuples_.row(row)[column]]] = row;
+        }
     }
 
     [[nodiscard]] Traits traits() const override {
@@ -25,12 +31,10 @@ public:
     bool propagate(Store& store) override {
         readDomains(store);
         for (std::size_t column = 0; column < arity(); ++column) {
-            for (std::uint32_t value = 0; value < entries_[column].size(); ++value) {
-                Entry& entry = entries_[column][value];
-                if (!entry.isPresent || isSupported(entry))
+            for (const std::uint32_t value : indexes_[column].domain.present()) {
+                if (isSupported(indexes_[column].rowsOf(value)))
                     continue;
-                startReason();
-                explainRows(entry);
+                explainLoss(indexes_[column].rowsOf(value));
                 if (!store.infer(tuples_.absence(column, value), reason_))
                     return false;
             }
@@ -40,12 +44,11 @@ public:
 
     bool probe(Store& store, Fact guard) override {
         readDomains(store);
-        for (Entry& entry : entries_.front())
-            if (entry.isPresent && isSupported(entry))
+        Index& first = indexes_.front();
+        for (const std::uint32_t value : first.domain.present())
+            if (isSupported(first.rowsOf(value)))
                 return true;
-        startReason();
-        for (const Entry& entry : entries_.front())
-            explainRows(entry);
+        explainLoss(first.rows);
         return store.infer(!guard, reason_);
     }
 
@@ -53,64 +56,76 @@ public:
     bool replay(Store& store) override { return probe(store, Fact::always()) && propagate(store); }
 
 private:
-    /// One value of one column.
-    struct Entry {
-        /// The first is the one that supported it last.
-        std::vector<std::uint32_t> rows;
-        bool isPresent = false;
-        /// Equal to `reasonCount_` if it is in the reason being made.
-        std::uint64_t lastReason = 0;
-    };
+    /// The rows by their value in one column.
+    struct Index {
+        Index(const Tuples::Column& column, std::size_t rowCount)
+            : domain(column), starts(column.values.size() + 1), rows(rowCount),
+              isInReason(column.values.size()) {}
 
-    Entry& entryAt(std::uint32_t row, std::size_t column) {
-        return entries_[column][tuples_.row(row)[column]];
-    }
+        /// The first is the one that supported the value last.
+        std::span<std::uint32_t> rowsOf(std::uint32_t value) {
+            return std::span(rows).subspan(starts[value], starts[value + 1] - starts[value]);
+        }
+
+        ColumnReader domain;
+        std::vector<std::uint32_t> starts;
+        std::vector<std::uint32_t> rows;
+        /// By value; false between explanations.
+        std::vector<bool> isInReason;
+    };
 
     void readDomains(const Store& store) {
         for (std::size_t column = 0; column < arity(); ++column)
-            for (std::uint32_t value = 0; value < entries_[column].size(); ++value)
-                entries_[column][value].isPresent = !store.isTrue(tuples_.absence(column, value));
+            indexes_[column].domain.read(store, tuples_.columns[column]);
     }
 
-    /// The first column whose entry in `row` passes the test, or the arity.
+    /// The first column whose index and value in `row` pass the test, or the arity.
     template <class Test>
-    std::size_t findColumn(std::uint32_t row, Test test) {
+    [[nodiscard]] std::size_t findColumn(std::uint32_t row, Test test) const {
+        const std::span<const std::uint32_t> values = tuples_.row(row);
         std::size_t column = 0;
-        while (column < arity() && !test(entryAt(row, column)))
+        while (column < values.size() && !test(indexes_[column], values[column]))
             ++column;
         return column;
     }
-    std::size_t findMissing(std::uint32_t row) {
-        return findColumn(row, [](const Entry& entry) { return !entry.isPresent; });
+    [[nodiscard]] std::size_t findMissing(std::uint32_t row) const {
+        return findColumn(
+            row, [](const Index& index, auto value) { return !index.domain.isPresent(value); });
     }
 
-    bool isSupported(Entry& entry) {
-        const auto support = std::find_if(entry.rows.begin(), entry.rows.end(),
+    [[nodiscard]] bool isSupported(std::span<std::uint32_t> rows) const {
+        const auto support = std::find_if(rows.begin(), rows.end(),
                                           [&](auto row) { return findMissing(row) == arity(); });
-        if (support == entry.rows.end())
+        if (support == rows.end())
             return false;
-        std::iter_swap(entry.rows.begin(), support);
+        std::iter_swap(rows.begin(), support);
         return true;
     }
 
-    void startReason() {
-        reason_.clear();
-        ++reasonCount_;
-    }
-    void explainRows(const Entry& entry) {
-        const auto isInReason = [&](const Entry& each) { return each.lastReason == reasonCount_; };
-        for (const std::uint32_t row : entry.rows) {
+    void explainLoss(std::span<const std::uint32_t> rows) {
+        const auto isInReason = [](const Index& index, auto value) {
+            return index.isInReason[value];
+        };
+        for (const std::uint32_t row : rows) {
             if (findColumn(row, isInReason) < arity())
                 continue;
             const std::size_t column = findMissing(row);
-            entryAt(row, column).lastReason = reasonCount_;
-            reason_.push_back(tuples_.absence(column, tuples_.row(row)[column]));
+            const std::uint32_t value = tuples_.row(row)[column];
+            indexes_[column].isInReason[value] = true;
+            blamed_.emplace_back(column, value);
         }
+        reason_.clear();
+        for (const auto& [column, value] : blamed_) {
+            indexes_[column].isInReason[value] = false;
+            reason_.push_back(tuples_.absence(column, value));
+        }
+        blamed_.clear();
     }
 
-    std::vector<std::vector<Entry>> entries_;
+    std::vector<Index> indexes_;
+    /// Columns, each with a value.
+    std::vector<std::pair<std::size_t, std::uint32_t>> blamed_;
     Facts reason_;
-    std::uint64_t reasonCount_ = 0;
 };
 
 } // namespace

@@ -1,5 +1,6 @@
 #include "table/compact_table.hpp"
 
+#include "table/column_reader.hpp"
 #include "table/tuple_filter.hpp"
 
 #include <algorithm>
@@ -54,102 +55,26 @@ private:
     std::vector<std::uint32_t> used_;
 };
 
-/// The values of one column with their rows, and the domain as it was last read.
-class Column {
-public:
-    struct Entry {
-        Value value;
-        Words rows;
-        std::uint32_t guess = 0;
-        bool isPresent = true;
-    };
-
-    Column(const Tuples::Column& column, std::size_t wordCount)
-        : view_(column.view), present_(column.values.size()), presentBefore_(present_) {
-        entries_.reserve(present_);
-        for (const Value value : column.values)
-            order_.push_back(&entries_.emplace_back(Entry{value, Words(wordCount)}));
-    }
-    /// The copy's `order_` must point to its own entries.
-    Column(const Column& other)
-        : view_(other.view_), entries_(other.entries_), present_(other.present_),
-          presentBefore_(other.presentBefore_) {
-        order_.reserve(entries_.size());
-        for (const Entry* entry : other.order_)
-            order_.push_back(&entries_[entry - other.entries_.data()]);
-    }
-    Column& operator=(const Column&) = delete;
-
-    [[nodiscard]] Entry& entry(std::uint32_t code) { return entries_[code]; }
-    [[nodiscard]] Fact absence(const Entry& entry) const { return notEqual(view_, entry.value); }
-    [[nodiscard]] std::span<Entry* const> present() const {
-        return std::span(order_).first(present_);
-    }
-    [[nodiscard]] bool isNarrowerThan(const Column& other) const {
-        return present_ * other.order_.size() < other.present_ * order_.size();
-    }
-
-    /// Tells whether a value has come back.
-    bool read(const Store& store) {
-        presentBefore_ = present_;
-        for (std::size_t i = present_; i-- > 0;) {
-            if (!store.contains(view_, order_[i]->value)) {
-                order_[i]->isPresent = false;
-                std::swap(order_[i], order_[--present_]);
-            }
-        }
-        const std::size_t stayed = present_;
-        const auto size = static_cast<std::size_t>(store.size(view_));
-        for (std::size_t i = presentBefore_; i < order_.size() && present_ < size; ++i) {
-            if (store.contains(view_, order_[i]->value)) {
-                order_[i]->isPresent = true;
-                std::swap(order_[i], order_[present_++]);
-            }
-        }
-        return present_ > stayed;
-    }
-
-    /// Removes the rows of the values that the last reading missed, or of all missing values. If
-    /// the present ones are fewer, it keeps their rows instead.
-    void dropRows(RowSet& rows, bool ofAllMissing) const {
-        const auto gone = std::span(order_)
-                              .first(ofAllMissing ? order_.size() : presentBefore_)
-                              .subspan(present_);
-        if (gone.empty())
-            return;
-        const bool usesPresent = present_ < gone.size();
-        const std::span<Entry* const> used = usesPresent ? present() : gone;
-        rows.keep([&](std::uint32_t index) {
-            Word any = 0;
-            for (const Entry* entry : used)
-                any |= entry->rows[index];
-            return usesPresent ? any : ~any;
-        });
-    }
-
-private:
-    View view_;
-    std::vector<Entry> entries_;
-    /// The present entries stand first.
-    std::vector<Entry*> order_;
-    std::size_t present_;
-    std::size_t presentBefore_;
+/// The rows of one value of one column.
+struct Entry {
+    Words rows;
+    std::uint32_t guess = 0;
 };
 
 class CompactTable final : public Copyable<CompactTable, TupleFilter> {
 public:
     explicit CompactTable(Tuples tuples)
         : Copyable(std::move(tuples)), allRows_((tuples_.rowCount + wordBits - 1) / wordBits) {
-        columns_.reserve(tuples_.columns.size());
         for (const Tuples::Column& column : tuples_.columns) {
-            narrowestFirst_.push_back(columns_.size());
-            columns_.emplace_back(column, allRows_.size());
+            narrowestFirst_.push_back(readers_.size());
+            readers_.emplace_back(column);
+            entries_.emplace_back(column.values.size(), Entry{Words(allRows_.size())});
         }
         for (std::size_t row = 0; row < tuples_.rowCount; ++row) {
             const Word bit = Word{1} << row % wordBits;
             allRows_[row / wordBits] |= bit;
-            for (std::size_t index = 0; index < columns_.size(); ++index)
-                entryAt(row, index).rows[row / wordBits] |= bit;
+            for (std::size_t column = 0; column < arity(); ++column)
+                entries_[column][tuples_.row(row)[column]].rows[row / wordBits] |= bit;
         }
         possible_.assign(allRows_);
     }
@@ -161,10 +86,11 @@ public:
     bool propagate(Store& store) override {
         if (!followDomains(store))
             return store.fail(whyImpossible(allRows_));
-        for (const Column& column : columns_)
-            for (Column::Entry* entry : column.present())
-                if (!possible_.meets(entry->rows, entry->guess) &&
-                    !store.infer(column.absence(*entry), whyImpossible(entry->rows)))
+        for (std::size_t column = 0; column < arity(); ++column)
+            for (const std::uint32_t value : readers_[column].present())
+                if (Entry& entry = entries_[column][value];
+                    !possible_.meets(entry.rows, entry.guess) &&
+                    !store.infer(tuples_.absence(column, value), whyImpossible(entry.rows)))
                     return false;
         return true;
     }
@@ -174,39 +100,54 @@ public:
     }
 
 private:
-    Column::Entry& entryAt(std::size_t row, std::size_t column) {
-        return columns_[column].entry(tuples_.row(row)[column]);
-    }
-
     /// Tells whether a row is possible.
     bool followDomains(const Store& store) {
         bool isStale = false;
-        for (Column& column : columns_)
-            isStale |= column.read(store);
+        for (std::size_t column = 0; column < arity(); ++column)
+            isStale |= readers_[column].read(store, tuples_.columns[column]);
         std::sort(narrowestFirst_.begin(), narrowestFirst_.end(),
-                  [&](auto a, auto b) { return columns_[a].isNarrowerThan(columns_[b]); });
+                  [&](auto a, auto b) { return readers_[a].isNarrowerThan(readers_[b]); });
         if (isStale)
             possible_.assign(allRows_);
-        for (const std::size_t index : narrowestFirst_)
-            columns_[index].dropRows(possible_, isStale);
+        for (const std::size_t column : narrowestFirst_)
+            dropRows(column,
+                     isStale ? readers_[column].missing() : readers_[column].newlyMissing());
         return !possible_.empty();
+    }
+
+    /// If the present values are fewer than those that are gone, it keeps their rows instead.
+    void dropRows(std::size_t column, std::span<const std::uint32_t> gone) {
+        if (gone.empty())
+            return;
+        const std::span<const std::uint32_t> present = readers_[column].present();
+        const bool usesPresent = present.size() < gone.size();
+        const std::span<const std::uint32_t> used = usesPresent ? present : gone;
+        const Entry* const entries = entries_[column].data();
+        possible_.keep([&](std::uint32_t index) {
+            Word any = 0;
+            for (const std::uint32_t value : used)
+                any |= entries[value].rows[index];
+            return usesPresent ? any : ~any;
+        });
     }
 
     const Facts& whyImpossible(const Words& rows) {
         reason_.clear();
         for (unexplained_.assign(rows); !unexplained_.empty();) {
-            const std::size_t row = unexplained_.firstRow();
-            const std::size_t column =
-                *std::find_if(narrowestFirst_.begin(), narrowestFirst_.end(),
-                              [&](std::size_t index) { return !entryAt(row, index).isPresent; });
-            const Column::Entry& missing = entryAt(row, column);
-            reason_.push_back(columns_[column].absence(missing));
-            unexplained_.keep([&](std::uint32_t index) { return ~missing.rows[index]; });
+            const std::span<const std::uint32_t> row = tuples_.row(unexplained_.firstRow());
+            const std::size_t column = *std::find_if(
+                narrowestFirst_.begin(), narrowestFirst_.end(),
+                [&](std::size_t each) { return !readers_[each].isPresent(row[each]); });
+            const Words& missing = entries_[column][row[column]].rows;
+            reason_.push_back(tuples_.absence(column, row[column]));
+            unexplained_.keep([&](std::uint32_t index) { return ~missing[index]; });
         }
         return reason_;
     }
 
-    std::vector<Column> columns_;
+    std::vector<ColumnReader> readers_;
+    /// By column and value.
+    std::vector<std::vector<Entry>> entries_;
     Words allRows_;
     /// The rows whose entries were all present at the last reading.
     RowSet possible_;
