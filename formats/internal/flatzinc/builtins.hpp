@@ -1,5 +1,6 @@
 #pragma once
 
+#include "flatzinc/polarities.hpp"
 #include "flatzinc/variables.hpp"
 
 namespace frond::detail::flatzinc {
@@ -8,7 +9,8 @@ namespace frond::detail::flatzinc {
 void checkCall(const Source& source, const ConstraintItem& item, Variables& variables);
 
 /// The meaning of a constraint item, after the same check. It posts nothing and reads no domain,
-/// but may add fixed variables for constants.
-Constraint translate(const Source& source, const ConstraintItem& item, Variables& variables);
+/// but may add fixed variables for constants. Of a reified call, it has only what `needed` asks.
+Constraint translate(const Source& source, const ConstraintItem& item, Variables& variables,
+                     Polarity needed = Polarity::Both);
 
 } // namespace frond::detail::flatzinc

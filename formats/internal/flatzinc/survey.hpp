@@ -1,5 +1,6 @@
 #pragma once
 
+#include "flatzinc/polarities.hpp"
 #include "flatzinc/shorthands.hpp"
 #include "flatzinc/twins.hpp"
 
@@ -7,10 +8,11 @@
 
 namespace frond::detail::flatzinc {
 
-/// The variables that a model can do without.
+/// The variables and the halves of definitions that a model can do without.
 struct Savings {
     Twins twins;
     Shorthands shorthands;
+    Polarities polarities;
 };
 
 /// Checks a whole file in time linear in its text. Building its model takes far more time and

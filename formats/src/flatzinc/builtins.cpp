@@ -360,7 +360,8 @@ void checkCall(const Source& source, const ConstraintItem& item, Variables& vari
     checkedCallee(source, item, {source, variables, item});
 }
 
-Constraint translate(const Source& source, const ConstraintItem& item, Variables& variables) {
+Constraint translate(const Source& source, const ConstraintItem& item, Variables& variables,
+                     Polarity needed) {
     const Call call(source, variables, item);
     const auto [builtin, control] = checkedCallee(source, item, call);
     Constraint constraint = builtin.make(call);
@@ -369,7 +370,9 @@ Constraint translate(const Source& source, const ConstraintItem& item, Variables
     const std::size_t last = builtin.parameters.size();
     if (call[last].isVariable) {
         const Constraint holds = call.literal(last);
-        return control == Control::Reified ? iff(holds, constraint) : implies(holds, constraint);
+        if (control == Control::Implied || needed == Polarity::True)
+            return implies(holds, constraint);
+        return needed == Polarity::False ? implies(!holds, !constraint) : iff(holds, constraint);
     }
     if (call.constant(last) == 1)
         return constraint;

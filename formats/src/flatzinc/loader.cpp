@@ -32,7 +32,8 @@ public:
     void load(const ConstraintItem& item) {
         warnings_.check(item);
         if (!savings_.shorthands.isDefinition(item))
-            problem_.model.postPermanent(translate(source_, item, variables_));
+            problem_.model.postPermanent(
+                translate(source_, item, variables_, savings_.polarities.of(item)));
         search_.note(item);
     }
 

@@ -40,6 +40,7 @@ public:
         search_.note(item);
         outputOf(source_, item, variables_);
         savings_.shorthands.note(item);
+        savings_.polarities.note(item);
         if (item.isNew)
             magnitudes_.resize(magnitudes_.size() + item.value.scalars().size(),
                                largestMagnitude(item));
@@ -51,6 +52,7 @@ public:
         checkCall(source_, item, variables_);
         savings_.twins.note(item);
         savings_.shorthands.note(item);
+        savings_.polarities.note(item);
         if (isHugeSum(item))
             postAlone(item);
     }
@@ -60,6 +62,7 @@ public:
             requireRepresentable(item.objective->summary());
         SolveOptions unused;
         search_.apply(item, depthGauge(scratch_), unused);
+        savings_.polarities.note(item);
     }
 
     /// Twins could make a variable repeat in a huge sum.
