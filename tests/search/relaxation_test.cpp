@@ -168,6 +168,38 @@ TEST_CASE("leading the search, it proves knapsacks, also after a limit has been 
     });
 }
 
+TEST_CASE("what reduced costs remove below the root holds only as long as its premises") {
+    forEachSeed(40, [](Random& random) {
+        Model m;
+        const Variables x = intVars(m, 24, 0, 2);
+        const std::array weights{random.values(x.size(), 1, 12), random.values(x.size(), 1, 12)};
+        Values profits = random.values(x.size(), 1, 60);
+        for (std::size_t item = 0; item < x.size(); ++item)
+            profits[item] += 20 * (weights[0][item] + weights[1][item]);
+        m.maximize(sum(profits, x));
+        m.post(sum(weights[0], x) <= 70);
+        m.post(sum(weights[1], x) <= 80);
+        for (int round = 0; round < 3; ++round) {
+            std::vector<Constraint> limits;
+            Values unitProfits;
+            std::array<Values, 2> unitWeights;
+            for (std::size_t item = 0; item < x.size(); ++item) {
+                const Value most = random.oneIn(3) ? random.between(0, 1) : 2;
+                limits.push_back(x[item] <= most);
+                unitProfits.insert(unitProfits.end(), most, profits[item]);
+                for (const std::size_t kind : {0, 1})
+                    unitWeights[kind].insert(unitWeights[kind].end(), most, weights[kind][item]);
+            }
+            const ConstraintId stock = m.post(allOf(limits));
+            const Result result = solve(m, {.reuseSolution = false,
+                                            .turns = {.neighbourhoods = false, .cores = false},
+                                            .relaxationShare = 2});
+            CHECK(result.objective() == bestProfit(unitProfits, unitWeights, {70, 80}));
+            m.retract(stock);
+        }
+    });
+}
+
 void checkShortage(Model& m) {
     CHECK(solve(m, {.conflictLimit = 20'000}).status() == Status::Infeasible);
     m.retract(m.constraints().back());

@@ -47,7 +47,7 @@ public:
     void clarify(std::uint64_t allowance, const Limits& limits);
     /// After `Feasible`, with an objective: its least value.
     [[nodiscard]] double cost() const;
-    /// After `Feasible` at the root: bounds that the objective and the reduced costs imply.
+    /// After `Feasible`: bounds that the objective and the reduced costs imply.
     std::vector<Deduction> tighten();
     /// After `Feasible`: rounds the solution bit by bit. Returns its values if they became whole.
     std::optional<Facts> dive(std::uint64_t allowance, const Limits& limits);

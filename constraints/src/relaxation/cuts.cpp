@@ -103,7 +103,7 @@ private:
     void consider(const Multipliers& multipliers, const std::vector<ColumnId>& divisors) {
         constexpr double leastDepth = 1e-4;
         // A long cut slows each step of the simplex, and lengthens each nogood.
-        const std::size_t longest = 300 + point_.size() / 5;
+        const std::size_t longest = 50 + point_.size() / 5;
         const RoundedSum sum(rows_, multipliers, point_, programme_.engine(), programme_.past());
         Candidate best{{}, leastDepth};
         for (const ColumnId column : divisors) {

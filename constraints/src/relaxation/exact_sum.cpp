@@ -27,6 +27,15 @@ Value denominatorOf(double number, Value largest) {
     return 0;
 }
 
+/// The fact that keeps a column within `room` of the value at which its term is least. The room is
+/// less than the width of its bounds.
+Fact withinRoom(const Column& column, Wide coefficient, Interval bounds, Value room) {
+    const View x = View::of(column.var);
+    if (column.value)
+        return coefficient > 0 ? notEqual(x, *column.value) : equal(x, *column.value);
+    return coefficient > 0 ? atMost(x, bounds.min + room) : atLeast(x, bounds.max - room);
+}
+
 } // namespace
 
 Interval boundsOf(const Column& column, const Past& past) {
@@ -78,6 +87,7 @@ Multipliers wholeMultipliers(const std::vector<std::pair<std::size_t, double>>& 
 ExactSum::ExactSum(const Rows& rows, const Multipliers& multipliers, Engine& engine, Past past)
     : rows_(rows), engine_(engine), past_(past) {
     bool fits = true;
+    std::vector<Wide> totals(rows.columns.size());
     for (const auto& [index, multiplier] : multipliers) {
         const Row& row = rows.rows[index];
         const std::optional<Side>& side = multiplier > 0 ? row.upper : row.lower;
@@ -86,9 +96,11 @@ ExactSum::ExactSum(const Rows& rows, const Multipliers& multipliers, Engine& eng
         multipliers_[index] = multiplier;
         fits = fits && addProduct(limit_, magnitude(multiplier), side->limit);
         for (const auto [column, coefficient] : row.entries)
-            fits = fits && addProduct<Wide>(terms_[column], multiplier, coefficient);
+            fits = fits && addProduct<Wide>(totals[column], multiplier, coefficient);
     }
-    std::erase_if(terms_, [](const auto& term) { return term.second == 0; });
+    for (ColumnId column = 0; column < totals.size(); ++column)
+        if (totals[column] != 0)
+            terms_.emplace_back(column, totals[column]);
     Wide slack = limit_;
     for (const auto& [column, coefficient] : terms_)
         fits = fits && magnitude(coefficient) <= INT64_MAX &&
@@ -197,38 +209,63 @@ std::optional<Deduction> ExactSum::refuteByDivisor() const {
     return deduce(std::move(summation));
 }
 
-std::vector<Deduction> ExactSum::tighten() const {
+std::vector<ExactSum::Pruning> ExactSum::prunings() const {
+    std::vector<Pruning> all;
     if (!slack_ || *slack_ < 0)
-        return {};
-    const Store& store = engine_.store();
-    Facts conclusions;
-    Summation summation = rowsAsParts(false);
+        return all;
     for (const auto& [column, coefficient] : terms_) {
-        summation.parts.push_back({.premises = {premiseOf(column, coefficient)}});
-        const auto [var, value] = rows_.columns[column];
         const Interval bounds = boundsOf(rows_.columns[column], past_);
         const Wide room = *slack_ / magnitude(coefficient);
         if (room >= bounds.max - bounds.min)
             continue;
-        const View x = View::of(var);
-        if (value)
-            conclusions.push_back(coefficient > 0 ? notEqual(x, *value) : equal(x, *value));
-        else
-            conclusions.push_back(coefficient > 0
-                                      ? atMost(x, bounds.min + static_cast<Value>(room))
-                                      : atLeast(x, bounds.max - static_cast<Value>(room)));
+        all.push_back(
+            {withinRoom(rows_.columns[column], coefficient, bounds, static_cast<Value>(room)),
+             column, magnitude(coefficient) * (room + 1) - *slack_ - 1});
     }
-    if (conclusions.empty())
+    return all;
+}
+
+std::vector<Deduction> ExactSum::tighten(std::size_t mostFacts) const {
+    const std::vector<Pruning> found = prunings();
+    if (found.empty())
         return {};
-    // All premises hold at the root, so the constraints behind them can stand for them.
-    Deduction all = deduce(std::move(summation));
-    for (const Fact fact : all.facts)
-        if (const EventId event = store.eventOf(fact); event != none)
-            engine_.addRootSupport(event, all.support);
+    // For a premise that holds at the root, the constraints behind it can stand.
+    const Past root(engine_.store(), engine_.rootEnd());
+    Summation summation = rowsAsParts(false);
+    std::vector<std::tuple<Wide, ColumnId, Fact>> gains;
+    for (const auto& [column, coefficient] : terms_) {
+        const Column& subject = rows_.columns[column];
+        const Wide gain = coefficient * (leastValue(coefficient, boundsOf(subject, past_)) -
+                                         leastValue(coefficient, boundsOf(subject, root)));
+        summation.parts.push_back(
+            {.premises = {engine_.store().normal(leastFact(subject, coefficient, root))}});
+        if (gain > 0)
+            gains.emplace_back(gain, column, premiseOf(column, coefficient));
+    }
+    std::ranges::sort(gains, {}, [](const auto& each) { return std::get<0>(each); });
+    Deduction shared = deduce(std::move(summation));
+    std::erase_if(shared.facts, [&](Fact fact) {
+        if (!root.isTrue(fact))
+            return false;
+        if (const EventId event = engine_.store().eventOf(fact); event != none)
+            engine_.addRootSupport(event, shared.support);
+        return true;
+    });
+
     std::vector<Deduction> deductions;
-    for (const Fact fact : conclusions) {
-        deductions.push_back({{!fact}, all.support});
-        engine_.addSupport(engine_.variables().owner(fact.var()), deductions.back().support);
+    for (auto [fact, pruned, spare] : found) {
+        if (deductions.size() * (gains.size() + shared.facts.size()) > mostFacts)
+            break;
+        Deduction& deduction = deductions.emplace_back(Deduction{shared.facts, shared.support});
+        deduction.facts.push_back(!fact);
+        for (const auto& [gain, column, premise] : gains) {
+            if (column != pruned && gain > spare)
+                deduction.facts.push_back(premise);
+            else if (column != pruned)
+                spare -= gain;
+        }
+        for (const Fact each : deduction.facts)
+            engine_.addSupport(engine_.variables().owner(each.var()), deduction.support);
     }
     return deductions;
 }

@@ -49,10 +49,19 @@ public:
     /// If the rows are equations, and the free columns of the sum have a factor that the rest
     /// lacks.
     [[nodiscard]] std::optional<Deduction> refuteByDivisor() const;
-    /// For the root: the bounds that the sum tightens.
-    [[nodiscard]] std::vector<Deduction> tighten() const;
+    /// The bounds that the sum tightens: at the root all, and elsewhere as many as about
+    /// `mostFacts` can explain.
+    [[nodiscard]] std::vector<Deduction> tighten(std::size_t mostFacts) const;
 
 private:
+    struct Pruning {
+        Fact fact;
+        ColumnId column;
+        /// It would still follow if the other terms were less by so much.
+        Wide spare;
+    };
+
+    [[nodiscard]] std::vector<Pruning> prunings() const;
     [[nodiscard]] Fact premiseOf(ColumnId column, Wide coefficient) const;
     [[nodiscard]] Summation rowsAsParts(bool withBothSides) const;
     [[nodiscard]] Deduction deduce(Summation summation) const;
@@ -61,7 +70,8 @@ private:
     Engine& engine_;
     Past past_;
     Multipliers multipliers_;
-    std::map<ColumnId, Wide> terms_;
+    /// By column, and none is 0.
+    std::vector<std::pair<ColumnId, Wide>> terms_;
     /// The limit, less the least value of the terms; nothing if a number overflowed.
     std::optional<Wide> slack_;
     Wide limit_ = 0;

@@ -77,8 +77,15 @@ public:
     }
 
     std::vector<Deduction> tighten() {
-        return programme.hasCost() ? programme.sumOf(simplex_, -1).tighten()
-                                   : std::vector<Deduction>();
+        if (!programme.hasCost())
+            return {};
+        // Writing the reasons should cost no more than starting the simplex.
+        constexpr std::size_t factsPerWork = 4;
+        std::vector<Deduction> found =
+            programme.sumOf(simplex_, -1).tighten(factsPerWork * programme.workToStart());
+        for (const Deduction& deduction : found)
+            programme.work += deduction.facts.size() / factsPerWork;
+        return found;
     }
 
     bool dive(std::uint64_t allowance, const Limits& limits) {

@@ -16,6 +16,10 @@ constexpr double leastShare = 0.003;
 constexpr double shareToLead = 0.5;
 constexpr double mostShare = 2;
 
+/// A nogood from below the root is long, and what is learned from it serves better, so it may go
+/// soon.
+constexpr std::uint32_t fleetingGlue = 100;
+
 std::uint64_t asWork(double work) {
     return static_cast<std::uint64_t>(std::min(work, 1e18));
 }
@@ -38,6 +42,8 @@ bool RelaxationBudget::consult(Policy& policy, std::uint64_t work) {
     // A search that meets no conflict needs no help.
     if (context_.stats.conflicts == 0 && !std::isinf(share_))
         return false;
+    if (std::exchange(prunedAt_, std::nullopt) == context_.stats.conflicts)
+        return false;
     dropIfStale();
     const std::uint64_t before = relaxation_ ? relaxation_->work() : 0;
     if (!relaxation_) {
@@ -58,8 +64,8 @@ bool RelaxationBudget::consult(Policy& policy, std::uint64_t work) {
         (solvedRoot_ != engine.rootEnd() &&
          (!learns || (lead_ ? engine.level() == 0 : ++consultations_ % visitsBetweenRoots == 0)));
     bool hasChanged = false;
-    if (isForRoot)
-        hasChanged = consultAtRoot(policy, allowance);
+    if (isForRoot) // A lead keeps most of its allowance for its path.
+        hasChanged = consultAtRoot(policy, lead_ ? allowance / 3 : allowance);
     else if (learns && (engine.level() > 0 || lead_))
         hasChanged = consultHere(policy, allowance);
     else
@@ -134,7 +140,8 @@ bool RelaxationBudget::consultAtRoot(Policy& policy, std::uint64_t allowance) {
     if (finding == Relaxation::Finding::Nothing || context_.options.strategy != Strategy::Learning)
         return false;
 
-    const double cost = objective_ ? relaxation_->cost() : 0;
+    if (objective_)
+        rootCost_ = relaxation_->cost();
     std::vector<Deduction> bounds = relaxation_->tighten();
     rootValues_ = relaxation_->wholeValues();
     // Values that meet all rows are worth one try, unless the user steers.
@@ -142,7 +149,7 @@ bool RelaxationBudget::consultAtRoot(Policy& policy, std::uint64_t allowance) {
         isSteered() ? std::nullopt : relaxation_->dive(allowance, limits_);
     if (!isFirst && !lead_)
         adaptShare(!bounds.empty());
-    rewardIfTight(cost);
+    rewardIfTight();
     if (bounds.empty() && !values)
         return false;
     policy.restart();
@@ -164,35 +171,45 @@ bool RelaxationBudget::consultHere(Policy& policy, std::uint64_t allowance) {
     } else if (finding == Relaxation::Finding::Feasible) {
         const std::optional<Fact> branch = relaxation_->branch();
         context_.brancher.tryOnce(branch ? Facts{*branch} : relaxation_->wholeValues());
+        return pruneHere(policy);
     }
     if (fails)
         refute(&policy);
     return fails;
 }
 
+bool RelaxationBudget::pruneHere(Policy& policy) {
+    std::vector<Deduction> bounds = relaxation_->tighten();
+    for (Deduction& bound : bounds)
+        policy.adopt(std::move(bound.facts), bound.support, fleetingGlue);
+    if (!bounds.empty())
+        prunedAt_ = context_.stats.conflicts;
+    return !bounds.empty();
+}
+
 void RelaxationBudget::refute(Policy* policy) {
     const Deduction& refutation = relaxation_->refutation();
     if (context_.scribe != nullptr)
         context_.scribe->noteSum(refutation.summation);
-    // It is long, and what is learned from it serves better, so it may go soon.
-    constexpr std::uint32_t glue = 100;
     if (policy != nullptr)
-        policy->adopt(refutation.facts, refutation.support, glue);
+        policy->adopt(refutation.facts, refutation.support, fleetingGlue);
     else
         context_.engine.nogoods().derive(refutation.facts, refutation.support,
                                          context_.engine.store());
 }
 
-void RelaxationBudget::rewardIfTight(double cost) {
+bool RelaxationBudget::rewardIfTight() {
     constexpr double mostOfGap = 0.7;
-    if (!firstBound_ || context_.stats.solutions == 0)
-        return;
+    solutionsSeen_ = context_.stats.solutions;
+    if (!firstBound_ || !rootCost_ || solutionsSeen_ == 0)
+        return false;
     const auto first = static_cast<double>(*firstBound_);
     const auto best = static_cast<double>(context_.engine.store().max(objective_.value()));
-    if (cost - first > mostOfGap * (best - first)) {
-        share_ = std::max(share_, shareToLead);
-        firstBound_.reset();
-    }
+    if (*rootCost_ - first <= mostOfGap * (best - first))
+        return false;
+    share_ = std::max(share_, shareToLead);
+    firstBound_.reset();
+    return true;
 }
 
 void RelaxationBudget::adaptShare(bool hasHelped) {

@@ -19,6 +19,8 @@ public:
     /// Called at each fixpoint, with the work of the search so far. Returns true if it changed
     /// something that must be propagated.
     bool intervene(Policy& policy, std::uint64_t work) {
+        if (solutionsSeen_ != context_.stats.solutions && rewardIfTight())
+            dueAt_ = 0;
         return work >= dueAt_ && consult(policy, work);
     }
     /// The whole values of the last optimum at the root.
@@ -36,12 +38,14 @@ private:
     void dropIfStale();
     bool consultAtRoot(Policy& policy, std::uint64_t allowance);
     bool consultHere(Policy& policy, std::uint64_t allowance);
+    /// Removes the values that its reduced costs rule out below the root. Tells if there were any.
+    bool pruneHere(Policy& policy);
     /// Adds the relaxation's refutation as a nogood; `policy` takes charge of it, if there is one.
     void refute(Policy* policy);
     [[nodiscard]] double presentShare() const;
     void adaptShare(bool hasHelped);
-    /// An optimum at the root that closes most of the gap earns a lead, once.
-    void rewardIfTight(double cost);
+    /// An optimum at the root that closes most of the gap earns a lead, once. Tells if it has now.
+    bool rewardIfTight();
     /// Waits until the search has done the work of which `amount` is the share.
     void repay(std::uint64_t amount, double share, std::uint64_t work);
     void endLead(std::uint64_t work);
@@ -58,6 +62,9 @@ private:
     std::uint64_t revision_ = 0;
     /// The objective's bound when the search began, until the relaxation has come near the best.
     std::optional<Value> firstBound_;
+    /// Of its last optimum at the root.
+    std::optional<double> rootCost_;
+    std::uint64_t solutionsSeen_ = 0;
 
     double share_;
     std::uint64_t dueAt_ = 0;
@@ -69,6 +76,9 @@ private:
     EventId solvedRoot_ = none;
     std::uint64_t consultations_ = 0;
     Facts rootValues_;
+    /// The count of conflicts when it last pruned below the root. Its optimum has survived that, so
+    /// the decision that it chose stands until a conflict.
+    std::optional<std::uint64_t> prunedAt_;
 };
 
 } // namespace frond::detail
