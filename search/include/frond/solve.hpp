@@ -117,7 +117,7 @@ struct SolveOptions {
     /// Chooses the next decision: a comparison of one variable with a value, such as `x <= 3`, that
     /// is neither true nor false yet. When it returns nothing, the search chooses for itself.
     std::function<std::optional<Constraint>()> branching{};
-    /// Lets `Learning` ignore `branching` for half of its work.
+    /// Lets `Learning` ignore `branching` for half of its work, and two thirds after a solution.
     bool freeSearch = false;
     /// For `Dbt`, `MacDbt` and `PathRepair`: given the decisions of a contradiction, oldest first,
     /// returns the index of the one to retract. A decision on a hidden variable is empty. Answers

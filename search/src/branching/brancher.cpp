@@ -125,7 +125,7 @@ Fact Brancher::decisionOn(VarId var) const {
 
 void Brancher::bump(Fact fact) {
     Record& record = records_[fact.var()];
-    if (record.tier == Tier::Unused)
+    if (record.tier == Tier::Unused || !isListening_)
         return;
     record.contested = fact;
     record.activity += increment_ * record.weight;
@@ -134,7 +134,7 @@ void Brancher::bump(Fact fact) {
 }
 
 void Brancher::noteDeadEnd() {
-    if (followsSolution_ || !savesPhases_ || engine_->level() == 0)
+    if (followsSolution_ || !isListening_ || engine_->level() == 0)
         return;
     constexpr std::uint64_t firstSpell = 500;
     if (spellLeft_-- == 0) {
@@ -159,6 +159,8 @@ void Brancher::decay() {
     constexpr float decayFactor = 0.94F;
     constexpr float ceiling = 1e20F;
     undispatched_.clear();
+    if (!isListening_)
+        return;
     increment_ /= decayFactor;
     if (increment_ < ceiling)
         return;
@@ -183,7 +185,7 @@ void Brancher::undoing(std::span<const Event> events) {
         Record& record = records_[var];
         if (record.tier == Tier::Unused || event.isUndone())
             continue;
-        if (savesPhases_ && !followsSolution_ && !record.isTarget && store_->isFixed(View::of(var)))
+        if (isListening_ && !followsSolution_ && !record.isTarget && store_->isFixed(View::of(var)))
             record.preferred = store_->min(View::of(var));
         if (!heapOf(record).contains(var))
             heapOf(record).insert(var, record.activity);

@@ -43,8 +43,9 @@ public:
     void decay();
     /// Prefers these values, by variable, from now on.
     void follow(const std::vector<Value>& solution);
-    /// Whether an undone value becomes the preferred one, until there is a solution.
-    void savePhases(bool on) { savesPhases_ = on; }
+    /// Whether conflicts shape its choices, and until there is a solution, undone values too.
+    void listen(bool on) { isListening_ = on; }
+    [[nodiscard]] bool isListening() const { return isListening_; }
 
     void undoing(std::span<const Event> events) override;
 
@@ -86,7 +87,7 @@ private:
     EventId longestPath_ = 0;
     EventId targetsKnown_ = 0;
     bool hasSketched_ = false;
-    bool savesPhases_ = true;
+    bool isListening_ = true;
     bool followsSolution_ = false;
 };
 

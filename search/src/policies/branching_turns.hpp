@@ -6,7 +6,9 @@
 
 namespace frond::detail {
 
-/// Shares the work of a free search evenly between the user's branching and the search's own.
+/// Shares the work of a free search between the user's branching and the search's own. Most
+/// branchings are written to reach a solution, so the user's has half until then, and a third
+/// after.
 class BranchingTurns {
 public:
     explicit BranchingTurns(std::uint64_t work) : lastWork_(work) {}
@@ -14,8 +16,9 @@ public:
     [[nodiscard]] bool isUsers() const { return isUsers_; }
 
     /// Books the work since the last call to the side whose turn it is.
-    void spendUpTo(std::uint64_t work) {
-        spent_[isUsers_] += work - std::exchange(lastWork_, work);
+    void spendUpTo(std::uint64_t work, bool hasSolution) {
+        const std::uint64_t price = isUsers_ && hasSolution ? 2 : 1;
+        spent_[isUsers_] += price * (work - std::exchange(lastWork_, work));
     }
     /// Passes over work that was done by others.
     void skipTo(std::uint64_t work) { lastWork_ = work; }

@@ -23,7 +23,7 @@ public:
     explicit Learning(const SearchContext& context)
         : Policy(context), restarts_(context.options.restarts, Restarts::Kind::Luby),
           reducer_(context.engine), analyzer_(context, reducer_), minimizer_(context.engine) {
-        context.brancher.savePhases(!takesTurns());
+        context.brancher.listen(!takesTurns());
     }
 
     [[nodiscard]] Engine::SearchMode mode() const override { return {}; }
@@ -72,7 +72,7 @@ public:
     bool intervene() override {
         conflictsInARow_ = 0;
         reducer_.reduceIfDue();
-        turns_.spendUpTo(context_.engine.work());
+        turns_.spendUpTo(context_.engine.work(), context_.stats.solutions > 0);
         if (hasLongTurns() && turns_.isFarAhead()) {
             ++context_.stats.restarts;
             restart();
@@ -98,10 +98,11 @@ private:
                context_.options.restarts.kind == Restarts::Kind::Automatic;
     }
 
-    /// Free runs must not inherit the dead end that the user's branching has led to.
+    /// Free runs must not inherit the dead end that the user's branching has led to, nor lose
+    /// their own thread to its conflicts.
     void passTurn() {
         turns_.pass();
-        context_.brancher.savePhases(!takesTurns() || !turns_.isUsers());
+        context_.brancher.listen(!takesTurns() || !turns_.isUsers());
     }
 
     RestartSchedule restarts_;
