@@ -1,6 +1,7 @@
 #include "policies/analyzer.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace frond::detail {
 
@@ -77,6 +78,7 @@ bool Analyzer::analyze(Lesson& lesson) {
     }
 
     lesson.uip = {needs_[next], next};
+    gatherHoles(lesson);
     collectLower(lesson);
     return true;
 }
@@ -84,7 +86,7 @@ bool Analyzer::analyze(Lesson& lesson) {
 void Analyzer::bumpReasons(const Lesson& lesson) {
     // Behind a long lesson lies half of the model.
     constexpr std::size_t longest = 30;
-    if (lesson.others.size() >= longest)
+    if (lesson.others.size() >= longest || !brancher_->isListening())
         return;
     const Store& store = engine_->store();
     for (const Lesson::Premise& premise : lesson.others)
@@ -108,6 +110,48 @@ bool Analyzer::isSettledByOthers(EventId id) const {
     const Event& event = engine_->store().event(id);
     return engine_->variables().isDecidedLast(event.fact.var()) &&
            event.cause.kind() != Cause::Kind::Decision;
+}
+
+/// The one event outside the cut that made a hole, or `none`. A fixed value does not count: it says
+/// much more than the holes that it makes.
+EventId Analyzer::soleSourceOf(EventId hole) {
+    const Store& store = engine_->store();
+    const Event& event = store.event(hole);
+    if (!event.fact.isNotEqual() || event.cause.kind() == Cause::Kind::Decision)
+        return none;
+    engine_->explain(hole, needs_[hole], reason_);
+    EventId source = none;
+    for (const Fact given : reason_) {
+        const Fact fact = store.normal(given);
+        const EventId id = store.eventOf(fact);
+        if (id == none || id < floorEnd_ || (needs_.has(id) && reason_.size() > 1))
+            continue;
+        if (std::exchange(source, id) != none || fact.isEqual()) {
+            source = none;
+            break;
+        }
+    }
+    reason_.clear();
+    return source;
+}
+
+/// Through an element or a table, one fact makes many holes. It stands for them in the nogood,
+/// which gets shorter. A hole is needed in one way only, so it may be resolved out of order.
+void Analyzer::gatherHoles(Lesson& lesson) {
+    holes_.clear();
+    std::erase_if(lower_, [&](EventId id) {
+        const EventId source = soleSourceOf(id);
+        if (source != none)
+            holes_.push_back({source, id});
+        return source != none;
+    });
+    std::ranges::sort(holes_);
+    for (const Hole& hole : holes_) {
+        if (std::ranges::equal_range(holes_, hole.source, {}, &Hole::source).size() > 1)
+            resolve(hole.event, lesson);
+        else
+            lower_.push_back(hole.event);
+    }
 }
 
 void Analyzer::collectLower(Lesson& lesson) {

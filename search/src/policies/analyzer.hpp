@@ -23,12 +23,21 @@ public:
     void bumpReasons(const Lesson& lesson);
 
 private:
+    struct Hole {
+        EventId source;
+        EventId event;
+
+        friend auto operator<=>(Hole, Hole) = default;
+    };
+
     void use(Cause cause, Lesson& lesson);
     /// Moves the facts of `reason_` into the cut.
     void absorbReason(Lesson& lesson);
     /// Replaces an event of the cut by its reason.
     void resolve(EventId id, Lesson& lesson);
     [[nodiscard]] bool isSettledByOthers(EventId id) const;
+    [[nodiscard]] EventId soleSourceOf(EventId hole);
+    void gatherHoles(Lesson& lesson);
     void collectLower(Lesson& lesson);
 
     Engine* engine_;
@@ -42,6 +51,7 @@ private:
     /// The events of the cut below `conflictStart_`, and the number of those from there on.
     std::vector<EventId> lower_;
     std::size_t open_ = 0;
+    std::vector<Hole> holes_;
     EventId conflictStart_ = none;
 };
 
