@@ -29,7 +29,8 @@ public:
         }
         arena.spend(walk_->advance(std::min(allowance, longestStep)));
         if (walk_->brokenCount() == 0) {
-            constexpr std::uint64_t conflicts = 1'000;
+            // Where the rows say little, the first values come at once and are worth little.
+            const std::uint64_t conflicts = std::uint64_t{100} << 2 * refusals_;
             arena.explore(
                 {.kept = walk_->facts(), .conflicts = conflicts, .near = &walk_->values()});
             ++refusals_;
