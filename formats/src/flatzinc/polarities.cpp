@@ -134,9 +134,10 @@ void Polarities::spread(std::vector<std::uint32_t> changed) {
     while (!changed.empty()) {
         const std::uint32_t result = changed.back();
         changed.pop_back();
-        for (const Link& link : std::ranges::equal_range(links_, result, {}, &Link::result))
-            if (add(polarities_[link.operand], negatedIf(link.isNegated, polarities_[result])))
-                changed.push_back(link.operand);
+        for (auto link = std::ranges::lower_bound(links_, result, {}, &Link::result);
+             link != links_.end() && link->result == result; ++link)
+            if (add(polarities_[link->operand], negatedIf(link->isNegated, polarities_[result])))
+                changed.push_back(link->operand);
     }
 }
 

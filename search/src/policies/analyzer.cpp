@@ -146,11 +146,13 @@ void Analyzer::gatherHoles(Lesson& lesson) {
         return source != none;
     });
     std::ranges::sort(holes_);
-    for (const Hole& hole : holes_) {
-        if (std::ranges::equal_range(holes_, hole.source, {}, &Hole::source).size() > 1)
-            resolve(hole.event, lesson);
+    for (std::size_t i = 0; i < holes_.size(); ++i) {
+        const auto [source, hole] = holes_[i];
+        if ((i > 0 && holes_[i - 1].source == source) ||
+            (i + 1 < holes_.size() && holes_[i + 1].source == source))
+            resolve(hole, lesson);
         else
-            lower_.push_back(hole.event);
+            lower_.push_back(hole);
     }
 }
 
