@@ -1,9 +1,8 @@
-// `regular`: a hidden variable holds the state after each symbol, and a table ties each state and
-// symbol to the next state (Quimper and Walsh 2006). The tables form a chain, so their domain
-// consistency is that of the whole.
+// `regular`: the automaton is unrolled over the word into a diagram.
 
 #include "membership.hpp"
 #include "print_call.hpp"
+#include "table/diagram.hpp"
 #include "table/table.hpp"
 
 #include <frond/regular.hpp>
@@ -117,40 +116,34 @@ std::vector<std::vector<std::uint32_t>> reachable(const Builder& builder, const 
     return layers;
 }
 
-/// Works from the last symbol back. States of one layer that accept the same endings get the same
-/// code, which makes the diagram minimal; those that accept none get no code.
-void addDiagram(Builder& builder, const Machine& machine, const std::vector<View>& word,
-                Fact guard) {
+/// Works from the last symbol back. States of one layer that accept the same endings share a node,
+/// which makes the diagram minimal; those that accept none get no node.
+void addUnrolled(Builder& builder, const Machine& machine, const std::vector<View>& word,
+                 Fact guard) {
     const auto layers = reachable(builder, machine, word);
-    std::vector<std::uint32_t> nextCodes;
+    std::vector<std::uint32_t> nextNodes;
     for (const Machine::State& state : machine.states)
-        nextCodes.push_back(state.accepts ? 0 : none);
-    std::vector<std::uint32_t> codes(nextCodes.size());
-    View nextState;
-    for (std::size_t i = word.size(); i-- > 0; codes.swap(nextCodes)) {
-        using Exits = std::vector<std::pair<Value, std::uint32_t>>;
-        std::map<Exits, std::uint32_t> codeOf;
-        std::vector<Value> cells;
+        nextNodes.push_back(state.accepts ? 0 : none);
+    std::vector<std::uint32_t> nodes(nextNodes.size());
+    Diagram diagram(word.size());
+    for (std::size_t i = word.size(); i-- > 0; nodes.swap(nextNodes)) {
+        std::map<Exits, std::uint32_t> nodeOf;
         for (const std::uint32_t state : layers[i]) {
             Exits exits;
             for (const auto& [symbol, target] : machine.states[state].next)
-                if (builder.isDeclared(word[i], symbol) && nextCodes[target] != none)
-                    exits.emplace_back(symbol, nextCodes[target]);
-            codes[state] =
-                exits.empty() ? none : codeOf.try_emplace(exits, codeOf.size()).first->second;
+                if (builder.isDeclared(word[i], symbol) && nextNodes[target] != none)
+                    exits.emplace_back(symbol, nextNodes[target]);
+            nodes[state] =
+                exits.empty() ? none : nodeOf.try_emplace(exits, nodeOf.size()).first->second;
         }
-        if (codeOf.empty())
-            return builder.addClause({!guard});
-        for (const auto& [exits, code] : codeOf)
-            for (const auto& [symbol, nextCode] : exits)
-                cells.insert(cells.end(), {code, symbol, nextCode});
-        const View state = builder.newVar(0, std::ssize(codeOf) - 1);
-        addAllowed(builder, Tuples({state, word[i], nextState}, cells, cells.size() / 3, builder),
-                   guard);
-        nextState = state;
+        diagram[i].resize(nodeOf.size());
+        for (const auto& [exits, node] : nodeOf)
+            diagram[i][node] = exits;
     }
-    if (nextCodes.front() == none)
+    if (nextNodes.front() == none)
         builder.addClause({!guard});
+    else
+        addDiagram(builder, diagram, word, guard);
 }
 
 /// A hidden variable for the group of a symbol.
@@ -176,10 +169,10 @@ void addAccepted(Builder& builder, const Machine& machine, std::vector<View> wor
     for (const auto& entry : groupOf)
         groups = std::max(groups, entry.second + 1);
     if (machine.states.size() < fewestStates || 2 * groups > std::ssize(groupOf))
-        return addDiagram(builder, machine, word, guard);
+        return addUnrolled(builder, machine, word, guard);
     for (View& x : word)
         x = groupOfSymbol(builder, x, groupOf, guard);
-    addDiagram(builder, machine.over(groupOf), word, guard);
+    addUnrolled(builder, machine.over(groupOf), word, guard);
 }
 
 class Regular final : public Definition {

@@ -243,6 +243,29 @@ TEST_CASE("regular with many states that tell few symbols apart") {
         10);
 }
 
+TEST_CASE("regular with few long words") {
+    checkConstraint(
+        [](Random& random) {
+            constexpr std::size_t length = 7;
+            // A tree of the words, in which the children of a state are numbered as in a heap.
+            Automaton automaton;
+            for (std::size_t words = 1 + random.below(4); words > 0; --words) {
+                std::size_t state = 0;
+                for (const Value symbol : random.values(length, 0, 1)) {
+                    const std::size_t child = 2 * state + 1 + static_cast<std::size_t>(symbol);
+                    automaton.transitions.push_back({std::exchange(state, child), symbol, child});
+                }
+                automaton.accepting.push_back(state);
+            }
+            const Rule rule{"regular", [=](const Variables& x) { return regular(x, automaton); },
+                            [=](const Values& x) { return accepts(automaton, x); }};
+            Domains domains(length, {0, 1});
+            domains[random.below(length)] = someOf(random, 0, 2, 3);
+            return Specification{domains, rule, Strength::Domain};
+        },
+        10);
+}
+
 TEST_CASE("an automaton must be deterministic") {
     CHECK_THROWS_AS(regular({}, {.transitions = {{0, 1, 0}, {0, 1, 1}}}), Error);
     CHECK_NOTHROW(regular({}, {.transitions = {{0, 1, 1}, {0, 1, 1}}}));
