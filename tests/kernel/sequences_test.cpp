@@ -147,7 +147,12 @@ TEST_CASE("the strategies can take turns on one model") {
 TEST_CASE("holes of several values in wide domains") {
     // One far value makes a domain wide, and the kernel then removes a range in one event.
     Values wide = range(0, 6);
-    wide.push_back(5000);
+    SUBCASE("so wide that the holes stay a list") {
+        wide.push_back(5000);
+    }
+    SUBCASE("where three holes are enough for a bitset") {
+        wide.push_back(1100);
+    }
     forEachSeed(40, [&](Random& random) {
         const Domains domains(3, wide);
         const auto gap = [&] {

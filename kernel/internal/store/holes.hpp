@@ -10,7 +10,7 @@ namespace frond::detail {
 
 /// The values missing from one variable's declared range, other than by its bounds, each with the
 /// event that removed it. A narrow range has a bit for each value; a wide one has disjoint runs,
-/// so that 10^9 values cost no more than ten.
+/// so that 10^9 values cost no more than ten. Once its runs are many, it has the bits as well.
 class Holes {
 public:
     struct Run {
@@ -27,7 +27,7 @@ public:
 
     /// Values passed to any of these lie within the range.
     [[nodiscard]] bool has(Value value) const {
-        if (!isNarrow())
+        if (bits_.empty())
             return findRun(value) != runs_.end();
         const auto offset = static_cast<std::size_t>(value - base_);
         return (bits_[offset / 64] >> (offset % 64) & 1U) != 0;
@@ -50,7 +50,10 @@ private:
     /// The first run that ends at or after `value`.
     [[nodiscard]] Runs::const_iterator runFrom(Value value) const;
 
+    void setBits(Interval values, bool areMissing);
+
     Value base_;
+    Value width_;
     std::vector<std::uint64_t> bits_;
     std::vector<EventId> events_;
     Runs runs_;

@@ -7,11 +7,12 @@ namespace frond::detail {
 namespace {
 
 constexpr Value widestNarrowRange = 1024;
+/// A run takes as much memory as so many bits.
+constexpr Value valuesPerRun = 512;
 
-/// Word `index` of `bits`, without the bits outside `first..last`.
-std::uint64_t maskedWord(const std::vector<std::uint64_t>& bits, Value index, Value first,
-                         Value last) {
-    std::uint64_t word = bits[index];
+/// The bits of word `index` that lie in `first..last`.
+std::uint64_t maskOf(Value index, Value first, Value last) {
+    std::uint64_t word = ~std::uint64_t{0};
     if (index == first / 64)
         word &= ~std::uint64_t{0} << (first % 64);
     if (index == last / 64)
@@ -21,10 +22,19 @@ std::uint64_t maskedWord(const std::vector<std::uint64_t>& bits, Value index, Va
 
 } // namespace
 
-Holes::Holes(Interval range) : base_(range.min) {
-    if (const Value width = range.max - range.min + 1; width <= widestNarrowRange) {
-        bits_.resize((width + 63) / 64);
-        events_.resize(width, none);
+Holes::Holes(Interval range) : base_(range.min), width_(range.max - range.min + 1) {
+    if (width_ <= widestNarrowRange) {
+        bits_.resize((width_ + 63) / 64);
+        events_.resize(width_, none);
+    }
+}
+
+void Holes::setBits(Interval values, bool areMissing) {
+    const Value first = values.min - base_;
+    const Value last = values.max - base_;
+    for (Value index = first / 64; index <= last / 64; ++index) {
+        const std::uint64_t mask = maskOf(index, first, last);
+        bits_[index] = areMissing ? bits_[index] | mask : bits_[index] & ~mask;
     }
 }
 
@@ -53,7 +63,7 @@ Value Holes::firstIn(Interval range) const {
     const Value first = range.min - base_;
     const Value last = range.max - base_;
     for (Value index = first / 64; index <= last / 64; ++index)
-        if (const auto word = maskedWord(bits_, index, first, last); word != 0)
+        if (const auto word = bits_[index] & maskOf(index, first, last); word != 0)
             return base_ + index * 64 + std::countr_zero(word);
     return range.max + 1;
 }
@@ -64,7 +74,7 @@ Value Holes::countIn(Interval range) const {
         const Value first = range.min - base_;
         const Value last = range.max - base_;
         for (Value index = first / 64; index <= last / 64; ++index)
-            count += std::popcount(maskedWord(bits_, index, first, last));
+            count += std::popcount(bits_[index] & maskOf(index, first, last));
         return count;
     }
     for (auto run = runFrom(range.min); run != runs_.end() && run->first <= range.max; ++run)
@@ -75,6 +85,13 @@ Value Holes::countIn(Interval range) const {
 void Holes::punch(Interval values, EventId event) {
     if (!isNarrow()) {
         runs_.insert_or_assign(values.min, Run{values, event});
+        if (!bits_.empty()) {
+            setBits(values, true);
+        } else if (std::ssize(runs_) > width_ / valuesPerRun) {
+            bits_.resize((width_ + 63) / 64);
+            for (const auto& entry : runs_)
+                setBits(entry.second.values, true);
+        }
         return;
     }
     for (Value offset = values.min - base_; offset <= values.max - base_; ++offset) {
@@ -84,10 +101,13 @@ void Holes::punch(Interval values, EventId event) {
 }
 
 void Holes::fill(Value first) {
-    if (isNarrow())
+    if (isNarrow()) {
         bits_[(first - base_) / 64] &= ~(std::uint64_t{1} << ((first - base_) % 64));
-    else
-        runs_.erase(first);
+        return;
+    }
+    const Runs::node_type run = runs_.extract(first);
+    if (!bits_.empty())
+        setBits(run.mapped().values, false);
 }
 
 } // namespace frond::detail
