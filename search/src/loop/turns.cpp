@@ -40,17 +40,19 @@ bool Turns::isDue() {
 }
 
 void Turns::take() {
+    // In a large model a restart comes long after the round is due, and the shares are of all that.
+    const Work round = best() && !isOpening_ ? std::max(round_, work() - roundStart_) : round_;
     for (Account& account : accounts_)
         if (!mustStop() && wantsTurn(account))
-            giveTurn(account);
+            giveTurn(account, round);
     stopScouting();
     if (!std::exchange(isOpening_, false))
         round_ += 1 + round_ / 16;
     roundStart_ = work();
 }
 
-void Turns::giveTurn(Account& account) {
-    const double grant = account.share * std::min(1.0, zeal_) * static_cast<double>(round_);
+void Turns::giveTurn(Account& account, Work round) {
+    const double grant = account.share * std::min(1.0, zeal_) * static_cast<double>(round);
     if ((account.credit += grant) <= 0)
         return;
     bool hasProgressed = false;

@@ -43,7 +43,7 @@ private:
     };
 
     [[nodiscard]] bool wantsTurn(const Account& account) const;
-    void giveTurn(Account& account);
+    void giveTurn(Account& account, Work round);
     void stopScouting();
 
     Search* search_;

@@ -52,7 +52,7 @@ class Improver final : public Contributor {
 public:
     explicit Improver(std::vector<VarId> candidates) : candidates_(std::move(candidates)) {}
 
-    [[nodiscard]] Traits traits() const override { return {.mostShare = 8}; }
+    [[nodiscard]] Traits traits() const override { return {.mostShare = 16}; }
     bool isReady(const Arena& arena) override {
         return arena.best() && (!picker_ || !picker_->pool().empty());
     }
