@@ -115,24 +115,32 @@ Value cheapestLots(const Values& demands, const Values& setups, Value capacity) 
     return std::ranges::min(cheapest);
 }
 
+void checkProvesLots(Model m, std::size_t periods, Random& random, const SolveOptions& options) {
+    constexpr Value capacity = 100;
+    const Values demands = random.values(periods, 5, 45);
+    const Values setups = random.values(periods, 40, 110);
+    const Variables made = intVars(m, periods, 0, capacity);
+    const Variables isSetUp = intVars(m, periods, 0, 1);
+    const Variables stock = intVars(m, periods, 0, 3 * capacity);
+    for (std::size_t period = 0; period < periods; ++period) {
+        const LinearExpr before = period == 0 ? LinearExpr() : LinearExpr(stock[period - 1]);
+        m.post(stock[period] == before + made[period] - demands[period]);
+        m.post(made[period] <= capacity * isSetUp[period]);
+    }
+    m.minimize(sum(stock) + sum(setups, isSetUp));
+    const Result result = solve(m, options);
+    CHECK(result.status() == Status::Optimal);
+    CHECK(result.objective() == cheapestLots(demands, setups, capacity));
+}
+
 TEST_CASE("cuts prove the best sizes of lots") {
-    forEachSeed(2, [](Random& random) {
-        constexpr Value capacity = 100;
-        const Values demands = random.values(36, 5, 45);
-        const Values setups = random.values(demands.size(), 40, 110);
-        Model m;
-        const Variables made = intVars(m, demands.size(), 0, capacity);
-        const Variables isSetUp = intVars(m, demands.size(), 0, 1);
-        const Variables stock = intVars(m, demands.size(), 0, 3 * capacity);
-        for (std::size_t period = 0; period < demands.size(); ++period) {
-            const LinearExpr before = period == 0 ? LinearExpr() : LinearExpr(stock[period - 1]);
-            m.post(stock[period] == before + made[period] - demands[period]);
-            m.post(made[period] <= capacity * isSetUp[period]);
-        }
-        m.minimize(sum(stock) + sum(setups, isSetUp));
-        const Result result = solve(m, {.conflictLimit = 40'000});
-        CHECK(result.status() == Status::Optimal);
-        CHECK(result.objective() == cheapestLots(demands, setups, capacity));
+    forEachSeed(
+        2, [](Random& random) { checkProvesLots(Model(), 36, random, {.conflictLimit = 40'000}); });
+}
+
+TEST_CASE("a value that reduced costs removed late stays removed after a backjump") {
+    forEachSeed(40, [](Random& random) {
+        checkProvesLots(checkingModel(), 12, random, {.relaxationShare = 2});
     });
 }
 

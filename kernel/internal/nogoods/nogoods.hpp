@@ -40,7 +40,8 @@ struct Nogood {
 /// Watches survive undoing only in order of time: a watch may rest on a true fact because another
 /// fact is false, and out of order that other fact can be undone first. So wherever that may
 /// happen, such a nogood is *parked* on the variable of its false fact, and is examined afresh when
-/// values of that variable come back.
+/// values of that variable come back. In order, the same can befall a nogood that arrives below
+/// the root, *late* for the level at which it could have acted. It is examined after a backjump.
 class Nogoods {
 public:
     Nogoods();
@@ -92,6 +93,8 @@ public:
     void setParking(bool on) { parking_ = on; }
     /// Values of `var` came back.
     void unpark(VarId var);
+    /// The levels above `level` were undone.
+    void reviewLate(std::uint32_t level);
 
     /// When these two fail, `violated()` is the nogood whose facts are all true.
     [[nodiscard]] bool propagate(const Event& event, Store& store);
@@ -135,6 +138,8 @@ private:
     Cloned<Watches> watches_;
     /// By variable.
     std::vector<std::vector<NogoodId>> parked_;
+    /// Each with the level at which it acted, in rising order. A stale id is harmless.
+    std::vector<std::pair<std::uint32_t, NogoodId>> late_;
     /// To be examined afresh. A stale id is harmless.
     std::vector<NogoodId> owed_;
     /// How many clauses were added since `catchUp` last ran.

@@ -52,6 +52,7 @@ public:
         actor_ = filter;
         actorGuard_ = guard;
     }
+    [[nodiscard]] std::uint32_t level() const { return level_; }
     void setLevel(std::uint32_t level) { level_ = level; }
 
     /// Makes true a fact that is not.

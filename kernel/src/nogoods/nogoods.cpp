@@ -181,6 +181,11 @@ void Nogoods::unpark(VarId var) {
     parked_[var].clear();
 }
 
+void Nogoods::reviewLate(std::uint32_t level) {
+    for (; !late_.empty() && late_.back().first > level; late_.pop_back())
+        owed_.push_back(late_.back().second);
+}
+
 void Nogoods::watch(NogoodId id, const Store& store) {
     const std::span<const Fact> facts = watched(nogoods_[id]);
     const bool isPair = nogoods_[id].facts.size() == 2;

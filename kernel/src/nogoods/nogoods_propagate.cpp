@@ -124,7 +124,13 @@ bool Nogoods::examine(NogoodId id, Store& store) {
     for (auto slot = facts.begin(); slot != facts.end() && slot - facts.begin() < 2; ++slot)
         std::iter_swap(slot, std::max_element(slot, facts.end(), byRank));
     watch(id, store);
-    return (facts.size() > 1 && !store.isTrue(facts[1])) || enforce(id, store);
+    if (facts.size() > 1 && !store.isTrue(facts[1]))
+        return true;
+    if (!enforce(id, store))
+        return false;
+    if (!parking_)
+        late_.emplace_back(store.level(), id);
+    return true;
 }
 
 bool Nogoods::catchUp(Store& store) {

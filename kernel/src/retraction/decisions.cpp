@@ -41,6 +41,7 @@ void Engine::backjump(std::uint32_t level) {
     truncate(level > 0 ? decisions_[level] : rootEnd_, mode_.outOfOrder);
     decisions_.resize(level);
     store_.setLevel(level);
+    nogoods_.reviewLate(level);
     if (level == 0) {
         rootEnd_ = none;
         inDecisionOrder_ = true;
