@@ -61,7 +61,7 @@ public:
     virtual void resume() {}
     /// A solution was found, and the objective is about to be tightened.
     virtual void onImprovement() { restart(); }
-    /// Another thread derived this nogood. No decision is in force.
+    /// Another thread or the relaxation derived this nogood. Only the latter comes below the root.
     virtual void adopt(Facts facts, const Support& support, std::uint32_t /*glue*/) {
         if (facts.size() <= 1)
             context_.engine.nogoods().derive(std::move(facts), support, context_.engine.store());
