@@ -148,16 +148,29 @@ void addUnrolled(Builder& builder, const Machine& machine, const std::vector<Vie
 
 /// A hidden variable for the group of a symbol.
 View groupOfSymbol(Builder& builder, View x, const std::map<Value, Value>& groupOf, Fact guard) {
-    std::vector<Value> cells;
-    Interval range{maxValue, 0};
-    for (const auto& [symbol, group] : groupOf) {
-        if (builder.isDeclared(x, symbol)) {
-            cells.insert(cells.end(), {symbol, group});
-            range = {std::min(range.min, group), std::max(range.max, group)};
-        }
+    std::map<Value, std::vector<Value>> symbolsOf;
+    for (const auto& [symbol, group] : groupOf)
+        if (builder.isDeclared(x, symbol))
+            symbolsOf[group].push_back(symbol);
+    if (symbolsOf.empty()) {
+        builder.addClause({!guard});
+        return {};
     }
-    const View group = builder.newVar(std::min(range.min, range.max), range.max);
-    addAllowed(builder, Tuples({x, group}, cells, cells.size() / 2, builder), guard);
+    const View group = builder.newVar(symbolsOf.begin()->first, symbolsOf.rbegin()->first);
+    std::vector<Value> symbols;
+    std::vector<Value> groups;
+    for (const auto& [number, members] : symbolsOf) {
+        Facts support{!guard, notEqual(group, number)};
+        for (const Value symbol : members) {
+            builder.addClause({!guard, notEqual(x, symbol), equal(group, number)});
+            support.push_back(equal(x, symbol));
+            symbols.push_back(symbol);
+        }
+        builder.addClause(std::move(support));
+        groups.push_back(number);
+    }
+    addMembership(builder, x.var(), setOfValues(symbols), guard);
+    addMembership(builder, group.var(), setOfValues(groups), guard);
     return group;
 }
 
