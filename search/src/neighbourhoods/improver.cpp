@@ -1,8 +1,10 @@
 #include "neighbourhoods/bandit.hpp"
+#include "neighbourhoods/itinerary.hpp"
 #include "neighbourhoods/keeper.hpp"
 #include "neighbourhoods/neighbourhoods.hpp"
 #include "neighbourhoods/region_size.hpp"
 
+#include <array>
 #include <map>
 
 namespace frond::detail {
@@ -62,24 +64,8 @@ public:
             begin(arena);
             return false;
         }
-        if (const Incumbent& best = arena.best().value(); best.cost < record_) {
-            record_ = best.cost;
-            current_ = best;
-            failures_ = 0;
-        }
-        const Work start = arena.work();
-        const Recipe recipe = cook_.value().choose(arena.random());
-        RegionSize& size = sizes_[{recipe.kind, recipe.keep, recipe.isBulk}];
-        picker_->pick(recipe.kind, size.of(picker_->pool().size()), current_.values);
-        Findings findings = arena.explore(neighbourhoodBy(recipe, arena));
-        if (recipe.kind == RegionPicker::Kind::Blamed)
-            picker_->noteBlame(findings);
-        size.adapt(findings.isExhausted);
-        cook_.value().record(record_ - arena.best().value().cost, arena.work() - start);
-        ++failures_;
-        if (findings.solution)
-            current_ = std::move(*findings.solution);
-        return findings.hasImproved;
+        itinerary_.follow(arena.best().value(), arena.work());
+        return itinerary_.shouldLeave(arena.work()) ? disturb(arena) : searchNearby(arena);
     }
 
 private:
@@ -90,17 +76,62 @@ private:
                           picker.terms().size() > 1);
     }
 
+    bool searchNearby(Arena& arena) {
+        RegionPicker& picker = picker_.value();
+        const Work start = arena.work();
+        const Value cost = itinerary_.solution().cost;
+        const Recipe recipe = cook_.value().choose(arena.random());
+        RegionSize& size = sizes_[{recipe.kind, recipe.keep, recipe.isBulk}];
+        picker.pick(recipe.kind, size.of(picker.pool().size()), itinerary_.solution().values);
+        Findings findings = arena.explore(neighbourhoodBy(recipe, arena));
+        if (recipe.kind == RegionPicker::Kind::Blamed)
+            picker.noteBlame(findings);
+        size.adapt(findings.isExhausted);
+        itinerary_.record(std::move(findings.solution));
+        cook_.value().record(cost - itinerary_.solution().cost, arena.work() - start);
+        return findings.hasImproved;
+    }
+
+    /// Begins a detour: some variables of a region get random values, and the rest make room.
+    bool disturb(Arena& arena) {
+        constexpr double largestShare = 0.4;
+        constexpr std::array kinds{RegionPicker::Kind::Random, RegionPicker::Kind::Runs,
+                                   RegionPicker::Kind::Connected, RegionPicker::Kind::Alike};
+        RegionPicker& picker = picker_.value();
+        Random& random = arena.random();
+        const std::vector<Value>& values = itinerary_.solution().values;
+        const double size =
+            largestShare * random.fraction() * static_cast<double>(picker.pool().size());
+        picker.pick(kinds.at(random.below(kinds.size())), 1 + static_cast<std::size_t>(size),
+                    values);
+        std::vector<VarId> moved = picker.region();
+        random.shuffle(moved);
+        moved.resize(1 + moved.size() / 4);
+
+        Neighbourhood neighbourhood{.ceiling = maxValue, .conflicts = 300, .near = &values};
+        const Store& store = arena.engine().store();
+        for (const VarId var : moved) {
+            const View x = View::of(var);
+            const auto step = static_cast<Value>(random.below(store.max(x) - store.min(x) + 1));
+            neighbourhood.kept.push_back(equal(x, store.min(x) + step));
+        }
+        Findings findings = arena.explore(neighbourhood);
+        itinerary_.leave(std::move(findings.solution));
+        return findings.hasImproved;
+    }
+
     Neighbourhood neighbourhoodBy(const Recipe& recipe, Arena& arena) {
         const RegionPicker& picker = picker_.value();
+        const Incumbent& current = itinerary_.solution();
         // Searches get longer, and with them regions larger, as the short ones stop succeeding.
         constexpr std::uint64_t fewestConflicts = 50;
         constexpr std::uint64_t mostConflicts = 1000;
         Neighbourhood neighbourhood{
-            .kept = keeper_.value().keep(recipe.keep, current_.values, arena),
-            .precedences = keeper_.value().precedences(recipe.keep, current_.values),
-            .ceiling = current_.cost - 1,
-            .conflicts = std::min(fewestConflicts + failures_ / 8, mostConflicts),
-            .near = &current_.values,
+            .kept = keeper_.value().keep(recipe.keep, current.values, arena),
+            .precedences = keeper_.value().precedences(recipe.keep, current.values),
+            .ceiling = current.cost - 1,
+            .conflicts = std::min(fewestConflicts + itinerary_.failures() / 8, mostConflicts),
+            .near = &current.values,
             .heedsUser = recipe.lead == Lead::User,
             .wantsBlame = recipe.kind == RegionPicker::Kind::Blamed,
             .isBulk = recipe.isBulk};
@@ -110,8 +141,8 @@ private:
         if (Random& random = arena.random(); random.below(2) == 0) {
             const VarId var = picker.region()[random.below(picker.region().size())];
             neighbourhood.kept.insert(neighbourhood.kept.begin(),
-                                      notEqual(View::of(var), current_.values[var]));
-            neighbourhood.ceiling = current_.cost;
+                                      notEqual(View::of(var), current.values[var]));
+            neighbourhood.ceiling = current.cost;
         }
         return neighbourhood;
     }
@@ -121,10 +152,7 @@ private:
     std::optional<Keeper> keeper_;
     std::optional<Cook> cook_;
     std::map<std::tuple<RegionPicker::Kind, Keeper::Kind, bool>, RegionSize> sizes_;
-    Incumbent current_;
-    /// The cost of the best solution, and the searches since it was found.
-    Value record_ = maxValue + 1;
-    std::uint64_t failures_ = 0;
+    Itinerary itinerary_;
 };
 
 } // namespace
