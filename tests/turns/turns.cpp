@@ -368,3 +368,33 @@ TEST_CASE("repair finds a first solution that as many conflicts of search alone 
             CHECK(result.value(load) <= capacity + capacity / 30);
     });
 }
+
+TEST_CASE("detours pass through worse solutions, and report only better ones") {
+    // Pairwise `!=` hides the least sum from the complete search, so the neighbourhoods stall.
+    forEachSeed(6, [](Random& random) {
+        constexpr Value size = 14;
+        Values weights = random.values(size, 1, 30);
+        Model model;
+        const Variables rank = intVars(model, size, 1, 2 * size);
+        postPairwiseDifferent(model, rank);
+        const LinearExpr cost = sum(weights, rank);
+        model.minimize(cost);
+        std::ranges::sort(weights, std::greater());
+        Value optimum = 0;
+        for (Value i = 0; i < size; ++i)
+            optimum += (i + 1) * weights[i];
+
+        Value last = maxValue;
+        SolveOptions options{.seed = random.next(),
+                             .conflictLimit = 20'000,
+                             .turns = {.cores = false, .firstAfter = 100},
+                             .relaxationShare = 0};
+        options.onSolution = [&](const Result& step) {
+            REQUIRE_EQ(step.objective(), step.value(cost));
+            REQUIRE_LT(step.value(cost), std::exchange(last, step.value(cost)));
+        };
+        const Result result = solve(model, options);
+        CHECK_EQ(result.objective(), optimum);
+        CHECK_LE(*result.bound(), optimum);
+    });
+}
