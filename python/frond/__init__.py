@@ -18,9 +18,9 @@ from . import _core, scheduling
 from ._constraints import (
     Consistency, Task, ZeroLength, absolute, all_different, all_different_except, all_of, any_of,
     bin_packing, circuit, count, cumulative, diffn, element, equal, forbidden_table,
-    global_cardinality, how_many, iff, implies, inverse, lex_less, lex_less_equal, maximum, member,
-    minimum, n_values, no_overlap, odd_parity, power, product, quotient, regular, remainder,
-    subcircuit, table, value_precede, weighted_sum, within)
+    global_cardinality, how_many, iff, implies, inverse, lex_less, lex_less_equal, matrix_element,
+    maximum, member, minimum, n_values, no_overlap, odd_parity, power, product, quotient, regular,
+    remainder, subcircuit, table, value_precede, weighted_sum, within)
 from ._core import (
     MAX_VALUE, BoolVar, Constraint, ConstraintId, Expression, IntVar, LinearExpr, Pruner, StopToken)
 from ._explanation import (
@@ -63,11 +63,11 @@ __all__ = [
     "any_of", "because_of", "bin_packing", "circuit", "cite", "conflicts", "count", "cumulative",
     "diffn", "element", "equal", "forbidden_table", "global_cardinality", "greedy_schedule",
     "how_many", "iff", "implies", "inverse", "lex_less", "lex_less_equal", "load_minizinc",
-    "maximum", "member", "minimum", "minizinc_solver", "n_values", "no_overlap", "odd_parity",
-    "post_costs", "post_degrees", "post_soft", "power", "product", "quotient", "read_dimacs",
-    "read_flatzinc", "read_open_shops", "read_wcsp", "regular", "remainder", "repairs", "reweight",
-    "scheduling", "soft_constraints", "solutions", "solve", "solve_closest", "solve_minizinc",
-    "solve_open_shop", "solve_wcsp", "subcircuit", "table", "taillard_shop", "the_dom", "the_hole",
-    "the_inf", "the_sup", "the_value", "times_lost", "user_constraint", "value_precede",
-    "viable_values", "weighted_sum", "what_if", "why", "why_given_up", "why_infeasible",
-    "why_not_better", "within"]
+    "matrix_element", "maximum", "member", "minimum", "minizinc_solver", "n_values", "no_overlap",
+    "odd_parity", "post_costs", "post_degrees", "post_soft", "power", "product", "quotient",
+    "read_dimacs", "read_flatzinc", "read_open_shops", "read_wcsp", "regular", "remainder",
+    "repairs", "reweight", "scheduling", "soft_constraints", "solutions", "solve", "solve_closest",
+    "solve_minizinc", "solve_open_shop", "solve_wcsp", "subcircuit", "table", "taillard_shop",
+    "the_dom", "the_hole", "the_inf", "the_sup", "the_value", "times_lost", "user_constraint",
+    "value_precede", "viable_values", "weighted_sum", "what_if", "why", "why_given_up",
+    "why_infeasible", "why_not_better", "within"]

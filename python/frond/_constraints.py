@@ -137,6 +137,12 @@ def element(array: Terms, index: Term, result: Term, first_index: Integer = 0) -
     return make(items, index, result, first_index)
 
 
+def matrix_element(matrix: Iterable[Integers], row: Term, column: Term, result: Term,
+                   first_row: Integer = 0, first_column: Integer = 0) -> Constraint:
+    """`matrix[row][column] == result`, for numbers. It is false if an index is out of range."""
+    return _core.matrix_element(matrix, row, column, result, first_row, first_column)
+
+
 def count(variables: Terms, value: Term, occurrences: Term) -> Constraint:
     """Exactly `occurrences` of the variables equal `value`."""
     make = (_core.count_exactly if _are_numbers(value, occurrences)

@@ -43,6 +43,8 @@ void defineArithmetic(nb::module_& module) {
     Taking<Variables, Var>::define(module, "maximum", maximum);
     Taking<Values, Var, Var, Value>::define(module, "element_of_values", element);
     Taking<Variables, Var, Var, Value>::define(module, "element", element);
+    Taking<const std::vector<Values>&, Var, Var, Var, Value, Value>::define(
+        module, "matrix_element", matrixElement);
 }
 
 void defineCounting(nb::module_& module) {

@@ -104,6 +104,16 @@ def table(draw):
     return [draw("I", width), draw("K", width * draw.random.randint(0, 20))]
 
 
+def matrix(draw):
+    width = draw.random.randint(1, 3)
+    return [draw("i"), draw("i"), draw("K", 3 * width), width, draw("i"), draw("f"), draw("f")]
+
+
+def is_cell(row, column, cells, width, value, first_row, first_column):
+    return 0 <= column - first_column < width and is_entry(
+        row, cells[column - first_column::width], value, first_row)
+
+
 def shift(draw):
     return [draw.random.choice([[1, -1], [-1, 1]]), draw("I", 2), draw("k")]
 
@@ -166,6 +176,7 @@ FUNCTIONS = [
 GLOBALS = [
     ("frond_int_element", "iIif", is_entry),
     ("frond_bool_element", "iBbf", is_entry),
+    ("frond_matrix_element", matrix, is_cell),
     ("fzn_all_different_int", "I", lambda x: len(set(x)) == len(x)),
     ("fzn_count_eq", "Iip", lambda x, y, c: x.count(y) == c),
     ("fzn_cumulative", "IPPp", is_cumulative),

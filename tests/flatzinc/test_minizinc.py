@@ -54,6 +54,12 @@ LIBRARY_CASES = [
         constraint b[2] != b[3] /\\ (x[0] < x[1] \\/ max(x) = pow(y, 2) \\/ i mod y = 1);
         constraint i in {-1, 2, 1000000000} \\/ y < 1;""",
      "frond_int_element frond_bool_element int_div set_in_reif"),
+    ("""var -1..2: i; var 1..4: j; var 0..1: y; var bool: b; var set of 1..1: s;
+        function array[int, int] of any $T: grid(array[int] of any $T: cells) =
+            array2d(0..1, 2..4, cells);
+        constraint grid([5, 0, 7, 1, 9, 3])[i, j] > 2 \\/ i + j = y;
+        constraint grid([y, 1, 0, 1, 1, 0])[i, j] = 1 \\/ grid([b, true, b, false, b, b])[i, j] \\/
+            1 in grid([s, {}, {1}, s, s, {}])[i, j] \\/ j = 1;""", "frond_matrix_element"),
     # The divisor's side condition is shared between a disjunction and an equivalence.
     ("""var -1..2: x; var -1..2: y; var bool: b;
         constraint x div y != x \\/ x > y;

@@ -44,6 +44,8 @@ MALFORMED = [
     (X + "constraint bool_clause([x],[]);" + END, "2:24", "array of var bool"),
     (X + "constraint int_lin_le([x],[x],1);" + END, "2:23", "array of int"),
     (X + "constraint int_lin_le([1,2],[x],1);" + END, "2:12", "one coefficient for each"),
+    (X + "constraint frond_matrix_element(x,x,[1,2,3],2,x,1,1);" + END, "2:12", "rows of 2"),
+    (X + "constraint frond_matrix_element(x,x,[],-1,x,1,1);" + END, "2:12", "-1 columns"),
     (X + "constraint frond_table([x,x],[1,2,3]);" + END, "2:12", "rows of 2"),
     (X + "constraint frond_regular([x],[1],[2],1,[1]);" + END, "2:12", "no state 2"),
     (X + "constraint fzn_disjunctive([x],[x,x]);" + END, "2:12", "one duration for each"),

@@ -268,6 +268,52 @@ TEST_CASE("element of variables, with an index that has holes or is out of range
         24);
 }
 
+TEST_CASE("matrixElement, with indices that have holes or are out of range") {
+    checkConstraint(
+        [](Random& random) {
+            const Value firstRow = random.between(-1, 1), firstColumn = random.between(-1, 1);
+            const Value width = random.oneIn(12) ? 0 : random.between(1, 4);
+            std::vector<Values> matrix(random.oneIn(12) ? 0 : 1 + random.below(4));
+            std::string name = "matrixElement of ";
+            for (Values& row : matrix)
+                name += text(row = random.values(width, -2, 4));
+            const Rule rule{name,
+                            [=](const Variables& x) {
+                                return matrixElement(matrix, x[0], x[1], x[2], firstRow,
+                                                     firstColumn);
+                            },
+                            [=](const Values& x) {
+                                const Value i = x[0] - firstRow, j = x[1] - firstColumn;
+                                return i >= 0 && i < std::ssize(matrix) && j >= 0 && j < width &&
+                                       matrix[i][j] == x[2];
+                            }};
+            return Specification{{randomDomain(random, firstRow - 1, firstRow + 3, 5),
+                                  randomDomain(random, firstColumn - 1, firstColumn + 3, 5),
+                                  randomDomain(random, -2, 4, 7)},
+                                 rule};
+        },
+        60);
+}
+
+TEST_CASE("matrixElement follows the lines that are left") {
+    Model model = checkingModel();
+    const Variables x = intVars(model, 3, -billion, billion);
+    const IntVar row = x[0], column = x[1], result = x[2];
+    const ConstraintId rule =
+        model.post(matrixElement({{1, 50, 30}, {40, 2, 60}, {20, 70, 90}}, row, column, result, 1));
+    CHECK(propagatesTo(model, result, 1, 90));
+    const ConstraintId notFirst = model.post(row != 1), notMiddle = model.post(column != 1);
+    CHECK(propagatesTo(model, result, 20, 90));
+    CHECK(blamed(model, result >= 20) == Ids{rule, notFirst, notMiddle});
+    CHECK(blamed(model, result >= 2) == Ids{rule, notFirst});
+    const ConstraintId low = model.post(result <= 35);
+    CHECK(propagatesTo(model, result, 20, 20));
+    model.retract(notFirst);
+    CHECK(propagatesTo(model, result, 1, 35));
+    CHECK(blamed(model, row != 2) == Ids{rule, notMiddle, low});
+    CHECK_THROWS_AS(matrixElement({{1, 2}, {3}}, row, column, result), Error);
+}
+
 TEST_CASE("element follows the entries that are left") {
     Model model = checkingModel();
     const Variables array{model.intVar(0, 9), model.intVar(20, 29), model.intVar(40, 49)};
@@ -304,7 +350,9 @@ TEST_CASE("constants at the limits of 64 bits") {
         for (const Constraint& never :
              {element(Values{1, 2}, x[0], x[1], far), element(Values{far}, x[0], x[1]),
               element(x, x[0], x[1], far), equal(x[0], x[1], far), circuit(x, far),
-              inverse(x, x, far, far), count(x, far, model.intVar(1, 2))}) {
+              matrixElement({{far}}, x[0], x[0], x[1]),
+              matrixElement({{1, 2}}, x[0], x[1], x[1], far, far), inverse(x, x, far, far),
+              count(x, far, model.intVar(1, 2))}) {
             const ConstraintId id = model.post(never);
             CHECK(conflict(model) == Ids{id});
             model.erase(id);

@@ -79,6 +79,8 @@ GLOBALS = [
     (lambda x, y, z, b: frond.element([3, 0], x, z), lambda x, y, z, b: (x, z) in ((0, 3), (1, 0))),
     (lambda x, y, z, b: frond.element([2, x], y, z, 1),
      lambda x, y, z, b: y > 0 and [2, x][y - 1] == z),
+    (lambda x, y, z, b: frond.matrix_element([[1, 0], [2, 1]], x, y, z, first_column=1),
+     lambda x, y, z, b: (x, y, z) in ((0, 1, 1), (0, 2, 0), (1, 1, 2), (1, 2, 1))),
     (lambda x, y, z, b: frond.count([x, y], 1, 2), lambda x, y, z, b: x == y == 1),
     (lambda x, y, z, b: frond.count([x, y], 1, z), lambda x, y, z, b: [x, y].count(1) == z),
     (lambda x, y, z, b: frond.count([x, y], z, b), lambda x, y, z, b: [x, y].count(z) == b),

@@ -83,6 +83,14 @@ Constraint element(Array&& array, const IntVar& index, const IntVar& result,
     return element(detail::listOf<IntVar>(array), index, result, detail::exactly(firstIndex));
 }
 
+template <detail::Number FirstRow = Value, detail::Number FirstColumn = Value>
+Constraint matrixElement(const std::vector<std::vector<Value>>& matrix, const IntVar& row,
+                         const IntVar& column, const IntVar& result, FirstRow firstRow,
+                         FirstColumn firstColumn = 0) {
+    return matrixElement(matrix, row, column, result, detail::exactly(firstRow),
+                         detail::exactly(firstColumn));
+}
+
 template <detail::Number Offset = Value>
 Constraint equal(const IntVar& x, const IntVar& y, Offset offset) {
     return equal(x, y, detail::exactly(offset));

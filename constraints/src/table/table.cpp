@@ -49,24 +49,6 @@ void widenColumns(Tuples& tuples, const Builder& builder) {
     }
 }
 
-void addForbidden(Builder& builder, Tuples tuples, Fact guard) {
-    const auto declaredSize = [&](std::size_t column) {
-        return countValues(builder.declaredMembers(tuples.columns[column].view.var()));
-    };
-    if (tuples.rowCount == 0)
-        return;
-    if (tuples.columns.empty()) {
-        builder.addClause({!guard});
-    } else if (tuples.columns.size() == 2 && guard == Fact::always() &&
-               fitsBitsets(declaredSize(0), declaredSize(1), tuples.rowCount)) {
-        widenColumns(tuples, builder);
-        builder.addFilter(makeBinaryTable(std::move(tuples), false), guard);
-    } else {
-        tuples.removeDuplicates();
-        builder.addFilter(makeForbiddenTuples(std::move(tuples)), guard);
-    }
-}
-
 class Table final : public Definition {
 public:
     Table(std::vector<IntVar> variables, const std::vector<std::vector<Value>>& rows,
@@ -123,6 +105,24 @@ void detail::addAllowed(Builder& builder, Tuples tuples, Fact guard) {
         builder.addFilter(
             (hasShortColumns(tuples) ? makeCompactTable : makeAllowedTuples)(std::move(tuples)),
             guard);
+}
+
+void detail::addForbidden(Builder& builder, Tuples tuples, Fact guard) {
+    const auto declaredSize = [&](std::size_t column) {
+        return countValues(builder.declaredMembers(tuples.columns[column].view.var()));
+    };
+    if (tuples.rowCount == 0)
+        return;
+    if (tuples.columns.empty()) {
+        builder.addClause({!guard});
+    } else if (tuples.columns.size() == 2 && guard == Fact::always() &&
+               fitsBitsets(declaredSize(0), declaredSize(1), tuples.rowCount)) {
+        widenColumns(tuples, builder);
+        builder.addFilter(makeBinaryTable(std::move(tuples), false), guard);
+    } else {
+        tuples.removeDuplicates();
+        builder.addFilter(makeForbiddenTuples(std::move(tuples)), guard);
+    }
 }
 
 Constraint table(std::vector<IntVar> variables, const std::vector<std::vector<Value>>& rows) {

@@ -119,6 +119,11 @@ std::vector<std::vector<Value>> rowsOf(const std::vector<Value>& cells, std::siz
     return rows;
 }
 
+Constraint matrixEntry(const Call& c) {
+    return matrixElement(rowsOf(c.constants(2), c.constant(3)), c.variable(0), c.variable(1),
+                         c.variable(4), c.constant(5), c.constant(6));
+}
+
 Constraint allowedRows(const Call& c) {
     const std::vector<IntVar> variables = c.variables(0);
     return table(variables, rowsOf(c.constants(1), variables.size()));
@@ -271,6 +276,8 @@ Builtins globalConstraints() {
             return inverse(c.variables(0), c.variables(1), c.constant(2), c.constant(3)); }}},
         {"frond_int_element", {{var, terms, var, number}, shiftedElement}},
         {"frond_bool_element", {{var, booleans, boolean, number}, shiftedElement}},
+        {"frond_matrix_element",
+            {{var, var, numbers, number, var, number, number}, matrixEntry, shape::matrix}},
         {"frond_regular",
             {{vars, numbers, numbers, number, numbers}, acceptedWord, shape::automaton}},
         {"frond_table", {{vars, numbers}, allowedRows, shape::table}},

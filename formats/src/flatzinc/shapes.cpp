@@ -37,6 +37,12 @@ void table(const Call& c) {
     rowCount(c.length(1), c.length(0));
 }
 
+void matrix(const Call& c) {
+    if (c.constant(3) < 0)
+        throw Error("a matrix cannot have " + std::to_string(c.constant(3)) + " columns");
+    rowCount(c.length(2), static_cast<std::size_t>(c.constant(3)));
+}
+
 void automaton(const Call& c) {
     if (!c[1].summary().isIncreasing)
         throw Error("the symbols must be in increasing order");

@@ -12,6 +12,8 @@ void sum(const Call& c);
 void addends(const Call& c);
 /// Variables, and the cells of their rows.
 void table(const Call& c);
+/// A row, a column, the cells, and how many of them make a row.
+void matrix(const Call& c);
 /// The word, the symbols, the next state for each state and symbol, the first state and the
 /// accepting ones. States count from 1, and a next state of 0 rejects.
 void automaton(const Call& c);
