@@ -68,9 +68,24 @@ struct Row {
     }
 };
 
+/// A `circuit` in columns. It has too many rows to write, so they come as cuts.
+struct Tour {
+    /// Its column is 1 only if it is taken. One without a column is always taken.
+    struct Arc {
+        std::uint32_t from;
+        std::uint32_t to;
+        ColumnId column;
+    };
+
+    std::size_t nodeCount;
+    std::vector<Arc> arcs;
+    Grounds grounds;
+};
+
 struct Rows {
     std::vector<Column> columns;
     std::vector<Row> rows;
+    std::vector<Tour> tours;
     std::size_t entryCount = 0;
     /// By variable; `none` for one that has no column of its own.
     std::vector<ColumnId> columnOf;

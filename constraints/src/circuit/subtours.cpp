@@ -81,6 +81,7 @@ public:
     [[nodiscard]] Traits traits() const override { return {.cost = Cost::Heavy}; }
 
     bool propagate(Store& store) override { return span(store, false) && span(store, true); }
+    void outline(Outline& outline) const override { outline.circuit(successors_, first_); }
 
 private:
     /// That there is no edge from `from` to `to`, or the other way round.

@@ -1,5 +1,6 @@
 #include "relaxation/programme.hpp"
 
+#include "relaxation/subtour_cuts.hpp"
 #include "rounding.hpp"
 
 #include <algorithm>
@@ -192,6 +193,19 @@ bool Programme::loadBroken() {
     return !broken.empty();
 }
 
+bool Programme::cutSubtours() {
+    if (!hasCost())
+        return false;
+    std::vector<Row> cuts;
+    for (const Tour& tour : rows_.tours) {
+        work += tour.nodeCount * tour.nodeCount / 4;
+        for (Row& cut : findSubtourCuts(tour, simplex_.values()))
+            if (isInForce(cut.upper, engine_, past_))
+                cuts.push_back(std::move(cut));
+    }
+    return !cuts.empty() && replaceLooseCuts(std::move(cuts));
+}
+
 std::uint64_t Programme::workToStart() const {
     return 500 + 2 * (loaded_.size() + rows_.columns.size()) + loadedEntries_ / 4;
 }
@@ -214,7 +228,7 @@ Simplex::End Programme::run(std::uint64_t end, const Limits& limits) {
     for (;;) {
         const Simplex::End outcome = runOnce(simplex_, end);
         if (outcome != Simplex::End::Unfinished &&
-            (outcome != Simplex::End::Optimal || !loadBroken()))
+            (outcome != Simplex::End::Optimal || !(loadBroken() || cutSubtours())))
             return outcome;
         if (work >= end || limits.reached())
             return Simplex::End::Unfinished;

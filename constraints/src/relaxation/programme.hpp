@@ -70,6 +70,8 @@ private:
     bool dropLooseCuts();
     /// Loads the rows that the solution breaks, and returns whether there are any.
     bool loadBroken();
+    /// The same for the rows of circuits, which hold below the root too.
+    bool cutSubtours();
     Simplex::End runOnce(Simplex& simplex, std::uint64_t end);
 
     Engine& engine_;

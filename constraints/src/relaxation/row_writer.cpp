@@ -1,5 +1,6 @@
 #include "relaxation/row_writer.hpp"
 
+#include "membership.hpp"
 #include "rounding.hpp"
 
 #include <algorithm>
@@ -183,6 +184,25 @@ void RowWriter::write(Draft draft, Summation::Part shown) {
     row.*side = std::move(written);
     rows_.entryCount += row.entries.size();
     rows_.rows.push_back(std::move(row));
+}
+
+void RowWriter::write(const Statements::Circuit& circuit) {
+    const auto& [successors, first, grounds] = circuit;
+    if (std::ssize(successors) > mostValues || isFull())
+        return;
+    Tour& tour = rows_.tours.emplace_back(Tour{successors.size(), {}, grounds});
+    for (std::uint32_t from = 0; from < successors.size(); ++from) {
+        for (std::uint32_t to = 0; to < successors.size(); ++to) {
+            Draft arc{.isLazy = true};
+            add(arc, 1, selects(successors[from], first, to));
+            if (arc.terms.empty() && arc.limit == -1)
+                tour.arcs.push_back({from, to, none});
+            else if (arc.terms.size() == 1 && arc.terms[0].second == 1 && arc.limit == 0)
+                tour.arcs.push_back({from, to, arc.terms[0].first});
+            tour.grounds.insert(tour.grounds.end(), arc.grounds.begin(), arc.grounds.end());
+        }
+        tidy(tour.grounds);
+    }
 }
 
 void RowWriter::writeDomains() {

@@ -26,6 +26,8 @@ public:
     void add(Draft& draft, Wide coefficient, View x);
     void add(Draft& draft, Wide coefficient, Fact fact);
     void write(Draft draft, Summation::Part shown);
+    /// With those of its arcs that have a column by now.
+    void write(const Statements::Circuit& circuit);
     /// It then writes no more, which bounds the memory.
     [[nodiscard]] bool isFull() const;
 

@@ -42,8 +42,11 @@ public:
             writeAtMost(std::ssize(facts) - 1, facts, grounds, detail_ == Detail::Counted,
                         {.total = -1});
         // They raise bounds, but seldom show a shortage.
-        if (hasObjective_)
+        if (hasObjective_) {
             readAllSwitched();
+            for (const Statements::Circuit& circuit : statements_.circuits)
+                writer_.write(circuit);
+        }
         writer_.writeDomains();
     }
 

@@ -33,6 +33,10 @@ public:
             to_.distincts.push_back(
                 {{views.begin(), views.end()}, {ground_}, {exempt.begin(), exempt.end()}});
     }
+    void circuit(std::span<const View> successors, Value first) override {
+        if (isOn_)
+            to_.circuits.push_back({{successors.begin(), successors.end()}, first, {ground_}});
+    }
     void resource(std::span<const Activity> activities, Quantity capacity) override {
         if (isOn_)
             to_.resources.push_back({{activities.begin(), activities.end()}, capacity, {ground_}});

@@ -28,6 +28,11 @@ struct Statements {
         Grounds grounds;
         std::vector<Value> exempt{};
     };
+    struct Circuit {
+        std::vector<View> successors;
+        Value first;
+        Grounds grounds;
+    };
     struct Resource {
         std::vector<Activity> activities;
         Quantity capacity;
@@ -44,6 +49,7 @@ struct Statements {
     std::vector<Exclusion> clauses;
     /// A `!=` is one of two variables.
     std::vector<Distinct> distincts;
+    std::vector<Circuit> circuits;
     std::vector<Resource> resources;
 };
 

@@ -41,6 +41,8 @@ public:
     virtual void sumDiffers(std::span<const Term> /*terms*/, Wide /*value*/) {}
     /// The views may share the exempt values, which are sorted.
     virtual void allDifferent(std::span<const View> /*views*/, std::span<const Value> /*exempt*/) {}
+    /// Node `i` has the number `first + i`, and the successors lead from each node to all others.
+    virtual void circuit(std::span<const View> /*successors*/, Value /*first*/) {}
     /// At any time, the demands of the running activities add up to at most the capacity.
     virtual void resource(std::span<const Activity> /*activities*/, Quantity /*capacity*/) {}
 };
