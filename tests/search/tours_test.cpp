@@ -21,10 +21,13 @@ struct Salesman {
             for (Value to = 0; to < size; ++to)
                 row[to] += to == from ? 500 : to / 3 == from / 3 ? 0 : 40;
         }
-        next = intVars(model, size, first, first + size - 1);
-        const Variables legs = intVars(model, size, 0, 999);
-        for (Value from = 0; from < size; ++from)
+        legs = intVars(model, size, 0, 999);
+        for (Value from = 0; from < size; ++from) {
+            Values others = range(first, first + size - 1);
+            std::erase(others, first + from);
+            next.push_back(model.intVar(others));
             model.post(element(distances[from], next[from], legs[from], first));
+        }
         model.post(allDifferent(next));
         model.minimize(sum(legs));
     }
@@ -48,6 +51,7 @@ struct Salesman {
     std::vector<Values> distances;
     Model model;
     Variables next;
+    Variables legs;
 };
 
 bool isOneCycle(const Values& successors) {
@@ -83,8 +87,16 @@ TEST_CASE("cuts of subtours keep the best tour, and leave with their circuit") {
 
         const SolveOptions options{.reuseSolution = false, .relaxationShare = INFINITY};
         const auto takesForced = [&](const Values& x) { return forced == 0 || x[0] == forced; };
-        CHECK(solve(m, options).objective() ==
-              salesman.least([&](const Values& x) { return takesForced(x) && isOneCycle(x); }));
+        const std::optional<Value> shortest =
+            salesman.least([&](const Values& x) { return takesForced(x) && isOneCycle(x); });
+        // A proof that nothing is shorter would stay behind, if it did not name the circuit.
+        const ConstraintId shorter = m.post(sum(salesman.legs) < shortest.value());
+        CHECK(solve(m, options).status() == Status::Infeasible);
+        m.retract(rule);
+        CHECK(solve(m, options).hasSolution() == (salesman.least(takesForced) < shortest));
+        m.retract(shorter);
+        m.reinstate(rule);
+        CHECK(solve(m, options).objective() == shortest);
         m.retract(rule);
         CHECK(solve(m, options).objective() == salesman.least(takesForced));
         m.retract(switchedOn);

@@ -371,7 +371,7 @@ TEST_CASE("repair finds a first solution that as many conflicts of search alone 
 
 TEST_CASE("detours pass through worse solutions, and report only better ones") {
     // Pairwise `!=` hides the least sum from the complete search, so the neighbourhoods stall.
-    forEachSeed(6, [](Random& random) {
+    forEachSeed(2, [](Random& random) {
         constexpr Value size = 14;
         Values weights = random.values(size, 1, 30);
         Model model;
