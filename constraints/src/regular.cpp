@@ -1,5 +1,6 @@
 // `regular`: the automaton is unrolled over the word into a diagram.
 
+#include "element/support_clauses.hpp"
 #include "membership.hpp"
 #include "print_call.hpp"
 #include "table/diagram.hpp"
@@ -148,29 +149,17 @@ void addUnrolled(Builder& builder, const Machine& machine, const std::vector<Vie
 
 /// A hidden variable for the group of a symbol.
 View groupOfSymbol(Builder& builder, View x, const std::map<Value, Value>& groupOf, Fact guard) {
-    std::map<Value, std::vector<Value>> symbolsOf;
+    Choices<Value> groups;
+    std::vector<Value> symbols;
     for (const auto& [symbol, group] : groupOf)
         if (builder.isDeclared(x, symbol))
-            symbolsOf[group].push_back(symbol);
-    if (symbolsOf.empty()) {
-        builder.addClause({!guard});
-        return {};
-    }
-    const View group = builder.newVar(symbolsOf.begin()->first, symbolsOf.rbegin()->first);
-    std::vector<Value> symbols;
-    std::vector<Value> groups;
-    for (const auto& [number, members] : symbolsOf) {
-        Facts support{!guard, notEqual(group, number)};
-        for (const Value symbol : members) {
-            builder.addClause({!guard, notEqual(x, symbol), equal(group, number)});
-            support.push_back(equal(x, symbol));
-            symbols.push_back(symbol);
-        }
-        builder.addClause(std::move(support));
-        groups.push_back(number);
-    }
+            groups.emplace_back(group, symbols.emplace_back(symbol));
     addMembership(builder, x.var(), setOfValues(symbols), guard);
-    addMembership(builder, group.var(), setOfValues(groups), guard);
+    if (groups.empty())
+        return {};
+    const auto [least, most] = std::ranges::minmax(groups);
+    const View group = builder.newVar(least.first, most.first);
+    addSupportClauses(builder, std::move(groups), x, group, guard);
     return group;
 }
 

@@ -1,5 +1,6 @@
 // `element`. Wherever the entries or the result are constants, it is clauses.
 
+#include "element/support_clauses.hpp"
 #include "element/variable_element.hpp"
 #include "linear/sum.hpp"
 #include "membership.hpp"
@@ -8,33 +9,11 @@
 
 #include <frond/element.hpp>
 
-#include <algorithm>
-
 namespace frond {
 
 using namespace detail;
 
 namespace {
-
-/// The entries that the declared domain of the index can select, each with its index.
-template <class Entry>
-using Choices = std::vector<std::pair<Entry, Value>>;
-
-void addSupportClauses(Builder& builder, Choices<Value> choices, View index, View result,
-                       Fact guard) {
-    std::sort(choices.begin(), choices.end());
-    std::vector<Value> values;
-    for (auto next = choices.begin(); next != choices.end();) {
-        const Value value = values.emplace_back(next->first);
-        Facts supports{!guard, notEqual(result, value)};
-        for (; next != choices.end() && next->first == value; ++next) {
-            supports.push_back(equal(index, next->second));
-            builder.addClause({!guard, !supports.back(), equal(result, value)});
-        }
-        builder.addClause(std::move(supports));
-    }
-    addMembership(builder, result.var(), setOfValues(values), guard);
-}
 
 void addElement(Builder& builder, Choices<Value> choices, View index, View result, Fact guard) {
     constexpr std::size_t mostClauses = 4096;
