@@ -295,6 +295,37 @@ TEST_CASE("matrixElement, with indices that have holes or are out of range") {
         60);
 }
 
+TEST_CASE("matrixElement keeps only supported indices, and no result beyond the cells left") {
+    forEachSeed(200, [](Random& random) {
+        std::vector<Values> matrix(4);
+        for (Values& row : matrix)
+            row = random.values(4, 0, 9);
+        const Rule rule{"matrixElement of " + text(matrix),
+                        [=](const Variables& x) { return matrixElement(matrix, x[0], x[1], x[2]); },
+                        [=](const Values& x) { return matrix[x[0]][x[1]] == x[2]; }};
+        const Domains declared{range(0, 3), range(0, 3), range(0, 9)};
+        CheckedModel checked({declared, {rule}});
+        for (int change = 0; change < 12; ++change) {
+            if (const Indices posted = checked.posted(); posted.size() > 1 && random.oneIn(3))
+                checked.retract(posted[1 + random.below(posted.size() - 1)]);
+            else
+                checked.post(randomRestriction(random, declared));
+            if (!checked.checkPropagation())
+                continue;
+            const Domains left = domainsOf(checked.variables());
+            const Domains& supported = checked.oracle().supported(checked.inForce());
+            INFO(checked, "\n    leaves ", text(left));
+            REQUIRE(left[0] == supported[0]);
+            REQUIRE(left[1] == supported[1]);
+            Values cells;
+            for (const Values& place : tuplesOf({left[0], left[1]}))
+                cells.push_back(matrix[place[0]][place[1]]);
+            REQUIRE(left[2].front() >= std::ranges::min(cells));
+            REQUIRE(left[2].back() <= std::ranges::max(cells));
+        }
+    });
+}
+
 TEST_CASE("matrixElement follows the lines that are left") {
     Model model = checkingModel();
     const Variables x = intVars(model, 3, -billion, billion);

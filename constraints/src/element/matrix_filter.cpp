@@ -8,9 +8,9 @@ namespace frond::detail {
 namespace {
 
 /// Collects why a variable lacks some values. All those beyond one of its bounds share a fact.
-template <class State>
 class Absences {
 public:
+    template <class State>
     Absences(const State& state, View x, Facts& reason)
         : x_(x), bounds_{state.min(x), state.max(x)}, reason_(&reason) {}
 
