@@ -1,5 +1,6 @@
 frond_test(turns)
-# The itinerary is tested without a model.
+# The itinerary and the dive are tested without a search.
 target_include_directories(test_turns PRIVATE
   ${PROJECT_SOURCE_DIR}/search/src ${PROJECT_SOURCE_DIR}/search/internal
+  ${PROJECT_SOURCE_DIR}/constraints/internal
   ${PROJECT_SOURCE_DIR}/kernel/internal ${PROJECT_SOURCE_DIR}/kernel/internal/basics)

@@ -210,7 +210,9 @@ std::uint64_t Programme::workToStart() const {
     return 500 + 2 * (loaded_.size() + rows_.columns.size()) + loadedEntries_ / 4;
 }
 
-Simplex::End Programme::runOnce(Simplex& simplex, std::uint64_t end) {
+Simplex::End Programme::runOnce(Simplex& simplex, std::uint64_t end, const Limits& limits) {
+    if (limits.reached())
+        return Simplex::End::Unfinished;
     // Some hundredths of a second pass between two looks at the limits.
     constexpr std::uint64_t workOfOneRun = 500'000;
     const std::uint64_t size = loaded_.size() + rows_.columns.size();
@@ -226,7 +228,7 @@ Simplex::End Programme::runOnce(Simplex& simplex, std::uint64_t end) {
 
 Simplex::End Programme::run(std::uint64_t end, const Limits& limits) {
     for (;;) {
-        const Simplex::End outcome = runOnce(simplex_, end);
+        const Simplex::End outcome = runOnce(simplex_, end, limits);
         if (outcome != Simplex::End::Unfinished &&
             (outcome != Simplex::End::Optimal || !(loadBroken() || cutSubtours())))
             return outcome;
@@ -237,7 +239,7 @@ Simplex::End Programme::run(std::uint64_t end, const Limits& limits) {
 
 Simplex::End Programme::runAside(Simplex& copy, std::uint64_t end, const Limits& limits) {
     for (;;)
-        if (const Simplex::End outcome = runOnce(copy, end);
+        if (const Simplex::End outcome = runOnce(copy, end, limits);
             outcome != Simplex::End::Unfinished || work >= end || limits.reached())
             return outcome;
 }

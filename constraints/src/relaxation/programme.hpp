@@ -72,7 +72,7 @@ private:
     bool loadBroken();
     /// The same for the rows of circuits, which hold below the root too.
     bool cutSubtours();
-    Simplex::End runOnce(Simplex& simplex, std::uint64_t end);
+    Simplex::End runOnce(Simplex& simplex, std::uint64_t end, const Limits& limits);
 
     Engine& engine_;
     Rows rows_;
