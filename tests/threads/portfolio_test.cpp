@@ -1,6 +1,8 @@
 // Searches with several threads, against plain enumeration. The calling thread is often slowed
 // down, so that what the model keeps afterwards came from the others.
 
+#include "branching/phases.hpp"
+#include "model/model_state.hpp"
 #include "support/checked_model.hpp"
 #include "support/models.hpp"
 #include "support/random.hpp"
@@ -149,6 +151,44 @@ TEST_CASE("threads find the optimum, and what they learn survives retraction") {
     });
 }
 
+TEST_CASE("threads that take many short turns and share a branching find the optimum") {
+    forEachSeed(16, [&](Random& random) {
+        Colouring colouring(random);
+        detail::Phase phase{.variableChoice = detail::VariableChoice::DomWDeg,
+                            .valueChoice = detail::ValueChoice::Random};
+        for (const IntVar& x : colouring.model.variables())
+            phase.candidates.push_back({x});
+        for (int round = 0; round < 2; ++round) {
+            SolveOptions options{.seed = random.below(1000), .threads = 2 + random.below(2)};
+            options.turns.firstAfter = 1 + random.below(2000);
+            options.branching = detail::branchingBy({phase}, options);
+            options.freeSearch = !random.oneIn(4);
+            checkSolve(colouring, options);
+            if (round == 0)
+                colouring.model.retract(random.pick(colouring.edges).id);
+        }
+    });
+}
+
+TEST_CASE("only a branching by phases is copied, and the copy reads its own engine") {
+    Model model;
+    const Variables x = intVars(model, 2, 1, 9);
+    const detail::Branching original =
+        detail::branchingBy({{{{x[0]}, {x[1]}}, {}, detail::ValueChoice::Max}}, {});
+    const detail::ModelState copy(detail::Access::state(model).engine);
+    const detail::Branching copied = detail::branchingOn(copy, original, 1);
+    model.post(x[0] == 3);
+    REQUIRE(model.propagate());
+
+    const auto decisionOf = [](const detail::Branching& branching) {
+        return detail::Access::definition(branching().value())->asCondition().value();
+    };
+    CHECK(decisionOf(original).variable.sameAs(x[1]));
+    CHECK(decisionOf(copied).variable.sameAs(copy.handle(detail::Access::id(x[0]))));
+    CHECK(decisionOf(copied).value == 9);
+    CHECK_FALSE(detail::branchingOn(copy, dawdling(), 1));
+}
+
 TEST_CASE("another thread's proof names the constraints that it rests on") {
     Model model;
     const Ids pigeonholes = postPairwiseDifferent(model, intVars(model, 7, 1, 6));
@@ -252,6 +292,29 @@ TEST_CASE("a user's propagator and the callbacks stay on the calling thread") {
     model.retract(rule);
     CHECK(solve(model, {.threads = 2}).objective() ==
           7 * 1 + 6 * 2 + 5 * 3 + 4 * 4 + 3 * 5 + 2 * 6 + 1 * 7);
+}
+
+TEST_CASE("a solution that arrives during a turn is tried against the user's propagator") {
+    forEachSeed(8, [](Random& random) {
+        Model model;
+        const Variables x = intVars(model, 7, 1, 7);
+        postPairwiseDifferent(model, x);
+        bool strayed = false;
+        model.post(userConstraint("largest",
+                                  [&] { return std::make_unique<FirstIsLargest>(x, strayed); }));
+        model.minimize(sum({7, 6, 5, 4, 3, 2, 1}, x));
+        SolveOptions options{.seed = random.below(1000), .threads = 2};
+        options.turns = {.cores = false, .firstAfter = 1};
+        // The other thread gets far ahead while this one is in a turn.
+        options.neighbourhood = [](const Result&) {
+            std::this_thread::sleep_for(1ms);
+            return std::vector<Assignment>{};
+        };
+        options.onSolution = [&](const Result& solution) { CHECK(solution.value(x[0]) == 7); };
+        CHECK(solve(model, options).objective() ==
+              7 * 7 + 6 * 1 + 5 * 2 + 4 * 3 + 3 * 4 + 2 * 5 + 1 * 6);
+        CHECK_FALSE(strayed);
+    });
 }
 
 TEST_CASE("threads give up the cheapest soft constraint") {

@@ -71,3 +71,24 @@ TEST_CASE("a detour without a start begins at the first solution, and a new best
     itinerary.follow(costing(9), 200);
     CHECK_EQ(itinerary.solution().cost, 9);
 }
+
+TEST_CASE("one that keeps apart follows another's solution only when its own descent stalls") {
+    Itinerary itinerary(true);
+    itinerary.follow(costing(30), 0);
+    itinerary.follow(costing(20), 10);
+    itinerary.record(costing(25));
+    itinerary.follow(costing(19), 20);
+    CHECK_EQ(itinerary.solution().cost, 25);
+    failRepeatedly(itinerary, 100);
+    CHECK_EQ(itinerary.solution().cost, 19);
+    failRepeatedly(itinerary, 100);
+    itinerary.follow(costing(18), 30);
+    CHECK_EQ(itinerary.solution().cost, 18);
+
+    // Once it is ahead, there is nothing to come back to.
+    itinerary.follow(costing(17), 40);
+    itinerary.record(costing(16));
+    itinerary.follow(costing(16), 50);
+    failRepeatedly(itinerary, 100);
+    CHECK_EQ(itinerary.solution().cost, 16);
+}

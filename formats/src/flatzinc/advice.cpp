@@ -6,7 +6,7 @@ namespace frond::detail::flatzinc {
 
 Branching adviceOf(const Source& source, std::span<const VariableItem> declarations,
                    std::span<const ConstraintItem> constraints, const SolveItem& goal,
-                   Variables& variables, const ModelState& state) try {
+                   Variables& variables) try {
     if (goal.annotations.empty())
         return {};
     Warnings unheard(source);
@@ -16,7 +16,7 @@ Branching adviceOf(const Source& source, std::span<const VariableItem> declarati
     for (const ConstraintItem& item : constraints)
         annotations.note(item);
     SolveOptions options{.freeSearch = true};
-    annotations.apply(goal, depthGauge(state), options);
+    annotations.apply(goal, options);
     return options.freeSearch ? options.branching : Branching();
 } catch (const InputError&) {
     return {};

@@ -42,7 +42,7 @@ public:
             problem_.model.minimize(variables_[*item.objective]);
         else if (item.objective)
             problem_.model.maximize(variables_[*item.objective]);
-        search_.apply(item, depthGauge(problem_.model), problem_.options);
+        search_.apply(item, problem_.options);
         // Other variables, such as the Booleans of half reification, are often left free.
         std::vector<IntVar>& shown = problem_.options.distinctOn.emplace();
         for (const FlatZincOutput& output : problem_.outputs)

@@ -80,7 +80,7 @@ void SearchAnnotations::note(const ConstraintItem& item) {
                 ++degrees_[static_cast<std::size_t>(scalar.number)];
 }
 
-void SearchAnnotations::apply(const SolveItem& item, DepthGauge depth, SolveOptions& options) {
+void SearchAnnotations::apply(const SolveItem& item, SolveOptions& options) {
     for (const Expr& annotation : item.annotations)
         read(annotation, options);
     if (options.decisionVariables.empty())
@@ -105,7 +105,7 @@ void SearchAnnotations::apply(const SolveItem& item, DepthGauge depth, SolveOpti
     }
     // `MinConflicts` makes moves, not decisions.
     if (!phases_.empty() && options.strategy != Strategy::MinConflicts)
-        options.branching = Brancher(std::move(depth), std::move(phases_), options);
+        options.branching = branchingBy(phases_, options);
 }
 
 void SearchAnnotations::read(const Expr& annotation, SolveOptions& options) {

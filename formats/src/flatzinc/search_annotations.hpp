@@ -1,6 +1,6 @@
 #pragma once
 
-#include "flatzinc/brancher.hpp"
+#include "branching/phases.hpp"
 #include "flatzinc/variables.hpp"
 #include "flatzinc/warnings.hpp"
 
@@ -21,7 +21,7 @@ public:
     void note(const ConstraintItem& item);
 
     /// Sets the options that the file speaks of, and `decisionVariables`. Call it once.
-    void apply(const SolveItem& item, DepthGauge depth, SolveOptions& options);
+    void apply(const SolveItem& item, SolveOptions& options);
     [[nodiscard]] const std::vector<IntVar>& unbounded() const { return unbounded_; }
 
 private:

@@ -61,7 +61,7 @@ public:
         if (item.objective)
             requireRepresentable(item.objective->summary());
         SolveOptions unused;
-        search_.apply(item, depthGauge(scratch_), unused);
+        search_.apply(item, unused);
         savings_.polarities.note(item);
     }
 

@@ -196,10 +196,10 @@ FlatPart::Placed FlatPart::place(ModelState& state, const std::vector<Link>& lin
     return placed;
 }
 
-Branching FlatPart::advice(const ModelState& state, const Placed& placed) const {
+Branching FlatPart::advice(const Placed& placed) const {
     Model unused;
     flatzinc::Variables variables(unused, placed.variableOf);
-    return adviceOf(compiled_.flat, declarations_, constraints_, goal_, variables, state);
+    return adviceOf(compiled_.flat, declarations_, constraints_, goal_, variables);
 }
 
 } // namespace frond::detail::minizinc

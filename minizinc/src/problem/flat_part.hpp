@@ -1,7 +1,7 @@
 // One compilation of a model, and how it joins others: they share the user's variables.
 #pragma once
 
-#include "calls/for_readers.hpp"
+#include "branching/phases.hpp"
 #include "compiler/compiler.hpp"
 #include "flatzinc/syntax.hpp"
 #include "model/model_state.hpp"
@@ -72,7 +72,7 @@ public:
     /// Declares the variables that have no link. It posts nothing.
     [[nodiscard]] Placed place(ModelState& state, const std::vector<Link>& links) const;
     /// How its search annotations would branch where it was placed. Empty if it has none.
-    [[nodiscard]] Branching advice(const ModelState& state, const Placed& placed) const;
+    [[nodiscard]] Branching advice(const Placed& placed) const;
 
 private:
     void keep(flatzinc::VariableItem&& item);

@@ -155,7 +155,7 @@ Judge::VariableOf Judge::replaceBody(const Part& base,
         for (auto& each : state_.glossary->passages)
             each.second.limits.clear();
     }
-    advice_ = base->advice(state_, placed);
+    advice_ = base->advice(placed);
     return placed.variableOf;
 }
 

@@ -2,7 +2,7 @@
 // minizinc/src/problem/judge.hpp. Its referee checks each answer against the file as written.
 #pragma once
 
-#include "calls/for_readers.hpp"
+#include "branching/phases.hpp"
 #include "limits.hpp"
 #include "model/model_state.hpp"
 

@@ -1,7 +1,6 @@
 #include "calls/for_readers.hpp"
 
 #include "loop/result_access.hpp"
-#include "model/model_state.hpp"
 
 #include <algorithm>
 
@@ -41,18 +40,6 @@ Result solveBelowCost(Model& model, Value ceiling, const SolveOptions& options) 
     ResultAccess::exhaustive(none) = result.isExhaustive();
     ResultAccess::stats(none) = result.stats();
     return none;
-}
-
-DepthGauge depthGauge(const Model& model) {
-    return depthGauge(Access::state(model));
-}
-
-DepthGauge depthGauge(const ModelState& state) {
-    return [anchor = state.anchor] {
-        if (anchor->state == nullptr)
-            throw Error("the model of this branching is gone");
-        return anchor->state->engine.level();
-    };
 }
 
 } // namespace frond::detail

@@ -48,7 +48,7 @@ public:
     ~ObjectiveCores() override { eraseAll(); }
 
     [[nodiscard]] Traits traits() const override {
-        return {.firstShare = 0.25, .mostShare = 2, .decay = 1};
+        return {.firstShare = 0.25, .mostShare = 2, .decay = 1, .isCallersAlone = true};
     }
 
     /// With a solution in hand, no proof of infeasibility can come to rest on its constraints.

@@ -102,6 +102,8 @@ public:
         double decay = 0.6;
         /// A second thread would only repeat it, so it is left to those that have time for it.
         bool runsOnce = false;
+        /// Only the calling thread can run it, so further threads do not lessen its share.
+        bool isCallersAlone = false;
     };
 
     virtual ~Contributor() = default;

@@ -263,14 +263,14 @@ bool Search::explore() {
 }
 
 bool Search::takeTurn() {
-    const std::uint64_t solutions = context_.stats.solutions;
+    const Value before = best_ ? best_->cost : maxValue + 1;
     policy_->restart();
     close();
     turns_->take();
     if (isSatisfied_ || !open(policy_->mode(), brancher_, Assumptions::Bounds::Hold))
         return false;
     policy_->resume();
-    if (context_.stats.solutions > solutions)
+    if (best_ && best_->cost < before)
         improveOnBest();
     return true;
 }

@@ -32,11 +32,10 @@ public:
     [[nodiscard]] const Limits& limits() const { return *limits_; }
     [[nodiscard]] std::optional<View> objective() const;
     [[nodiscard]] const std::optional<Incumbent>& best() const { return best_; }
-    /// No solution costs less.
     [[nodiscard]] const Facts& relaxedValues() const { return relaxation_.rootValues(); }
+    /// No solution costs less.
     [[nodiscard]] Value bound() const { return bound_; }
     [[nodiscard]] bool mustStop() const;
-    [[nodiscard]] bool hasUrgentMail() const;
     /// Whether no decision was made since the last conflict.
     [[nodiscard]] bool hasJustFailed() const { return hasJustFailed_; }
     [[nodiscard]] Work work() const { return work_; }
@@ -64,6 +63,13 @@ public:
     /// `bound` need hold only for solutions that are better than the best.
     void raiseBound(Value bound);
 
+    // In teamwork.cpp.
+
+    [[nodiscard]] bool hasMailedProof() const;
+    /// During a turn: takes a better solution from the mail. A further thread trusts it. The
+    /// calling one must find it again, and gets the facts to try.
+    [[nodiscard]] std::optional<Facts> receiveSolution();
+
 private:
     /// Returns whether the search space is exhausted.
     bool explore();
@@ -87,6 +93,10 @@ private:
     bool meetOthers();
     void startPortfolio();
     void dismissOthers();
+    [[nodiscard]] bool isNews(const Incumbent& mailed) const {
+        return !best_ || mailed.cost < best_->cost;
+    }
+    [[nodiscard]] Facts factsOf(const Incumbent& solution) const;
     void replay(const Incumbent& solution);
     void adopt(const SharedNogood& nogood);
 

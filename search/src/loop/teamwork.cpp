@@ -2,6 +2,7 @@
 // of the engine. Only the calling thread touches the model or runs the user's code, and it finds
 // each solution again before it reports it.
 
+#include "branching/phases.hpp"
 #include "loop/result_access.hpp"
 #include "loop/search.hpp"
 #include "threads/portfolio.hpp"
@@ -26,7 +27,7 @@ bool Search::meetOthers() {
         return true;
     }
     Mailbox& inbox = context_.courier->inbox();
-    if (inbox.isUrgent())
+    if (inbox.hasSolution() || inbox.hasProof())
         policy_->restart();
     else if (engine_->level() > 0)
         return false;
@@ -35,7 +36,7 @@ bool Search::meetOthers() {
         toReplay_ = mail.solution;
         if (purpose_.goal)
             raiseBound(mail.bound);
-    } else if (purpose_.goal && mail.solution && (!best_ || mail.solution->cost < best_->cost)) {
+    } else if (purpose_.goal && mail.solution && isNews(*mail.solution)) {
         best_ = *mail.solution;
         improveOnBest();
     }
@@ -44,8 +45,19 @@ bool Search::meetOthers() {
     return mail.solution || !mail.nogoods.empty();
 }
 
-bool Search::hasUrgentMail() const {
-    return context_.courier != nullptr && context_.courier->inbox().isUrgent();
+bool Search::hasMailedProof() const {
+    return context_.courier != nullptr && context_.courier->inbox().hasProof();
+}
+
+std::optional<Facts> Search::receiveSolution() {
+    if (context_.courier == nullptr || !context_.courier->inbox().hasSolution())
+        return std::nullopt;
+    const std::shared_ptr<const Incumbent> solution = context_.courier->inbox().takeSolution();
+    if (portfolio_ && isNews(*solution))
+        return factsOf(*solution);
+    if (purpose_.goal && isNews(*solution))
+        best_ = *solution;
+    return std::nullopt;
 }
 
 void Search::startPortfolio() {
@@ -55,17 +67,18 @@ void Search::startPortfolio() {
         context_.courier->assumeBelow(best_->cost);
     Random seeds(options_->seed + work_);
     const Purpose shared{.goal = purpose_.goal, .enlist = purpose_.enlist, .toBeat = best_};
-    for (std::size_t rank = 1; rank < options_->threads; ++rank)
-        portfolio_->start(
-            [state = std::make_shared<ModelState>(*engine_), purpose = shared, guide = *guide_,
-             options = SolveOptions{.seed = seeds.next(),
-                                    .turns = options_->turns,
-                                    .relaxationShare = 0}](Courier& courier,
-                                                           std::stop_token stop) mutable {
-                purpose.guide = &guide;
-                purpose.courier = &courier;
-                return Search(*state, purpose, options, Limits(std::nullopt, stop)).run().stats();
-            });
+    for (std::size_t rank = 1; rank < options_->threads; ++rank) {
+        const auto state = std::make_shared<ModelState>(*engine_);
+        SolveOptions options{.seed = seeds.next(), .turns = options_->turns, .relaxationShare = 0};
+        options.branching = branchingOn(*state, options_->branching, options.seed);
+        options.freeSearch = true;
+        portfolio_->start([state, purpose = shared, guide = *guide_, options = std::move(options)](
+                              Courier& courier, std::stop_token stop) mutable {
+            purpose.guide = &guide;
+            purpose.courier = &courier;
+            return Search(*state, purpose, options, Limits(std::nullopt, stop)).run().stats();
+        });
+    }
 }
 
 void Search::dismissOthers() {
@@ -79,17 +92,24 @@ void Search::dismissOthers() {
     portfolio_.reset();
 }
 
+Facts Search::factsOf(const Incumbent& solution) const {
+    const Variables& variables = engine_->variables();
+    Facts facts;
+    for (VarId var = 0; var < solution.values.size(); ++var) {
+        const bool followsByItself = variables.isHidden(var) && variables.isDecidedLast(var);
+        if (engine_->isInUse(var) && !followsByItself)
+            facts.push_back(engine_->store().normal(equal(View::of(var), solution.values[var])));
+    }
+    return facts;
+}
+
 /// All values are decided before one propagation, so a conflict can only be met by a restart.
 void Search::replay(const Incumbent& solution) {
-    if (best_ && solution.cost >= best_->cost)
+    if (!isNews(solution))
         return;
-    const Variables& variables = engine_->variables();
-    for (VarId var = 0; var < solution.values.size(); ++var) {
-        const Fact fact = engine_->store().normal(equal(View::of(var), solution.values[var]));
-        const bool followsByItself = variables.isHidden(var) && variables.isDecidedLast(var);
-        if (engine_->isInUse(var) && !followsByItself && engine_->store().isOpen(fact))
+    for (const Fact fact : factsOf(solution))
+        if (engine_->store().isOpen(fact))
             context_.decide(fact);
-    }
     isReplaying_ = engine_->level() > 0;
 }
 

@@ -52,7 +52,8 @@ void Turns::take() {
 }
 
 void Turns::giveTurn(Account& account, Work round) {
-    const double grant = account.share * std::min(1.0, zeal_) * static_cast<double>(round);
+    const double zeal = account.traits.isCallersAlone ? 1 : std::min(1.0, zeal_);
+    const double grant = account.share * zeal * static_cast<double>(round);
     if ((account.credit += grant) <= 0)
         return;
     bool hasProgressed = false;
@@ -61,7 +62,10 @@ void Turns::giveTurn(Account& account, Work round) {
         hasProgressed |= account.contributor->step(*this, static_cast<Work>(account.credit) + 1);
         spend(1);
         account.credit -= static_cast<double>(work() - start);
-    } while (!isOpening_ && account.credit > 0 && !mustStop() && !search_->hasUrgentMail() &&
+        // Solutions can come in faster than steps end, so one must not end the turn.
+        if (std::optional<Facts> mailed = search_->receiveSolution())
+            explore({.kept = std::move(*mailed), .isBulk = true});
+    } while (!isOpening_ && account.credit > 0 && !mustStop() && !search_->hasMailedProof() &&
              wantsTurn(account));
     account.credit = std::min(account.credit, 0.0);
 

@@ -70,6 +70,7 @@ public:
 
 private:
     void begin(Arena& arena) {
+        itinerary_ = Itinerary(arena.isAssistant());
         const RegionPicker& picker = picker_.emplace(arena, candidates_);
         if (!picker.pool().empty())
             cook_.emplace(keeper_.emplace(arena.engine(), picker).kinds(),
@@ -87,8 +88,9 @@ private:
         if (recipe.kind == RegionPicker::Kind::Blamed)
             picker.noteBlame(findings);
         size.adapt(findings.isExhausted);
+        cook_.value().record(findings.solution ? cost - findings.solution->cost : 0,
+                             arena.work() - start);
         itinerary_.record(std::move(findings.solution));
-        cook_.value().record(cost - itinerary_.solution().cost, arena.work() - start);
         return findings.hasImproved;
     }
 

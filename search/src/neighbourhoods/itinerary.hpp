@@ -10,14 +10,21 @@ namespace frond::detail {
 /// a detour from another that may be worse (Lourenço, Martin and Stützle 2003).
 class Itinerary {
 public:
-    /// A new best solution ends a detour.
+    /// One that keeps apart goes on with its own descent when it is overtaken, as a detour. So two
+    /// threads need not end in one local optimum.
+    explicit Itinerary(bool keepsApart = false) : keepsApart_(keepsApart) {}
+
+    /// Otherwise a new best solution ends a detour.
     void follow(const Incumbent& best, Work now) {
         if (best.cost >= home_.solution.cost)
             return;
         if (first_.values.empty())
             first_ = best;
+        else if (!keepsApart_ || best.cost == solution().cost || present().hasStalled())
+            detour_.reset();
+        else if (!detour_)
+            detour_ = home_;
         home_ = {best};
-        detour_.reset();
         arrivedAt_ = now;
         staysUntil_ = patience;
     }
@@ -65,6 +72,7 @@ private:
             home_.solution = std::move(detour.solution);
     }
 
+    bool keepsApart_;
     Incumbent first_;
     /// Its solution is as good as the best.
     Descent home_{.solution = {.values = {}, .cost = maxValue + 1}};

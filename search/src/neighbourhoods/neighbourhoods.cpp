@@ -10,7 +10,9 @@ public:
     UsersNeighbourhoods(const ModelState& state, const SolveOptions& options)
         : state_(&state), options_(&options) {}
 
-    [[nodiscard]] Traits traits() const override { return {.leastShare = 0.25}; }
+    [[nodiscard]] Traits traits() const override {
+        return {.leastShare = 0.25, .isCallersAlone = true};
+    }
     bool isReady(const Arena& arena) override { return arena.best().has_value(); }
 
     bool step(Arena& arena, Work /*allowance*/) override {

@@ -11,14 +11,17 @@ namespace frond::detail {
 /// after.
 class BranchingTurns {
 public:
-    explicit BranchingTurns(std::uint64_t work) : lastWork_(work) {}
+    /// Two threads that follow one branching to a first solution would repeat each other, so until
+    /// then the calling one mostly follows it, and the others mostly do not.
+    enum class Role : std::uint8_t { Alone, Calling, Assisting };
+
+    BranchingTurns(std::uint64_t work, Role role) : role_(role), lastWork_(work) {}
 
     [[nodiscard]] bool isUsers() const { return isUsers_; }
 
     /// Books the work since the last call to the side whose turn it is.
     void spendUpTo(std::uint64_t work, bool hasSolution) {
-        const std::uint64_t price = isUsers_ && hasSolution ? 2 : 1;
-        spent_[isUsers_] += price * (work - std::exchange(lastWork_, work));
+        spent_[isUsers_] += price(hasSolution) * (work - std::exchange(lastWork_, work));
     }
     /// Passes over work that was done by others.
     void skipTo(std::uint64_t work) { lastWork_ = work; }
@@ -37,6 +40,13 @@ public:
     }
 
 private:
+    [[nodiscard]] std::uint64_t price(bool hasSolution) const {
+        if (hasSolution)
+            return isUsers_ ? 2 : 1;
+        return role_ == (isUsers_ ? Role::Assisting : Role::Calling) ? 8 : 1;
+    }
+
+    Role role_;
     bool isUsers_ = true;
     /// A path with no conflict is never given up.
     bool hasFailed_ = false;

@@ -18,6 +18,14 @@ constexpr std::uint32_t mostSharedGlue = 8;
 constexpr std::size_t longestShared = 60;
 constexpr std::uint64_t longestRow = 32;
 
+/// At the start of a search, when only an assistant has a courier.
+BranchingTurns::Role roleIn(const SearchContext& context) {
+    if (context.courier != nullptr)
+        return BranchingTurns::Role::Assisting;
+    return context.options.threads > 1 ? BranchingTurns::Role::Calling
+                                       : BranchingTurns::Role::Alone;
+}
+
 class Learning final : public Policy {
 public:
     explicit Learning(const SearchContext& context)
@@ -111,7 +119,7 @@ private:
     Minimizer minimizer_;
     Lesson lesson_;
     std::uint64_t conflictsInARow_ = 0;
-    BranchingTurns turns_{context_.engine.work()};
+    BranchingTurns turns_{context_.engine.work(), roleIn(context_)};
 };
 
 } // namespace

@@ -9,14 +9,14 @@ void Mailbox::put(const std::shared_ptr<const Incumbent>& solution) {
     const std::lock_guard lock(mutex_);
     if (!mail_.solution || solution->cost < mail_.solution->cost)
         mail_.solution = solution;
-    isUrgent_ = true;
+    hasSolution_ = true;
 }
 
 void Mailbox::put(const std::shared_ptr<const SharedNogood>& nogood) {
     constexpr std::size_t mostWaiting = 10'000;
     const std::lock_guard lock(mutex_);
     if (nogood->facts.empty())
-        isUrgent_ = true;
+        hasProof_ = true;
     else if (mail_.nogoods.size() >= mostWaiting)
         return;
     mail_.nogoods.push_back(nogood);
@@ -25,13 +25,20 @@ void Mailbox::put(const std::shared_ptr<const SharedNogood>& nogood) {
 void Mailbox::putBound(Value bound, bool isProof) {
     const std::lock_guard lock(mutex_);
     mail_.bound = std::max(mail_.bound, bound);
-    isUrgent_ = isUrgent_ || isProof;
+    hasProof_ = hasProof_ || isProof;
 }
 
 Mail Mailbox::take() {
     const std::lock_guard lock(mutex_);
-    isUrgent_ = false;
+    hasSolution_ = false;
+    hasProof_ = false;
     return std::exchange(mail_, {});
+}
+
+std::shared_ptr<const Incumbent> Mailbox::takeSolution() {
+    const std::lock_guard lock(mutex_);
+    hasSolution_ = false;
+    return std::exchange(mail_.solution, nullptr);
 }
 
 template <class Item>

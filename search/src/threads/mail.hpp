@@ -27,7 +27,7 @@ struct Mail {
     Value bound = -maxValue;
 };
 
-/// What the other threads have sent to one. A solution or a proof makes it urgent.
+/// What the other threads have sent to one.
 class Mailbox {
 public:
     /// Keeps the better of two solutions.
@@ -36,13 +36,17 @@ public:
     void put(const std::shared_ptr<const SharedNogood>& nogood);
     /// Keeps the higher of two bounds. One that reaches the best solution is a proof.
     void putBound(Value bound, bool isProof);
-    [[nodiscard]] bool isUrgent() const { return isUrgent_.load(std::memory_order_relaxed); }
+    [[nodiscard]] bool hasSolution() const { return hasSolution_.load(std::memory_order_relaxed); }
+    [[nodiscard]] bool hasProof() const { return hasProof_.load(std::memory_order_relaxed); }
     Mail take();
+    /// Null if there is none. It leaves the rest.
+    std::shared_ptr<const Incumbent> takeSolution();
 
 private:
     std::mutex mutex_;
     Mail mail_;
-    std::atomic<bool> isUrgent_ = false;
+    std::atomic<bool> hasSolution_ = false;
+    std::atomic<bool> hasProof_ = false;
 };
 
 /// One thread's access to the mailboxes of a portfolio. The calling thread has rank 0.
