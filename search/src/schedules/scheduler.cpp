@@ -10,9 +10,9 @@ namespace {
 
 class Scheduler final : public Contributor {
 public:
-    Scheduler(std::size_t activities, Facts wishes)
-        : size_(static_cast<double>(activities)),
-          isFirst_(activities >= (wishes.empty() ? 100 : 2'000)), wishes_(std::move(wishes)) {}
+    Scheduler(std::size_t size, Facts wishes)
+        : size_(static_cast<double>(size)), isFirst_(size >= (wishes.empty() ? 100 : 2'000)),
+          wishes_(std::move(wishes)) {}
 
     /// The larger the model, the less the complete search can hope for, and the more time each of
     /// its events takes.
@@ -167,8 +167,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<Contributor> makeScheduler(std::size_t activities, Facts wishes) {
-    return std::make_unique<Scheduler>(activities, std::move(wishes));
+std::unique_ptr<Contributor> makeScheduler(std::size_t size, Facts wishes) {
+    return std::make_unique<Scheduler>(size, std::move(wishes));
 }
 
 } // namespace frond::detail
