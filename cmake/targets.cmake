@@ -28,6 +28,14 @@ function(frond_join_sources target)
   endforeach()
 endfunction()
 
+# Reads the usual standard headers once for all units of a target. That pays with clang++ alone.
+function(frond_precompile target)
+  if(FROND_JOIN_SOURCES AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+    target_precompile_headers(${target} PRIVATE <algorithm> <chrono> <cmath> <functional> <map>
+      <memory> <numeric> <optional> <set> <span> <sstream> <stop_token> <string> <variant> <vector>)
+  endif()
+endfunction()
+
 # Adds the headers in the current folder's include/ to the library's public ones.
 function(frond_public_headers)
   target_include_directories(frond PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
@@ -45,6 +53,7 @@ function(frond_layer name)
   add_library(frond_${name} OBJECT ${sources})
   frond_compile_options(frond_${name})
   frond_join_sources(frond_${name})
+  frond_precompile(frond_${name})
   set_target_properties(frond_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
   if(BUILD_SHARED_LIBS AND CMAKE_CXX_VISIBILITY_PRESET)
     # No declaration is marked for export, so a host project's preset would hide them all.
