@@ -304,11 +304,14 @@ TEST_CASE("a solution that arrives during a turn is tried against the user's pro
                                   [&] { return std::make_unique<FirstIsLargest>(x, strayed); }));
         model.minimize(sum({7, 6, 5, 4, 3, 2, 1}, x));
         SolveOptions options{.seed = random.below(1000), .threads = 2};
-        options.turns = {.cores = false, .firstAfter = 1};
+        options.turns = {.neighbourhoods = false, .cores = false, .firstAfter = 1};
         // The other thread gets far ahead while this one is in a turn.
-        options.neighbourhood = [](const Result&) {
-            std::this_thread::sleep_for(1ms);
-            return std::vector<Assignment>{};
+        options.neighbourhood = [&, calls = 0](const Result& best) mutable {
+            std::this_thread::sleep_for(++calls <= 10 ? 5ms : 0ms);
+            std::vector<Assignment> all;
+            for (const IntVar& each : x)
+                all.push_back({each, best.value(each)});
+            return all;
         };
         options.onSolution = [&](const Result& solution) { CHECK(solution.value(x[0]) == 7); };
         CHECK(solve(model, options).objective() ==
