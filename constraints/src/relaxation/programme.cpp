@@ -210,38 +210,42 @@ std::uint64_t Programme::workToStart() const {
     return 500 + 2 * (loaded_.size() + rows_.columns.size()) + loadedEntries_ / 4;
 }
 
-Simplex::End Programme::runOnce(Simplex& simplex, std::uint64_t end, const Limits& limits) {
-    if (limits.reached())
-        return Simplex::End::Unfinished;
+std::uint64_t Programme::workToPivot(const Simplex& simplex) const {
+    // A shortage is worth its price, so only the long way to an optimum pays for dense factors.
+    const std::size_t size = loaded_.size() + rows_.columns.size();
+    return 15 + std::max(size, hasCost() ? simplex.fillIn() : 0) / 25;
+}
+
+Simplex::End Programme::runOnce(Simplex& simplex, std::uint64_t end) {
     // Some hundredths of a second pass between two looks at the limits.
     constexpr std::uint64_t workOfOneRun = 500'000;
-    const std::uint64_t size = loaded_.size() + rows_.columns.size();
     const std::uint64_t toStart = workToStart();
-    const std::uint64_t toPivot = 15 + size / 25;
     const std::uint64_t spare =
         std::clamp(end > work ? end - work : 0, 4 * toStart, workOfOneRun + 4 * toStart);
-    int pivots = static_cast<int>(spare / toPivot);
+    int pivots = static_cast<int>(spare / workToPivot(simplex));
     const Simplex::End outcome = simplex.run(pivots);
-    work += toStart + pivots * toPivot;
+    work += toStart + pivots * workToPivot(simplex);
     return outcome;
 }
 
 Simplex::End Programme::run(std::uint64_t end, const Limits& limits) {
-    for (;;) {
-        const Simplex::End outcome = runOnce(simplex_, end, limits);
+    while (!limits.reached()) {
+        const Simplex::End outcome = runOnce(simplex_, end);
         if (outcome != Simplex::End::Unfinished &&
             (outcome != Simplex::End::Optimal || !(loadBroken() || cutSubtours())))
             return outcome;
-        if (work >= end || limits.reached())
-            return Simplex::End::Unfinished;
+        if (work >= end)
+            break;
     }
+    return Simplex::End::Unfinished;
 }
 
 Simplex::End Programme::runAside(Simplex& copy, std::uint64_t end, const Limits& limits) {
-    for (;;)
-        if (const Simplex::End outcome = runOnce(copy, end, limits);
-            outcome != Simplex::End::Unfinished || work >= end || limits.reached())
+    while (!limits.reached())
+        if (const Simplex::End outcome = runOnce(copy, end);
+            outcome != Simplex::End::Unfinished || work >= end)
             return outcome;
+    return Simplex::End::Unfinished;
 }
 
 ExactSum Programme::sumOf(const Simplex& simplex, double sign) {

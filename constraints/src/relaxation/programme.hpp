@@ -72,7 +72,8 @@ private:
     bool loadBroken();
     /// The same for the rows of circuits, which hold below the root too.
     bool cutSubtours();
-    Simplex::End runOnce(Simplex& simplex, std::uint64_t end, const Limits& limits);
+    Simplex::End runOnce(Simplex& simplex, std::uint64_t end);
+    [[nodiscard]] std::uint64_t workToPivot(const Simplex& simplex) const;
 
     Engine& engine_;
     Rows rows_;

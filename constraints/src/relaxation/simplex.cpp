@@ -2,6 +2,8 @@
 
 #ifdef FROND_HAS_CLP
 
+#include <ClpEventHandler.hpp>
+#include <ClpFactorization.hpp>
 #include <ClpSimplex.hpp>
 #include <CoinError.hpp>
 
@@ -10,6 +12,19 @@
 namespace frond::detail {
 
 namespace {
+
+/// Clp frees its factors when a run ends, so their size is read at each step.
+struct FactorGauge final : ClpEventHandler {
+    int event(Event kind) override {
+        constexpr int goOn = -1;
+        if (kind == endOfIteration)
+            fillIn = model_->factorization()->numberElements() - 2 * model_->numberRows();
+        return goOn;
+    }
+    [[nodiscard]] ClpEventHandler* clone() const override { return new FactorGauge(*this); }
+
+    int fillIn = 0;
+};
 
 double forClp(double bound) {
     return std::clamp(bound, -COIN_DBL_MAX, COIN_DBL_MAX);
@@ -27,6 +42,8 @@ Simplex::Simplex(std::size_t columnCount) : clp_(std::make_shared<ClpSimplex>())
     clp_->scaling(0); // The rows come scaled.
     clp_->setPerturbation(50);
     clp_->setSpecialOptions(clp_->specialOptions() | keepsRay);
+    const FactorGauge gauge;
+    clp_->passInEventHandler(&gauge);
     const std::vector<CoinBigIndex> starts(columnCount + 1);
     clp_->loadProblem(static_cast<int>(columnCount), 0, starts.data(), nullptr, nullptr, nullptr,
                       nullptr, nullptr, nullptr, nullptr);
@@ -66,6 +83,10 @@ Simplex::End Simplex::run(int& pivots) {
     if (clp_->isProvenPrimalInfeasible())
         return End::Infeasible;
     return clp_->isIterationLimitReached() ? End::Unfinished : End::Failed;
+}
+
+std::size_t Simplex::fillIn() const {
+    return std::max(0, dynamic_cast<const FactorGauge&>(*clp_->eventHandler()).fillIn);
 }
 
 std::span<const double> Simplex::values() const {
@@ -109,6 +130,7 @@ bool Simplex::isLoose(std::size_t row) const {
 Simplex Simplex::elastic(std::size_t firstRow, std::size_t rowCount) const {
     Simplex copy = *this;
     copy.clp_ = std::make_shared<ClpSimplex>(*clp_);
+    copy.clp_->eventHandler()->setSimplex(copy.clp_.get());
     for (int column = 0; column < clp_->numberColumns(); ++column)
         copy.setCost(column, 0);
     std::vector<CoinBigIndex> starts{0};
@@ -146,6 +168,10 @@ void Simplex::setCost(std::size_t /*column*/, double /*cost*/) {}
 
 Simplex::End Simplex::run(int& /*pivots*/) {
     return End::Failed;
+}
+
+std::size_t Simplex::fillIn() const {
+    return 0;
 }
 
 std::span<const double> Simplex::values() const {

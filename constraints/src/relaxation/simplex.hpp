@@ -47,6 +47,8 @@ public:
 
     /// Makes at most `pivots` steps, and leaves in it how many it made.
     End run(int& pivots);
+    /// How far the factors of the basis were from those of a trivial one, at the last step.
+    [[nodiscard]] std::size_t fillIn() const;
     [[nodiscard]] std::span<const double> values() const;
     /// By row, up to their common sign: the duals of an optimum, or else a ray. May be empty.
     [[nodiscard]] std::vector<double> multipliers() const;
