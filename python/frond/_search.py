@@ -82,6 +82,7 @@ class SearchTurns:
     cores: bool = True
     repair: bool = True
     first_after: int = 1_000_000
+    symmetries: bool = True
 
 
 class SolveOptions(Limits, total=False):

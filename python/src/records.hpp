@@ -64,7 +64,8 @@ template <> inline constexpr auto recordOf<SearchTurns> = Record{"SearchTurns",
     Field{"neighbourhoods", &SearchTurns::neighbourhoods},
     Field{"cores", &SearchTurns::cores},
     Field{"repair", &SearchTurns::repair},
-    Field{"first_after", &SearchTurns::firstAfter}};
+    Field{"first_after", &SearchTurns::firstAfter},
+    Field{"symmetries", &SearchTurns::symmetries}};
 template <> inline constexpr auto recordOf<Assignment> = Record{nullptr,
     Field{"variable", &Assignment::variable},
     Field{"value", &Assignment::value}};

@@ -16,6 +16,8 @@ void requireRepresentable(const Summary& constants);
 class Variables {
 public:
     using StandIns = std::function<const IntVar&(const Expr&)>;
+    /// By number: nothing for one that has only a meaning so far.
+    using Made = std::vector<std::optional<IntVar>>;
 
     /// For checking a file, `standIns` gives a variable for each expression, and none is declared.
     explicit Variables(Model& model, StandIns standIns = {})
@@ -37,13 +39,14 @@ public:
     const IntVar& operator[](const Expr& scalar);
     /// That a Boolean expression has the given value.
     Constraint literal(const Expr& boolean, bool value);
+    [[nodiscard]] const Made& made() const { return declared_; }
 
 private:
     IntVar create(const VariableItem& item, std::string name);
 
     Model& model_;
     StandIns standIns_;
-    std::vector<IntVar> declared_;
+    Made declared_;
     /// Of those that are not made yet, by number.
     std::unordered_map<Value, Condition> meanings_;
     std::unordered_map<Value, IntVar> constants_;

@@ -1,6 +1,7 @@
 // Posts the items of a FlatZinc file as they are read, for plain solving.
 
 #include "flatzinc/builtins.hpp"
+#include "flatzinc/drawing.hpp"
 #include "flatzinc/output.hpp"
 #include "flatzinc/parser.hpp"
 #include "flatzinc/search_annotations.hpp"
@@ -49,6 +50,7 @@ public:
             shown.insert(shown.end(), output.variables.begin(), output.variables.end());
         problem_.unbounded = search_.unbounded();
         problem_.warnings = warnings_.messages();
+        offerDrawing(problem_.model, source_, variables_);
     }
 
 private:

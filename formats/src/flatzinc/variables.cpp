@@ -37,9 +37,9 @@ std::optional<Constraint> Variables::declare(const VariableItem& item, std::stri
         name = item.name;
     if (item.value.type == Type::Array)
         for (std::size_t i = 1; i <= scalars.size(); ++i)
-            declared_.push_back(create(item, name + '[' + std::to_string(i) + ']'));
+            declared_.emplace_back(create(item, name + '[' + std::to_string(i) + ']'));
     else
-        declared_.push_back(create(item, std::move(name)));
+        declared_.emplace_back(create(item, std::move(name)));
     if (hasEmptyDomain(item) && !scalars.empty())
         return anyOf({});
     return {};
@@ -48,7 +48,7 @@ std::optional<Constraint> Variables::declare(const VariableItem& item, std::stri
 void Variables::declarePermanently(const VariableItem& item, std::optional<IntVar>* twin,
                                    std::string name) {
     if (twin && *twin) {
-        declared_.push_back(**twin);
+        declared_.push_back(*twin);
         return;
     }
     if (const std::optional<Constraint> rest = declare(item, std::move(name)))
@@ -87,12 +87,12 @@ const IntVar& Variables::operator[](const Expr& scalar) {
     if (standIns_)
         return standIns_(scalar);
     if (scalar.isVariable) {
-        IntVar& variable = declared_[static_cast<std::size_t>(number)];
-        if (const auto meaning = meanings_.extract(number)) {
-            variable = model_.boolVar();
-            model_.postPermanent(iff(Condition{variable, Relation::AtLeast, 1}, meaning.mapped()));
+        std::optional<IntVar>& variable = declared_[static_cast<std::size_t>(number)];
+        if (!variable) {
+            const Condition isTrue{variable.emplace(model_.boolVar()), Relation::AtLeast, 1};
+            model_.postPermanent(iff(isTrue, meanings_.extract(number).mapped()));
         }
-        return variable;
+        return *variable;
     }
     if (const auto found = constants_.find(number); found != constants_.end())
         return found->second;

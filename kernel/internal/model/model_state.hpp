@@ -12,6 +12,7 @@ namespace frond::detail {
 class Decomposition;
 class Referee;
 class Witnesses;
+struct Blueprint;
 struct Glossary;
 struct History;
 struct KeptSum;
@@ -79,6 +80,8 @@ struct ModelState {
     OnDemand<Glossary> glossary;
     /// Null unless the model is a guess at a file: search/internal/calls/referee.hpp.
     std::shared_ptr<Referee> referee;
+    /// Null unless it was read from FlatZinc: search/src/symmetries/breaker.cpp.
+    std::shared_ptr<Blueprint> blueprint;
     /// The parts of the constraint graph, and their results: search/src/parts/decomposition.hpp.
     OnDemand<Decomposition> decomposition;
     /// Solutions that show values to be viable: explain/src/witnesses/witnesses.hpp.

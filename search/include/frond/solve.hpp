@@ -87,6 +87,9 @@ struct SearchTurns {
     bool repair = true;
     /// The work of the complete search before the first turn, in changes of a domain. At least 1.
     std::uint64_t firstAfter = 1'000'000;
+    /// In a model that is as `readFlatZinc` made it, looks for variables that can change places,
+    /// so that a proof need not try them both ways.
+    bool symmetries = true;
 };
 
 /// The limit of `SolveOptions::threads`.

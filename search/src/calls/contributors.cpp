@@ -3,6 +3,7 @@
 #include "cores/objective_cores.hpp"
 #include "neighbourhoods/neighbourhoods.hpp"
 #include "schedules/contributors.hpp"
+#include "symmetries/breaker.hpp"
 #include "violations/walker.hpp"
 
 namespace frond::detail {
@@ -12,7 +13,7 @@ Enlist enlistAll(const ModelState& state, const SolveOptions& options, const Fac
     for (const auto& [variable, value] : options.hint)
         wishes.push_back(equal(state.view(variable), saturate(value)));
     wishes.insert(wishes.end(), reused.begin(), reused.end());
-    return [&options, wishes = std::move(wishes),
+    return [&state, &options, wishes = std::move(wishes),
             neighbourhoods = enlistNeighbourhoods(state, options)](const Arena& arena) {
         Contributors all = neighbourhoods(arena);
         if (!mayTakeTurns(options) && !arena.isAssistant())
@@ -23,6 +24,9 @@ Enlist enlistAll(const ModelState& state, const SolveOptions& options, const Fac
             all.push_back(makeObjectiveCores());
         if (arena.objective() ? options.turns.neighbourhoods : options.turns.repair)
             enlistSchedulers(arena, wishes, options.turns.firstAfter, all);
+        if (options.turns.symmetries && options.symmetryBreaking.empty() && !arena.isAssistant())
+            if (auto breaker = makeSymmetryBreaker(state, arena))
+                all.push_back(std::move(breaker));
         return all;
     };
 }

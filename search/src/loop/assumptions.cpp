@@ -66,6 +66,10 @@ void Assumptions::requireBelow(Value value) {
     bounds_.push_back({engine_->nogoods()[id].birth, value});
 }
 
+void Assumptions::concede() {
+    assume({}, objectiveOwner);
+}
+
 NogoodId Assumptions::block(Facts facts) {
     keepsProof_ = false;
     return assume(std::move(facts), assumptionOwner);

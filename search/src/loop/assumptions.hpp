@@ -29,6 +29,8 @@ public:
     void resume(Bounds bounds);
     /// From now on the objective is below `value`.
     void requireBelow(Value value);
+    /// The caller vouches that no solution is left within the bound on the objective.
+    void concede();
     /// From now on these facts do not all hold.
     NogoodId block(Facts facts);
     /// Keeps, as a nogood, that the constraints of `support` are infeasible under the assumptions.

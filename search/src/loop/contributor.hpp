@@ -67,6 +67,7 @@ public:
     /// Whether this is a further thread, which has a copy of the engine and no user's code.
     [[nodiscard]] virtual bool isAssistant() const = 0;
     virtual Random& random() = 0;
+    [[nodiscard]] virtual const Limits& limits() const = 0;
     /// A long step polls this.
     [[nodiscard]] virtual bool mustStop() const = 0;
 
@@ -83,6 +84,10 @@ public:
     /// go, and other searches run. The further threads end, and later start again from new copies,
     /// so it is not for an assistant, nor for every turn.
     virtual ModelState& modelAtRest() = 0;
+    /// After `modelAtRest`. The caller vouches that a best solution, if there is any, can have this
+    /// fact, and that nothing implies it. The complete search decides it for half of its conflicts,
+    /// and ends when it is refuted. Turns do not: it may rule out all that lies near the best.
+    virtual void offerShortcut(Fact fact) = 0;
     /// After `modelAtRest`: a search of its own for any solution, which is not reported.
     virtual Result searchAtRest(Guide& guide, Work allowance) = 0;
 };

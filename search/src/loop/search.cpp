@@ -240,12 +240,12 @@ bool Search::explore() {
                 return true;
             if (const NogoodId block = std::exchange(passingBlock_, none); block != none)
                 engine_->forget({&block, 1});
-        } else if (purpose_.goal && engine_->level() == 0) {
+        } else if (purpose_.goal && hasGuessedNothing()) {
             raiseBound(engine_->store().min(purpose_.goal->view));
         }
         if (outcome == Outcome::Interrupted || mustStop())
             return false;
-        if (outcome == Outcome::Conflict)
+        if (outcome == Outcome::Conflict || followRefutedShortcut())
             continue;
         if (!isReplaying_ &&
             (policy_->intervene() || meetOthers() || relaxation_.intervene(*policy_, work_)))
@@ -260,6 +260,18 @@ bool Search::explore() {
             return false;
         }
     }
+}
+
+bool Search::hasGuessedNothing() const {
+    const bool isOnShortcut = purpose_.shortcut && engine_->store().isTrue(*purpose_.shortcut);
+    return engine_->level() == (isOnShortcut ? 1 : 0);
+}
+
+bool Search::followRefutedShortcut() {
+    if (engine_->level() > 0 || !purpose_.shortcut || !engine_->store().isFalse(*purpose_.shortcut))
+        return false;
+    assumptions_.concede();
+    return true;
 }
 
 bool Search::takeTurn() {
@@ -306,6 +318,10 @@ bool Search::mustStop() const {
 std::optional<Fact> Search::nextDecision() {
     if (isReplaying_)
         return brancher_.next();
+    if (const auto fact = purpose_.shortcut; fact && engine_->store().isOpen(*fact)) {
+        constexpr std::uint64_t conflictsPerSpell = 1024;
+        return context_.stats.conflicts / conflictsPerSpell % 2 == 0 ? *fact : !*fact;
+    }
     if (const auto fact = guide_->nextAssumption(context_); fact || guide_->isRefuted())
         return fact;
     if (const std::optional<Fact> fact = brancher_.nextSuggestion())

@@ -52,6 +52,7 @@ public:
 
     /// While it is closed: the model may change until the next `open`.
     void yieldModel();
+    void takeShortcut(Fact fact) { purpose_.shortcut = fact; }
 
     // In progress.cpp.
 
@@ -73,6 +74,10 @@ public:
 private:
     /// Returns whether the search space is exhausted.
     bool explore();
+    /// Whether all that is true holds for some best solution, if one is better than the best.
+    [[nodiscard]] bool hasGuessedNothing() const;
+    /// Raises a conflict if the shortcut is false at the root.
+    bool followRefutedShortcut();
     std::optional<Fact> nextDecision();
     /// Lets the contributors work. Returns whether to go on.
     bool takeTurn();

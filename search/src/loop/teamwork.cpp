@@ -66,7 +66,10 @@ void Search::startPortfolio() {
     if (best_)
         context_.courier->assumeBelow(best_->cost);
     Random seeds(options_->seed + work_);
-    const Purpose shared{.goal = purpose_.goal, .enlist = purpose_.enlist, .toBeat = best_};
+    const Purpose shared{.goal = purpose_.goal,
+                         .enlist = purpose_.enlist,
+                         .toBeat = best_,
+                         .shortcut = purpose_.shortcut};
     for (std::size_t rank = 1; rank < options_->threads; ++rank) {
         const auto state = std::make_shared<ModelState>(*engine_);
         SolveOptions options{.seed = seeds.next(), .turns = options_->turns, .relaxationShare = 0};

@@ -121,6 +121,14 @@ Result Turns::searchAtRest(Guide& guide, Work allowance) {
     return result;
 }
 
+void Turns::offerShortcut(Fact fact) {
+    search_->takeShortcut(fact);
+}
+
+const Limits& Turns::limits() const {
+    return search_->limits();
+}
+
 Result Turns::bestAsResult() const {
     return search_->bestAsResult();
 }

@@ -24,12 +24,14 @@ public:
     [[nodiscard]] const Facts& relaxedValues() const override;
     [[nodiscard]] bool isAssistant() const override { return isAssistant_; }
     Random& random() override { return random_; }
+    [[nodiscard]] const Limits& limits() const override;
     [[nodiscard]] bool mustStop() const override;
     Findings explore(const Neighbourhood& neighbourhood) override;
     void raiseBound(Value bound) override;
     void spend(Work work) override;
     [[nodiscard]] Work work() const override;
     ModelState& modelAtRest() override;
+    void offerShortcut(Fact fact) override;
     Result searchAtRest(Guide& guide, Work allowance) override;
 
 private:

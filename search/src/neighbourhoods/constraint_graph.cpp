@@ -18,6 +18,8 @@ ConstraintGraph::ConstraintGraph(const Engine& engine, VarId hub) {
     std::vector<Owner> owners = engine.postings().posted();
     owners.push_back(permanentOwner);
     for (const Owner owner : owners) {
+        if (engine.postings()[owner].onlyDefines) // It ties none of the others together.
+            continue;
         const Parts& parts = engine.postings()[owner].parts;
         for (const FilterId id : parts.filters) {
             for (const VarId var : engine.scopeOf(id))
