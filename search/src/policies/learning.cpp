@@ -3,6 +3,7 @@
 
 #include "policies/analyzer.hpp"
 #include "policies/branching_turns.hpp"
+#include "policies/glue_trend.hpp"
 #include "policies/minimizer.hpp"
 #include "policies/restart_schedule.hpp"
 #include "policies/scribe.hpp"
@@ -66,6 +67,7 @@ public:
             context_.courier->send(SharedNogood{facts, lesson_.support, glue});
 
         reducer_.onConflict();
+        trend_.add(glue);
         context_.brancher.decay();
         if (!hasLongTurns() || !heedsUser())
             restarts_.onConflict();
@@ -87,6 +89,12 @@ public:
             passTurn();
             return true;
         }
+        if (trend_.isPoor() && mayRestartEarly()) {
+            ++context_.stats.restarts;
+            restart();
+            trend_.restart();
+            return true;
+        }
         const bool restarts = restarts_.restartIfDue(context_);
         if (restarts && !hasLongTurns())
             passTurn();
@@ -99,8 +107,13 @@ private:
     [[nodiscard]] bool takesTurns() const {
         return context_.options.branching && context_.options.freeSearch;
     }
-    /// A turn is one run. But most branchings are written to reach a first solution without
-    /// restarts, so until there is one, turns grow and the user's have none.
+    /// The user's branching would only come back to the same place.
+    [[nodiscard]] bool mayRestartEarly() const {
+        return context_.options.restarts.kind == Restarts::Kind::Automatic &&
+               !(context_.options.branching && heedsUser());
+    }
+    /// A turn is one run of the schedule. But most branchings are written to reach a first solution
+    /// without restarts, so until there is one, turns grow and the user's have none.
     [[nodiscard]] bool hasLongTurns() const {
         return takesTurns() && context_.stats.solutions == 0 &&
                context_.options.restarts.kind == Restarts::Kind::Automatic;
@@ -114,6 +127,7 @@ private:
     }
 
     RestartSchedule restarts_;
+    GlueTrend trend_;
     Reducer reducer_;
     Analyzer analyzer_;
     Minimizer minimizer_;
