@@ -270,6 +270,9 @@ TEST_CASE("restarts follow their schedule") {
     CHECK(isAbout(restartsOf({Kind::Linear, 10}), 8));
     CHECK(isAbout(restartsOf({Kind::Geometric, 10, 2}), 5));
     CHECK(isAbout(restartsOf({Kind::Luby, 12}), 16));
+    // Left to itself, the search also restarts when its nogoods get worse.
+    CHECK(restartsOf({Kind::Luby, 1000}) == 0);
+    CHECK(restartsOf({Kind::Automatic, 1000}) > 0);
 }
 
 TEST_CASE("only the dynamic strategies keep later decisions") {

@@ -188,7 +188,8 @@ Source pigeons(int count, int holes, bool mayStayOut = false) {
         }
         const std::string flag = "in" + std::to_string(pigeon);
         variables += "var bool: " + flag + " :: is_defined_var;\n";
-        constraints += "constraint array_bool_or([" + row + "]," + flag + ");\n";
+        constraints += "constraint array_bool_or([" + row + "],";
+        constraints += flag + ");\n";
         ones += "1,";
         flags += flag + ',';
     }

@@ -107,9 +107,11 @@ private:
     [[nodiscard]] bool takesTurns() const {
         return context_.options.branching && context_.options.freeSearch;
     }
-    /// The user's branching would only come back to the same place.
+    /// The user's branching would only come back to the same place. With a solution to follow,
+    /// nothing is gained either.
     [[nodiscard]] bool mayRestartEarly() const {
-        return context_.options.restarts.kind == Restarts::Kind::Automatic &&
+        return context_.stats.solutions == 0 &&
+               context_.options.restarts.kind == Restarts::Kind::Automatic &&
                !(context_.options.branching && heedsUser());
     }
     /// A turn is one run of the schedule. But most branchings are written to reach a first solution
