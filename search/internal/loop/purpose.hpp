@@ -42,8 +42,8 @@ struct Purpose {
     /// Records the proof of a search that learns.
     Scribe* scribe = nullptr;
     Work workLimit = ~Work{0};
-    /// See `Arena::offerShortcut`.
-    std::optional<Fact> shortcut{};
+    /// See `Arena::offerRestriction`.
+    std::optional<Fact> restriction{};
 };
 
 /// Throws `Error` for options that do not fit the model, the purpose or each other.

@@ -87,7 +87,7 @@ public:
     /// After `modelAtRest`. The caller vouches that a best solution, if there is any, can have this
     /// fact, and that nothing implies it. The complete search decides it for half of its conflicts,
     /// and ends when it is refuted. Turns do not: it may rule out all that lies near the best.
-    virtual void offerShortcut(Fact fact) = 0;
+    virtual void offerRestriction(Fact fact) = 0;
     /// After `modelAtRest`: a search of its own for any solution, which is not reported.
     virtual Result searchAtRest(Guide& guide, Work allowance) = 0;
 };

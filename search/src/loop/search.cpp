@@ -245,7 +245,7 @@ bool Search::explore() {
         }
         if (outcome == Outcome::Interrupted || mustStop())
             return false;
-        if (outcome == Outcome::Conflict || followRefutedShortcut())
+        if (outcome == Outcome::Conflict || followRefutedRestriction())
             continue;
         if (!isReplaying_ &&
             (policy_->intervene() || meetOthers() || relaxation_.intervene(*policy_, work_)))
@@ -263,12 +263,14 @@ bool Search::explore() {
 }
 
 bool Search::hasGuessedNothing() const {
-    const bool isOnShortcut = purpose_.shortcut && engine_->store().isTrue(*purpose_.shortcut);
-    return engine_->level() == (isOnShortcut ? 1 : 0);
+    const bool isRestricted =
+        purpose_.restriction && engine_->store().isTrue(*purpose_.restriction);
+    return engine_->level() == (isRestricted ? 1 : 0);
 }
 
-bool Search::followRefutedShortcut() {
-    if (engine_->level() > 0 || !purpose_.shortcut || !engine_->store().isFalse(*purpose_.shortcut))
+bool Search::followRefutedRestriction() {
+    if (engine_->level() > 0 || !purpose_.restriction ||
+        !engine_->store().isFalse(*purpose_.restriction))
         return false;
     assumptions_.concede();
     return true;
@@ -318,7 +320,7 @@ bool Search::mustStop() const {
 std::optional<Fact> Search::nextDecision() {
     if (isReplaying_)
         return brancher_.next();
-    if (const auto fact = purpose_.shortcut; fact && engine_->store().isOpen(*fact)) {
+    if (const auto fact = purpose_.restriction; fact && engine_->store().isOpen(*fact)) {
         constexpr std::uint64_t conflictsPerSpell = 1024;
         return context_.stats.conflicts / conflictsPerSpell % 2 == 0 ? *fact : !*fact;
     }

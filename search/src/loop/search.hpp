@@ -52,7 +52,7 @@ public:
 
     /// While it is closed: the model may change until the next `open`.
     void yieldModel();
-    void takeShortcut(Fact fact) { purpose_.shortcut = fact; }
+    void acceptRestriction(Fact fact) { purpose_.restriction = fact; }
 
     // In progress.cpp.
 
@@ -76,8 +76,8 @@ private:
     bool explore();
     /// Whether all that is true holds for some best solution, if one is better than the best.
     [[nodiscard]] bool hasGuessedNothing() const;
-    /// Raises a conflict if the shortcut is false at the root.
-    bool followRefutedShortcut();
+    /// Raises a conflict if the restriction is false at the root.
+    bool followRefutedRestriction();
     std::optional<Fact> nextDecision();
     /// Lets the contributors work. Returns whether to go on.
     bool takeTurn();

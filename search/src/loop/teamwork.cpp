@@ -69,7 +69,7 @@ void Search::startPortfolio() {
     const Purpose shared{.goal = purpose_.goal,
                          .enlist = purpose_.enlist,
                          .toBeat = best_,
-                         .shortcut = purpose_.shortcut};
+                         .restriction = purpose_.restriction};
     for (std::size_t rank = 1; rank < options_->threads; ++rank) {
         const auto state = std::make_shared<ModelState>(*engine_);
         SolveOptions options{.seed = seeds.next(), .turns = options_->turns, .relaxationShare = 0};

@@ -121,8 +121,8 @@ Result Turns::searchAtRest(Guide& guide, Work allowance) {
     return result;
 }
 
-void Turns::offerShortcut(Fact fact) {
-    search_->takeShortcut(fact);
+void Turns::offerRestriction(Fact fact) {
+    search_->acceptRestriction(fact);
 }
 
 const Limits& Turns::limits() const {

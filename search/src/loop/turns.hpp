@@ -31,7 +31,7 @@ public:
     void spend(Work work) override;
     [[nodiscard]] Work work() const override;
     ModelState& modelAtRest() override;
-    void offerShortcut(Fact fact) override;
+    void offerRestriction(Fact fact) override;
     Result searchAtRest(Guide& guide, Work allowance) override;
 
 private:

@@ -69,7 +69,7 @@ public:
             for (const Swap& swap : swaps)
                 builder.require(comesFirst(builder, *structure, swap), true, guard);
         });
-        arena.offerShortcut(guard);
+        arena.offerRestriction(guard);
         return true;
     }
 
