@@ -270,9 +270,19 @@ TEST_CASE("restarts follow their schedule") {
     CHECK(isAbout(restartsOf({Kind::Linear, 10}), 8));
     CHECK(isAbout(restartsOf({Kind::Geometric, 10, 2}), 5));
     CHECK(isAbout(restartsOf({Kind::Luby, 12}), 16));
-    // Left to itself, the search also restarts when its nogoods get worse.
-    CHECK(restartsOf({Kind::Luby, 1000}) == 0);
-    CHECK(restartsOf({Kind::Automatic, 1000}) > 0);
+}
+
+TEST_CASE("left to itself, a search also restarts when its nogoods get worse") {
+    for (const Restarts::Kind kind : {Restarts::Kind::Luby, Restarts::Kind::Automatic}) {
+        Model m;
+        const Variables flags = intVars(m, 250, 0, 1);
+        Random random(1);
+        const auto literal = [&] { return random.pick(flags) == random.between(0, 1); };
+        for (int clause = 0; clause < 1250; ++clause)
+            m.post(anyOf({literal(), literal(), literal()}));
+        const Result result = solve(m, {.conflictLimit = 1500, .restarts = {kind, 10'000}});
+        CHECK((result.stats().restarts > 0) == (kind == Restarts::Kind::Automatic));
+    }
 }
 
 TEST_CASE("only the dynamic strategies keep later decisions") {
