@@ -12,6 +12,8 @@ namespace frond::detail {
 
 namespace {
 
+constexpr std::size_t manyRises = 16;
+
 /// The cause of an event as `terms <= limit`, which holds under the premises unless the view that
 /// it raised reaches `cap`.
 struct LinearCause final : Outline {
@@ -148,6 +150,8 @@ private:
     }
 
     bool scale(Wide factor) {
+        if (factor == 1)
+            return true;
         const auto multiply = [&](Wide& number) {
             const Wide before = std::exchange(number, 0);
             return addProduct(number, before, factor);
@@ -163,7 +167,7 @@ private:
     void round() {
         Wide factor = 0;
         for (const auto& [var, coefficient] : terms_)
-            if (!dropsSides_ || moves(var))
+            if (factor != 1 && (!dropsSides_ || moves(var)))
                 factor = commonFactor(factor, coefficient);
         if (factor <= 1 || factor > maxValue / reduced_)
             return;
@@ -260,12 +264,13 @@ private:
 } // namespace
 
 bool isCreeping(View x, EventId start, const Store& store) {
-    constexpr std::size_t manyRises = 16;
     return store.risesSince(x, start) >= manyRises;
 }
 
 std::optional<CreepSum> sumCreep(const Engine& engine, EventId event, EventId start) {
-    constexpr int mostCauses = 1'000;
+    // A cycle has gone round many times by now, so it is only a small part of the events.
+    const auto mostCauses =
+        static_cast<int>(std::min<std::size_t>((engine.store().now() - start) / manyRises, 1'000));
     for (const bool dropsSides : {false, true}) {
         // Adding twice costs less than drawing a conclusion from each better sum.
         if (const int count = CreepAdder(engine, start, dropsSides).addFrom(event, mostCauses)) {
