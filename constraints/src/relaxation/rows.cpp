@@ -58,11 +58,8 @@ private:
         writer_.write(std::move(draft), {.total = sum.limit});
     }
 
-    /// Many such rows slow the simplex by more than they tell it.
     void readAllSwitched() {
-        constexpr std::size_t mostSwitched = 2'000;
-        constexpr std::size_t mostClauses = 10'000;
-        if (statements_.switched.size() > mostSwitched || statements_.clauses.size() > mostClauses)
+        if (!statements_.hasFewSwitches())
             return;
         for (const auto& [inequality, guard] : statements_.switched)
             readSwitched(inequality, {guard});

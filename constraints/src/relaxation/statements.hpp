@@ -42,6 +42,11 @@ struct Statements {
     /// The root is what holds just before event `time`.
     Statements(const Engine& engine, EventId time);
 
+    /// Many rows for switches slow the simplex by more than they tell it.
+    [[nodiscard]] bool hasFewSwitches() const {
+        return switched.size() <= 2'000 && clauses.size() <= 10'000;
+    }
+
     Past root;
     std::vector<Inequality> sums;
     std::vector<Inequality> differences;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <tuple>
 
 namespace frond::detail {
@@ -42,13 +43,33 @@ std::vector<Pair> pairsOf(const Statements& statements, const Domains& domains) 
     return pairs;
 }
 
+/// By a literal on a Boolean, and a fact on an integer that implies it.
+using Implications = std::map<std::pair<Fact, Fact>, Grounds>;
+
+/// Where Booleans ask only one thing of a wide variable, such as whether an amount is zero, a
+/// switched row says as much as a column for each value would.
+void dropLoneBounds(Implications& implications, const Domains& domains) {
+    constexpr Value widestNarrow = 8;
+    std::map<VarId, std::set<Fact>> questions;
+    for (const auto& [implication, grounds] : implications) {
+        const Fact fact = implication.second;
+        questions[fact.var()].insert(std::min(fact, !fact));
+    }
+    std::erase_if(implications, [&](const auto& each) {
+        const Fact fact = each.first.second;
+        const View x = View::of(fact.var());
+        return fact.isBound() && questions[fact.var()].size() == 1 &&
+               domains.declaredMax(x) - domains.declaredMin(x) > widestNarrow;
+    });
+}
+
 } // namespace
 
 Synonyms::Synonyms(const Statements& statements, const Domains& domains,
                    std::optional<View> objective)
     : domains_(domains) {
     linkEquals(statements, objective);
-    findMeanings(statements);
+    findMeanings(statements, objective && statements.hasFewSwitches());
 }
 
 void Synonyms::linkEquals(const Statements& statements, std::optional<View> objective) {
@@ -116,8 +137,8 @@ Fact Synonyms::resolve(Fact fact, Grounds& grounds) const {
 
 // A literal that is equivalent to a fact means it. So does one that a fact implies, if nothing else
 // can make it true and no sum wants it true: that is half reification.
-void Synonyms::findMeanings(const Statements& statements) {
-    std::map<std::pair<Fact, Fact>, Grounds> implications;
+void Synonyms::findMeanings(const Statements& statements, bool hasSwitchedRows) {
+    Implications implications;
     std::vector<std::uint32_t> waysToRise(2 * domains_.varCount());
     const auto isLiteral = [&](Fact fact) {
         return fact.isBound() && fact.var() != 0 && domains_.isBinary(fact.view());
@@ -143,6 +164,8 @@ void Synonyms::findMeanings(const Statements& statements) {
             ++waysToRise[(-resolve(term.view, unused).view).index()];
         unused.clear();
     }
+    if (hasSwitchedRows)
+        dropLoneBounds(implications, domains_);
 
     for (const auto& [implication, grounds] : implications) {
         const auto [literal, fact] = implication;

@@ -31,7 +31,7 @@ private:
     };
 
     void linkEquals(const Statements& statements, std::optional<View> objective);
-    void findMeanings(const Statements& statements);
+    void findMeanings(const Statements& statements, bool hasSwitchedRows);
 
     const Domains& domains_;
     std::unordered_map<VarId, Link> links_;
