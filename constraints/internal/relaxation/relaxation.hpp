@@ -41,6 +41,8 @@ public:
     /// Solves it on the domains just before event `time`, with about `allowance` work at most. The
     /// next call goes on from where this one ended.
     Finding solve(EventId time, std::uint64_t allowance, const Limits& limits);
+    /// The model has a solution, so `solve` may go straight for the objective.
+    void noteSolution();
     /// After `Infeasible`.
     [[nodiscard]] const Deduction& refutation() const;
     /// After `Infeasible`: looks for a refutation with totals that a person can read.

@@ -3,6 +3,7 @@
 #include "relaxation/rounded_sum.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace frond::detail {
 
@@ -59,14 +60,18 @@ public:
             consider(programme_.wholeMultipliers(multipliers), {static_cast<ColumnId>(column)});
     }
 
-    /// The deepest, as long as the rows grow by no more than half.
+    /// The deepest, as long as the rows grow by no more than half. One may be long, for what counts
+    /// nearly all columns, such as the number of sets that a cover needs.
     std::vector<Row> takeBest() {
         std::ranges::stable_sort(found_, std::greater(), &Candidate::depth);
         std::vector<Row> cuts;
+        bool hasLongOne = false;
         std::size_t room = 2'000 + rows_.entryCount / 2;
         for (auto& [row, depth] : found_) {
             if (cuts.size() == mostCutsOfRound || row.entries.size() > room ||
                 isParallelToAny(row, cuts))
+                continue;
+            if (row.entries.size() > usualLength() && std::exchange(hasLongOne, true))
                 continue;
             room -= row.entries.size();
             cuts.push_back(std::move(row));
@@ -81,6 +86,8 @@ private:
         double depth;
     };
 
+    /// A longer cut slows each step of the simplex, and lengthens each nogood.
+    [[nodiscard]] std::size_t usualLength() const { return 50 + point_.size() / 5; }
     [[nodiscard]] double distanceToWhole(std::size_t column) const {
         return std::abs(point_[column] - std::round(point_[column]));
     }
@@ -102,14 +109,13 @@ private:
 
     void consider(const Multipliers& multipliers, const std::vector<ColumnId>& divisors) {
         constexpr double leastDepth = 1e-4;
-        // A long cut slows each step of the simplex, and lengthens each nogood.
-        const std::size_t longest = 50 + point_.size() / 5;
+        constexpr std::size_t longest = 500;
         const RoundedSum sum(rows_, multipliers, point_, programme_.engine(), programme_.past());
         Candidate best{{}, leastDepth};
         for (const ColumnId column : divisors) {
             programme_.work += 20 + (point_.size() + programme_.entriesOf(multipliers)) / 8;
             std::optional<Row> cut = sum.cutBy(column);
-            if (!cut || cut->entries.size() > longest)
+            if (!cut || cut->entries.size() > std::max(usualLength(), longest))
                 continue;
             const double excess = cut->valueAt(point_) * (cut->upper ? 1 : -1) -
                                   static_cast<double>(cut->anySide().limit);
@@ -132,19 +138,23 @@ bool Cutter::cut(Programme& programme) {
     constexpr int mostRounds = 30;
     constexpr int mostIdleRounds = 3;
     constexpr double leastPartOfRise = 0.02;
+    constexpr double leastPartOfGap = 0.003;
     const double cost = programme.cost();
     const EventId root = programme.engine().rootEnd();
     if (roundsLeft_ == 0) {
-        if (root == root_)
+        if (root == root_ || 3 * spent_ > programme.work)
             return false;
         roundsLeft_ = mostRounds;
         patience_ = root_ == none ? mostIdleRounds : 1;
         firstCost_ = cost;
-    } else if (cost - lastCost_ > Simplex::tolerance + leastPartOfRise * (cost - firstCost_)) {
-        patience_ = mostIdleRounds;
     } else {
-        --patience_;
+        const double leastRise =
+            std::max(leastPartOfRise * (cost - firstCost_), leastPartOfGap * programme.gap());
+        patience_ =
+            cost - lastCost_ > Simplex::tolerance + leastRise ? mostIdleRounds : patience_ - 1;
+        spent_ += programme.work - lastWork_;
     }
+    lastWork_ = programme.work;
     root_ = root;
     lastCost_ = cost;
 

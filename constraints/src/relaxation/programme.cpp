@@ -123,6 +123,10 @@ double Programme::cost() const {
     return simplex_.values()[aim.column] * (aim.view.isNegated() ? -1 : 1);
 }
 
+double Programme::gap() const {
+    return static_cast<double>(past_.max(aim_.value().view)) - cost();
+}
+
 bool Programme::replaceLooseCuts(std::vector<Row> cuts) {
     const bool hasDropped = dropLooseCuts();
     std::vector<std::size_t> indices;

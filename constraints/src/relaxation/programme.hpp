@@ -40,6 +40,8 @@ public:
     [[nodiscard]] ColumnId costColumn() const { return aim_.value().column; }
     /// After an optimum: the value of the objective.
     [[nodiscard]] double cost() const;
+    /// After an optimum: how far that is from the most that the objective may be.
+    [[nodiscard]] double gap() const;
 
     /// Until no row is broken, or `work` reaches `end`.
     Simplex::End run(std::uint64_t end, const Limits& limits);

@@ -8,12 +8,13 @@
 namespace frond::detail {
 
 std::optional<Pseudocosts::Rounding> Pseudocosts::choose(std::span<const double> values,
-                                                         double cost) {
+                                                         std::size_t costColumn, double cost) {
     trial_.reset();
     std::pair<bool, double> best{false, -1};
     for (std::size_t column = 0; column < values.size(); ++column) {
         const double fraction = values[column] - std::floor(values[column]);
-        if (Simplex::isWhole(values[column]) || std::abs(values[column]) >= Simplex::largestBound)
+        if (column == costColumn || Simplex::isWhole(values[column]) ||
+            std::abs(values[column]) >= Simplex::largestBound)
             continue;
         // The mean of all columns counts as one observation of each.
         const auto expected = [&](bool isUp) {

@@ -19,8 +19,10 @@ public:
     explicit Pseudocosts(std::vector<bool> isBinary)
         : isBinary_(std::move(isBinary)), means_(isBinary_.size()) {}
 
-    /// Nothing if all values are whole. `cost` is that of the values.
-    std::optional<Rounding> choose(std::span<const double> values, double cost);
+    /// Nothing if all values are whole. `cost` is that of the values. Its own column only follows
+    /// the others, and is never chosen.
+    std::optional<Rounding> choose(std::span<const double> values, std::size_t costColumn,
+                                   double cost);
     /// The cost after the last choice. Later calls are ignored.
     void observe(double cost);
 

@@ -41,12 +41,12 @@ public:
         if (!Simplex::exists() || rows_.columns.empty())
             return Finding::Nothing;
         const std::uint64_t end = programme.work + allowance;
-        Simplex::End outcome = programme.run(end, limits);
         // Feasibility comes first, since a shortage has a shorter proof without the objective.
-        if (outcome == Simplex::End::Optimal && objective_ && !programme.hasCost()) {
-            programme.minimise(*objective_);
+        if (isKnownFeasible)
+            takeUpCost();
+        Simplex::End outcome = programme.run(end, limits);
+        if (outcome == Simplex::End::Optimal && takeUpCost())
             outcome = programme.run(end, limits);
-        }
         while (outcome == Simplex::End::Optimal && programme.hasCost() &&
                time == engine_.rootEnd() && programme.work < end && !limits.reached() &&
                cutter_.cut(programme))
@@ -152,7 +152,8 @@ public:
     }
 
     std::optional<Fact> branch() {
-        const auto rounding = pseudocosts_.choose(simplex_.values(), programme.cost());
+        const auto rounding =
+            pseudocosts_.choose(simplex_.values(), programme.costColumn(), programme.cost());
         if (!rounding)
             return std::nullopt;
         const auto [var, value] = rows_.columns[rounding->column];
@@ -164,8 +165,17 @@ public:
 
     Programme programme;
     Deduction refutation;
+    bool isKnownFeasible = false;
 
 private:
+    /// False if there is none, or the programme has it already.
+    bool takeUpCost() {
+        if (!objective_ || programme.hasCost())
+            return false;
+        programme.minimise(*objective_);
+        return true;
+    }
+
     bool keep(std::optional<Deduction> found) {
         if (found)
             refutation = std::move(*found);
@@ -218,6 +228,10 @@ Relaxation::~Relaxation() = default;
 
 Relaxation::Finding Relaxation::solve(EventId time, std::uint64_t allowance, const Limits& limits) {
     return solver_->solve(time, allowance, limits);
+}
+
+void Relaxation::noteSolution() {
+    solver_->isKnownFeasible = true;
 }
 
 const Deduction& Relaxation::refutation() const {

@@ -14,7 +14,7 @@ constexpr std::uint64_t never = std::numeric_limits<std::uint64_t>::max();
 
 constexpr double leastShare = 0.003;
 constexpr double shareToLead = 0.5;
-constexpr double mostShare = 2;
+constexpr double mostShare = 3;
 
 /// A nogood from below the root is long, and what is learned from it serves better, so it may go
 /// soon.
@@ -39,59 +39,74 @@ RelaxationBudget::RelaxationBudget(const SearchContext& context, std::optional<V
 
 bool RelaxationBudget::consult(Policy& policy, std::uint64_t work) {
     Engine& engine = context_.engine;
-    // A search that meets no conflict needs no help.
-    if (context_.stats.conflicts == 0 && !std::isinf(share_))
-        return false;
-    if (std::exchange(prunedAt_, std::nullopt) == context_.stats.conflicts)
-        return false;
+    if (lead_ &&
+        std::exchange(lead_->conflicts, context_.stats.conflicts) != context_.stats.conflicts)
+        ++lead_->deadEnds;
     dropIfStale();
+    if (canSkip())
+        return false;
     const std::uint64_t before = relaxation_ ? relaxation_->work() : 0;
     if (!relaxation_) {
         relaxation_ = std::make_unique<Relaxation>(engine, objective_);
         read_ = engine.postings().posted();
-        solvedRoot_ = none;
-        lead_.reset();
     }
+    if (context_.stats.solutions > 0)
+        relaxation_->noteSolution();
 
     const std::uint64_t earned =
         asWork(presentShare() * static_cast<double>(1 + work - std::exchange(lastWork_, work)));
-    const std::uint64_t allowance = lead_ ? lead_->end - before : earned;
-    const bool learns = context_.options.strategy == Strategy::Learning;
+    const std::uint64_t allowance =
+        lead_ ? lead_->end - before : std::max(earned, isOnTrial() ? before / 8 : 0);
     // Back to the root now and then, if more is known there; but that would end a lead's path.
     constexpr std::uint64_t visitsBetweenRoots = 8;
     const bool isForRoot =
         solvedRoot_ == none ||
         (solvedRoot_ != engine.rootEnd() &&
-         (!learns || (lead_ ? engine.level() == 0 : ++consultations_ % visitsBetweenRoots == 0)));
+         (!learns() || (lead_ ? engine.level() == 0 : ++consultations_ % visitsBetweenRoots == 0)));
     bool hasChanged = false;
     if (isForRoot) // A lead keeps most of its allowance for its path.
         hasChanged = consultAtRoot(policy, lead_ ? allowance / 3 : allowance);
-    else if (learns && (engine.level() > 0 || lead_))
+    else if (learns())
         hasChanged = consultHere(policy, allowance);
     else
         adaptShare(false);
-    debt_ += std::max<std::uint64_t>(relaxation_->work() - before, 100);
+    const std::uint64_t spent = relaxation_->work() - before;
+    debt_ += std::max<std::uint64_t>(spent, 100);
 
     dueAt_ = work + 1;
-    const bool mayLead = objective_ && learns && !isSteered() && !std::isinf(share_);
     if (lead_) {
         // A lead is judged by what it does below the root, so the root counts half.
         if (isForRoot && relaxation_->work() < lead_->end)
-            lead_->end += (relaxation_->work() - before) / 2;
+            lead_->end += spent / 2;
         if (relaxation_->work() >= lead_->end)
             endLead(work);
-    } else if (mayLead && share_ >= shareToLead) {
-        // As long as the search so far, so that some lead is long enough for a proof.
-        lead_ = {.end = relaxation_->work() + work, .conflictsBefore = context_.stats.conflicts};
+    } else if (mayLead() && share_ >= shareToLead) {
+        // As long as all before it, so that some lead is long enough for a proof.
+        lead_ = {.end = relaxation_->work() + std::max(work, relaxation_->work()),
+                 .conflicts = context_.stats.conflicts};
         policy.restart();
         return true;
-    } else if (mayLead && isForRoot && solvedRoot_ != none) {
-        // Reading and the root are dear, and do not show yet whether it helps further down.
-        repay(debt_ / 8, share_, work);
-    } else if (!mayLead || isForRoot || !hasChanged) {
+    } else if (isOnTrial()) {
+        // Far enough for the search to be somewhere else.
+        constexpr std::uint64_t workBetweenTrials = 10'000;
+        missesLeft_ -= isForRoot || hasChanged ? 0 : 1;
+        dueAt_ = work + workBetweenTrials;
+    } else if (!mayLead() || isForRoot || !hasChanged) {
         repay(debt_, presentShare(), work);
     }
     return hasChanged;
+}
+
+bool RelaxationBudget::canSkip() {
+    const Statistics& stats = context_.stats;
+    // A search that meets no conflict needs no help.
+    if (stats.conflicts == 0 && !std::isinf(share_))
+        return true;
+    if (std::exchange(prunedAt_, std::nullopt) == stats.conflicts)
+        return true;
+    if (context_.engine.level() == 0)
+        return learns() && !lead_ && solvedRoot_ != none;
+    return lead_ && lead_->wholeAt == stats.conflicts + stats.solutions;
 }
 
 void RelaxationBudget::dropIfStale() {
@@ -99,6 +114,10 @@ void RelaxationBudget::dropIfStale() {
     for (const Owner owner : postings.changedSince(std::exchange(revision_, postings.revision())))
         if (std::ranges::binary_search(read_, owner))
             relaxation_.reset();
+    if (!relaxation_) {
+        solvedRoot_ = none;
+        lead_.reset();
+    }
 }
 
 double RelaxationBudget::presentShare() const {
@@ -115,9 +134,18 @@ void RelaxationBudget::repay(std::uint64_t amount, double share, std::uint64_t w
 
 void RelaxationBudget::endLead(std::uint64_t work) {
     const Lead lead = std::exchange(lead_, std::nullopt).value();
-    const bool hasHelped = 3 * lead.refutations > context_.stats.conflicts - lead.conflictsBefore;
-    share_ = hasHelped ? std::min(2 * share_, mostShare) : share_ / 4;
+    if (constexpr std::uint64_t fewestToJudge = 10; lead.deadEnds >= fewestToJudge)
+        share_ =
+            3 * lead.refutations > lead.deadEnds ? std::min(4 * share_, mostShare) : share_ / 4;
     repay(debt_, std::max(share_, shareToLead), work);
+}
+
+bool RelaxationBudget::mayLead() const {
+    return objective_ && learns() && !isSteered() && !std::isinf(share_);
+}
+
+bool RelaxationBudget::isOnTrial() const {
+    return mayLead() && solvedRoot_ != none && missesLeft_ > 0;
 }
 
 bool RelaxationBudget::isSteered() const {
@@ -137,16 +165,16 @@ bool RelaxationBudget::consultAtRoot(Policy& policy, std::uint64_t allowance) {
     }
     if (finding == Relaxation::Finding::Nothing)
         share_ = isFirst ? 0 : share_;
-    if (finding == Relaxation::Finding::Nothing || context_.options.strategy != Strategy::Learning)
+    if (finding == Relaxation::Finding::Nothing || !learns())
         return false;
 
     if (objective_)
         rootCost_ = relaxation_->cost();
     std::vector<Deduction> bounds = relaxation_->tighten();
     rootValues_ = relaxation_->wholeValues();
-    // Values that meet all rows are worth one try, unless the user steers.
+    // Values that meet all rows are worth one try, unless the user steers. A lead dives anyway.
     const std::optional<Facts> values =
-        isSteered() ? std::nullopt : relaxation_->dive(allowance, limits_);
+        isSteered() || lead_ ? std::nullopt : relaxation_->dive(allowance, limits_);
     if (!isFirst && !lead_)
         adaptShare(!bounds.empty());
     rewardIfTight();
@@ -171,6 +199,8 @@ bool RelaxationBudget::consultHere(Policy& policy, std::uint64_t allowance) {
     } else if (finding == Relaxation::Finding::Feasible) {
         const std::optional<Fact> branch = relaxation_->branch();
         context_.brancher.tryOnce(branch ? Facts{*branch} : relaxation_->wholeValues());
+        if (!branch)
+            lead_->wholeAt = context_.stats.conflicts + context_.stats.solutions;
         return pruneHere(policy);
     }
     if (fails)

@@ -30,11 +30,18 @@ private:
     struct Lead {
         /// In the relaxation's work.
         std::uint64_t end = 0;
-        std::uint64_t conflictsBefore = 0;
+        /// The search's, at the last fixpoint. Those of a whole turn make one dead end.
+        std::uint64_t conflicts = 0;
+        std::uint64_t deadEnds = 0;
         std::uint64_t refutations = 0;
+        /// The count of conflicts and solutions at a whole optimum. Its values are tried as they
+        /// are.
+        std::optional<std::uint64_t> wholeAt{};
     };
 
     bool consult(Policy& policy, std::uint64_t work);
+    /// Whether there is nothing new to learn at this fixpoint.
+    bool canSkip();
     void dropIfStale();
     bool consultAtRoot(Policy& policy, std::uint64_t allowance);
     bool consultHere(Policy& policy, std::uint64_t allowance);
@@ -49,6 +56,9 @@ private:
     /// Waits until the search has done the work of which `amount` is the share.
     void repay(std::uint64_t amount, double share, std::uint64_t work);
     void endLead(std::uint64_t work);
+    [[nodiscard]] bool learns() const { return context_.options.strategy == Strategy::Learning; }
+    [[nodiscard]] bool mayLead() const;
+    [[nodiscard]] bool isOnTrial() const;
     /// Whether the decisions are not the library's to choose.
     [[nodiscard]] bool isSteered() const;
 
@@ -71,6 +81,9 @@ private:
     std::uint64_t lastWork_ = 0;
     /// Its own work that it has not yet waited for.
     std::uint64_t debt_ = 0;
+    /// The root is dear, and does not show whether it helps further down. So under an objective it
+    /// may fail to help there a few times before it waits.
+    int missesLeft_ = 5;
     std::optional<Lead> lead_;
     /// The length of the root's log when it was last solved there.
     EventId solvedRoot_ = none;
