@@ -72,6 +72,27 @@ TEST_CASE("the same with constraints under switches") {
     forEachSeed(300, [](Random& random) { checkChanges(randomSwitches(random), random, true); });
 }
 
+/// Each of two wide amounts has one bound that Booleans follow or force.
+Problem randomCharges(Random& random) {
+    Problem problem{{{0, 1}, {0, 1}, {0, 1}, range(0, 10), range(-3, 7)}, {}};
+    const std::array bounds{unaryRule(3, randomComparison(random), random.between(0, 2)),
+                            unaryRule(4, randomComparison(random), random.between(-3, 7))};
+    for (std::size_t i = 0; i < 3; ++i) {
+        const Rule flag = random.oneIn(3) ? negation(booleanRule(i)) : booleanRule(i);
+        const Rule& bound = bounds.at(i % 2);
+        problem.rules.push_back(random.oneIn(2) ? equivalence(flag, bound)
+                                                : implication(bound, flag));
+        problem.rules.push_back(
+            on(linearRule(random.values(5, -3, 3), randomComparison(random), random.between(-4, 9)),
+               {0, 1, 2, 3, 4}));
+    }
+    return problem;
+}
+
+TEST_CASE("the same with charges on wide amounts") {
+    forEachSeed(200, [](Random& random) { checkChanges(randomCharges(random), random, true); });
+}
+
 TEST_CASE("the same with coefficients and values near the limits") {
     forEachSeed(200, [](Random& random) { checkChanges(randomHugeSums(random), random, false); });
 }
@@ -115,7 +136,10 @@ Value cheapestLots(const Values& demands, const Values& setups, Value capacity) 
     return std::ranges::min(cheapest);
 }
 
-void checkProvesLots(Model m, std::size_t periods, Random& random, const SolveOptions& options) {
+enum class SetUp : std::uint8_t { BySum, ByEquivalence };
+
+void checkProvesLots(Model m, std::size_t periods, Random& random, const SolveOptions& options,
+                     SetUp setUp = SetUp::BySum) {
     constexpr Value capacity = 100;
     const Values demands = random.values(periods, 5, 45);
     const Values setups = random.values(periods, 40, 110);
@@ -125,7 +149,8 @@ void checkProvesLots(Model m, std::size_t periods, Random& random, const SolveOp
     for (std::size_t period = 0; period < periods; ++period) {
         const LinearExpr before = period == 0 ? LinearExpr() : LinearExpr(stock[period - 1]);
         m.post(stock[period] == before + made[period] - demands[period]);
-        m.post(made[period] <= capacity * isSetUp[period]);
+        m.post(setUp == SetUp::BySum ? made[period] <= capacity * isSetUp[period]
+                                     : iff(made[period] > 0, isSetUp[period] == 1));
     }
     m.minimize(sum(stock) + sum(setups, isSetUp));
     const Result result = solve(m, options);
@@ -136,6 +161,29 @@ void checkProvesLots(Model m, std::size_t periods, Random& random, const SolveOp
 TEST_CASE("cuts prove the best sizes of lots") {
     forEachSeed(
         2, [](Random& random) { checkProvesLots(Model(), 36, random, {.conflictLimit = 40'000}); });
+}
+
+TEST_CASE("so they do if a Boolean tells whether anything is made") {
+    forEachSeed(2, [](Random& random) {
+        checkProvesLots(Model(), 36, random, {.conflictLimit = 40'000}, SetUp::ByEquivalence);
+    });
+}
+
+TEST_CASE("one long cut counts the sets of a cover") {
+    forEachSeed(3, [](Random& random) {
+        // Nine sets hold at most 90, so a tenth is needed. The last is the best in both respects.
+        Model m;
+        const Variables copies = intVars(m, 150, 0, 10);
+        Values sizes = random.values(copies.size(), 8, 10);
+        Values prices = random.values(copies.size(), 1'001, 1'020);
+        sizes.back() = 10;
+        prices.back() = 1'000;
+        m.post(sum(sizes, copies) >= 91);
+        m.minimize(sum(prices, copies));
+        const Result result = solve(m, {.conflictLimit = 5'000, .turns = {.cores = false}});
+        CHECK(result.status() == Status::Optimal);
+        CHECK(result.objective() == 10'000);
+    });
 }
 
 TEST_CASE("a value that reduced costs removed late stays removed after a backjump") {
