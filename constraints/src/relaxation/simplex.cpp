@@ -73,6 +73,7 @@ void Simplex::setCost(std::size_t column, double cost) {
 Simplex::End Simplex::run(int& pivots) {
     clp_->setMaximumIterations(pivots);
     try {
+        // Keeping the factors between runs is faster, but Clp 1.17 then reads memory that it freed.
         clp_->dual();
     } catch (const CoinError&) {
         return End::Failed;
