@@ -57,12 +57,7 @@ bool RelaxationBudget::consult(Policy& policy, std::uint64_t work) {
         asWork(presentShare() * static_cast<double>(1 + work - std::exchange(lastWork_, work)));
     const std::uint64_t allowance =
         lead_ ? lead_->end - before : std::max(earned, isOnTrial() ? before / 8 : 0);
-    // Back to the root now and then, if more is known there; but that would end a lead's path.
-    constexpr std::uint64_t visitsBetweenRoots = 8;
-    const bool isForRoot =
-        solvedRoot_ == none ||
-        (solvedRoot_ != engine.rootEnd() &&
-         (!learns() || (lead_ ? engine.level() == 0 : ++consultations_ % visitsBetweenRoots == 0)));
+    const bool isForRoot = choosesRoot();
     bool hasChanged = false;
     if (isForRoot) // A lead keeps most of its allowance for its path.
         hasChanged = consultAtRoot(policy, lead_ ? allowance / 3 : allowance);
@@ -92,7 +87,7 @@ bool RelaxationBudget::consult(Policy& policy, std::uint64_t work) {
         missesLeft_ -= isForRoot || hasChanged ? 0 : 1;
         dueAt_ = work + workBetweenTrials;
     } else if (!mayLead() || isForRoot || !hasChanged) {
-        repay(debt_, presentShare(), work);
+        repay(presentShare(), work);
     }
     return hasChanged;
 }
@@ -107,6 +102,17 @@ bool RelaxationBudget::canSkip() {
     if (context_.engine.level() == 0)
         return learns() && !lead_ && solvedRoot_ != none;
     return lead_ && lead_->wholeAt == stats.conflicts + stats.solutions;
+}
+
+bool RelaxationBudget::choosesRoot() {
+    if (solvedRoot_ == none)
+        return true;
+    // Back to the root now and then, if more is known there; but that would end a lead's path.
+    constexpr std::uint64_t visitsBetweenRoots = 8;
+    const Engine& engine = context_.engine;
+    return solvedRoot_ != engine.rootEnd() &&
+           (!learns() ||
+            (lead_ ? engine.level() == 0 : ++consultations_ % visitsBetweenRoots == 0));
 }
 
 void RelaxationBudget::dropIfStale() {
@@ -127,9 +133,9 @@ double RelaxationBudget::presentShare() const {
                                                                              : share_;
 }
 
-void RelaxationBudget::repay(std::uint64_t amount, double share, std::uint64_t work) {
-    debt_ -= amount;
-    dueAt_ = share > 0 ? work + asWork(static_cast<double>(amount) / share) : never;
+void RelaxationBudget::repay(double share, std::uint64_t work) {
+    const auto debt = static_cast<double>(std::exchange(debt_, 0));
+    dueAt_ = share > 0 ? work + asWork(debt / share) : never;
 }
 
 void RelaxationBudget::endLead(std::uint64_t work) {
@@ -137,7 +143,7 @@ void RelaxationBudget::endLead(std::uint64_t work) {
     if (constexpr std::uint64_t fewestToJudge = 10; lead.deadEnds >= fewestToJudge)
         share_ =
             3 * lead.refutations > lead.deadEnds ? std::min(4 * share_, mostShare) : share_ / 4;
-    repay(debt_, std::max(share_, shareToLead), work);
+    repay(std::max(share_, shareToLead), work);
 }
 
 bool RelaxationBudget::mayLead() const {

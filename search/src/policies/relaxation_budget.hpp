@@ -42,6 +42,7 @@ private:
     bool consult(Policy& policy, std::uint64_t work);
     /// Whether there is nothing new to learn at this fixpoint.
     bool canSkip();
+    bool choosesRoot();
     void dropIfStale();
     bool consultAtRoot(Policy& policy, std::uint64_t allowance);
     bool consultHere(Policy& policy, std::uint64_t allowance);
@@ -53,8 +54,8 @@ private:
     void adaptShare(bool hasHelped);
     /// An optimum at the root that closes most of the gap earns a lead, once. Tells if it has now.
     bool rewardIfTight();
-    /// Waits until the search has done the work of which `amount` is the share.
-    void repay(std::uint64_t amount, double share, std::uint64_t work);
+    /// Waits until the search has done the work of which its debt is the share.
+    void repay(double share, std::uint64_t work);
     void endLead(std::uint64_t work);
     [[nodiscard]] bool learns() const { return context_.options.strategy == Strategy::Learning; }
     [[nodiscard]] bool mayLead() const;
