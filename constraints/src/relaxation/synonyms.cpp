@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
 #include <tuple>
 
 namespace frond::detail {
@@ -41,26 +40,6 @@ std::vector<Pair> pairsOf(const Statements& statements, const Domains& domains) 
     std::sort(pairs.begin(), pairs.end(),
               [](const Pair& x, const Pair& y) { return x.key() < y.key(); });
     return pairs;
-}
-
-/// By a literal on a Boolean, and a fact on an integer that implies it.
-using Implications = std::map<std::pair<Fact, Fact>, Grounds>;
-
-/// Where Booleans ask only one thing of a wide variable, such as whether an amount is zero, a
-/// switched row says as much as a column for each value would.
-void dropLoneBounds(Implications& implications, const Domains& domains) {
-    constexpr Value widestNarrow = 8;
-    std::map<VarId, std::set<Fact>> questions;
-    for (const auto& [implication, grounds] : implications) {
-        const Fact fact = implication.second;
-        questions[fact.var()].insert(std::min(fact, !fact));
-    }
-    std::erase_if(implications, [&](const auto& each) {
-        const Fact fact = each.first.second;
-        const View x = View::of(fact.var());
-        return fact.isBound() && questions[fact.var()].size() == 1 &&
-               domains.declaredMax(x) - domains.declaredMin(x) > widestNarrow;
-    });
 }
 
 } // namespace
@@ -135,10 +114,35 @@ Fact Synonyms::resolve(Fact fact, Grounds& grounds) const {
                                             : notEqual(x, value));
 }
 
+std::vector<bool> Synonyms::findAmounts(const Statements& statements) const {
+    constexpr Value widestNarrow = 8;
+    std::vector<bool> isAmount(domains_.varCount());
+    for (VarId var = 0; var < isAmount.size(); ++var)
+        isAmount[var] = domains_.declaredMax(View::of(var)) - domains_.declaredMin(View::of(var)) >
+                        widestNarrow;
+    Grounds unused;
+    for (const Statements::Distinct& distinct : statements.distincts)
+        for (const View x : distinct.views) {
+            isAmount[resolve(x, unused).view.var()] = false;
+            unused.clear();
+        }
+    std::unordered_map<VarId, Fact> firstAsked;
+    for (const Statements::Exclusion& clause : statements.clauses) {
+        for (Fact fact : clause.facts) {
+            fact = resolve(fact, unused);
+            const Fact first = firstAsked.try_emplace(fact.var(), fact).first->second;
+            if (!fact.isBound() || (fact != first && fact != !first))
+                isAmount[fact.var()] = false;
+        }
+        unused.clear();
+    }
+    return isAmount;
+}
+
 // A literal that is equivalent to a fact means it. So does one that a fact implies, if nothing else
 // can make it true and no sum wants it true: that is half reification.
 void Synonyms::findMeanings(const Statements& statements, bool hasSwitchedRows) {
-    Implications implications;
+    std::map<std::pair<Fact, Fact>, Grounds> implications;
     std::vector<std::uint32_t> waysToRise(2 * domains_.varCount());
     const auto isLiteral = [&](Fact fact) {
         return fact.isBound() && fact.var() != 0 && domains_.isBinary(fact.view());
@@ -164,8 +168,11 @@ void Synonyms::findMeanings(const Statements& statements, bool hasSwitchedRows) 
             ++waysToRise[(-resolve(term.view, unused).view).index()];
         unused.clear();
     }
-    if (hasSwitchedRows)
-        dropLoneBounds(implications, domains_);
+    if (hasSwitchedRows) {
+        const std::vector<bool> isAmount = findAmounts(statements);
+        std::erase_if(implications,
+                      [&](const auto& each) { return isAmount[each.first.second.var()]; });
+    }
 
     for (const auto& [implication, grounds] : implications) {
         const auto [literal, fact] = implication;

@@ -31,6 +31,9 @@ private:
     };
 
     void linkEquals(const Statements& statements, std::optional<View> objective);
+    /// By variable: whether it is wide and only ever compared with one bound, as an amount is with
+    /// zero. A switched row then says as much as a column for each value would.
+    [[nodiscard]] std::vector<bool> findAmounts(const Statements& statements) const;
     void findMeanings(const Statements& statements, bool hasSwitchedRows);
 
     const Domains& domains_;
