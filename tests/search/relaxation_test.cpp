@@ -305,6 +305,19 @@ TEST_CASE("it counts the values that are not exempt") {
     checkShortage(m);
 }
 
+TEST_CASE("it prices them too, though each variable is compared with one bound only") {
+    Model m;
+    const Variables hall = intVars(m, 30, 0, 20);
+    LinearExpr rent;
+    for (Value offer = 0; offer < std::ssize(hall); ++offer)
+        rent += (100 + offer) * howMany({hall[offer] >= 1});
+    m.post(allDifferentExcept(hall, {0}));
+    m.maximize(rent);
+    const Result result = solve(m, {.conflictLimit = 20'000, .turns = {.cores = false}});
+    CHECK(result.status() == Status::Optimal);
+    CHECK(result.objective() == 20 * (110 + 129) / 2);
+}
+
 TEST_CASE("it prices a fixed charge, by capacities that may be retracted") {
     Model m;
     const Variables made = intVars(m, 40, 0, 1'000);
