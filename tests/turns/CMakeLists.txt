@@ -1,5 +1,5 @@
 frond_test(turns)
-# The itinerary, the dive and the swaps are tested without a search.
+# The itinerary, the dive, the swaps and the covers are tested without a search.
 target_include_directories(test_turns PRIVATE
   ${PROJECT_SOURCE_DIR}/search/src ${PROJECT_SOURCE_DIR}/search/internal
   ${PROJECT_SOURCE_DIR}/constraints/internal

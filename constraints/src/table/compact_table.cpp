@@ -99,6 +99,15 @@ public:
         return followDomains(store) || store.infer(!guard, whyImpossible(allRows_));
     }
 
+    void outline(Outline& outline) const override {
+        std::vector<View> views;
+        for (const Tuples::Column& column : tuples_.columns)
+            views.push_back(column.view);
+        outline.table(views, tuples_.rowCount, [&](std::size_t row, std::size_t column) {
+            return tuples_.columns[column].values[tuples_.row(row)[column]];
+        });
+    }
+
 private:
     /// Tells whether a row is possible.
     bool followDomains(const Store& store) {

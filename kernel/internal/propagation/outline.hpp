@@ -2,6 +2,7 @@
 
 #include "store/event.hpp"
 
+#include <functional>
 #include <span>
 
 namespace frond::detail {
@@ -30,6 +31,8 @@ struct Activity {
 /// once can use. Each statement follows from its filter; together they may say less than it does.
 class Outline {
 public:
+    using Cells = std::function<Value(std::size_t row, std::size_t column)>;
+
     virtual ~Outline() = default;
 
     /// What comes next holds while `owner` is posted and `guard` is true.
@@ -43,6 +46,9 @@ public:
     virtual void allDifferent(std::span<const View> /*views*/, std::span<const Value> /*exempt*/) {}
     /// Node `i` has the number `first + i`, and the successors lead from each node to all others.
     virtual void circuit(std::span<const View> /*successors*/, Value /*first*/) {}
+    /// The views take the values of one of the rows.
+    virtual void table(std::span<const View> /*columns*/, std::size_t /*rowCount*/,
+                       const Cells& /*cells*/) {}
     /// At any time, the demands of the running activities add up to at most the capacity.
     virtual void resource(std::span<const Activity> /*activities*/, Quantity /*capacity*/) {}
 };

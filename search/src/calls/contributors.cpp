@@ -1,6 +1,7 @@
 #include "calls/contributors.hpp"
 
 #include "cores/objective_cores.hpp"
+#include "covers/coverer.hpp"
 #include "neighbourhoods/neighbourhoods.hpp"
 #include "schedules/contributors.hpp"
 #include "symmetries/breaker.hpp"
@@ -18,8 +19,10 @@ Enlist enlistAll(const ModelState& state, const SolveOptions& options, const Fac
         Contributors all = neighbourhoods(arena);
         if (!mayTakeTurns(options) && !arena.isAssistant())
             return all;
-        if (options.turns.repair)
+        if (options.turns.repair) {
+            all.push_back(makeCoverer());
             all.push_back(makeWalker());
+        }
         if (options.turns.cores && arena.objective() && !arena.isAssistant())
             all.push_back(makeObjectiveCores());
         if (arena.objective() ? options.turns.neighbourhoods : options.turns.repair)
