@@ -94,7 +94,8 @@ struct Rows {
 /// Which variables get columns for their values.
 enum class Detail : std::uint8_t {
     Counted, ///< Those whose values some sum or clique counts. A simplex gains little from others.
-    All      ///< Also those of single clauses, and of each `!=`.
+    /// Also those of single clauses, and of each `!=`. No row says that a variable takes one value.
+    All
 };
 
 /// The rows of all that is posted and switched on just before event `time`, as far as it is linear

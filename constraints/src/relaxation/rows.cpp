@@ -47,7 +47,8 @@ public:
             for (const Statements::Circuit& circuit : statements_.circuits)
                 writer_.write(circuit);
         }
-        writer_.writeDomains();
+        if (detail_ == Detail::Counted)
+            writer_.writeDomains();
     }
 
 private:

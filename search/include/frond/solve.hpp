@@ -83,8 +83,8 @@ struct SearchTurns {
     bool neighbourhoods = true;
     /// Raises the bound of an objective that is a sum, by sets of terms that cannot all be least.
     bool cores = true;
-    /// Until there is a solution, changes values to mend the constraints that they break, and
-    /// searches for exact covers.
+    /// Changes values to mend the constraints that they break, for a first solution or a cheaper
+    /// one. Until the first, it also searches for exact covers.
     bool repair = true;
     /// The work of the complete search before the first turn, in changes of a domain. At least 1.
     std::uint64_t firstAfter = 1'000'000;

@@ -5,6 +5,7 @@
 #include "neighbourhoods/neighbourhoods.hpp"
 #include "schedules/contributors.hpp"
 #include "symmetries/breaker.hpp"
+#include "violations/climber.hpp"
 #include "violations/walker.hpp"
 
 namespace frond::detail {
@@ -22,6 +23,8 @@ Enlist enlistAll(const ModelState& state, const SolveOptions& options, const Fac
         if (options.turns.repair) {
             all.push_back(makeCoverer());
             all.push_back(makeWalker());
+            if (arena.objective())
+                all.push_back(makeClimber());
         }
         if (options.turns.cores && arena.objective() && !arena.isAssistant())
             all.push_back(makeObjectiveCores());

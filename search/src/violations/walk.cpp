@@ -5,18 +5,11 @@
 
 namespace frond::detail {
 
-Walk::Walk(Rows rows, const Store& store, Random& random)
+Walk::Walk(Rows rows, std::vector<Entry> aim, const Store& store, Random& random)
     : rows_(std::move(rows)), store_(&store), random_(&random), uses_(rows_.columns.size()),
-      firstValue_(store.varCount(), none), values_(store.varCount()) {
-    // A variable takes one value in any case.
-    std::erase_if(rows_.rows, [](const Row& row) { return row.isOneValue(); });
-    for (ColumnId column = 0; column < rows_.columns.size(); ++column) {
-        const auto [var, value] = rows_.columns[column];
-        if (value && firstValue_[var] == none)
-            firstValue_[var] = column;
-        if (vars_.empty() || vars_.back() != var)
-            vars_.push_back(var);
-    }
+      firstValue_(store.varCount(), none), values_(store.varCount()),
+      restsUntil_(store.varCount()) {
+    rows_.rows.push_back({std::move(aim)});
     for (const Row& row : rows_.rows) {
         double largest = 1;
         for (const auto [column, whole] : row.entries) {
@@ -33,6 +26,13 @@ Walk::Walk(Rows rows, const Store& store, Random& random)
             line.activity += rows_.columns[column].value == 0 ? static_cast<double>(whole) : 0;
         file(static_cast<std::uint32_t>(lines_.size() - 1));
     }
+    for (ColumnId column = 0; column < rows_.columns.size(); ++column) {
+        const auto [var, value] = rows_.columns[column];
+        if (value && firstValue_[var] == none)
+            firstValue_[var] = column;
+        if (!uses_[column].empty() && (vars_.empty() || vars_.back() != var))
+            vars_.push_back(var);
+    }
     for (VarId var = 0; var < values_.size(); ++var)
         make({var, std::clamp<Value>(0, store.min(View::of(var)), store.max(View::of(var)))});
     scatter();
@@ -48,10 +48,21 @@ void Walk::scatter() {
     fewestBroken_ = broken_.size();
 }
 
-Facts Walk::facts() const {
+void Walk::moveTo(const std::vector<Value>& values) {
+    for (const VarId var : vars_)
+        if (values[var] != values_[var])
+            make({var, values[var]});
+}
+
+void Walk::lowerAim() {
+    lines_.back().most = lines_.back().activity - 1;
+    file(static_cast<std::uint32_t>(lines_.size() - 1));
+}
+
+Facts Walk::factsOf(const std::vector<Value>& values) const {
     Facts facts;
     for (const VarId var : vars_)
-        facts.push_back(store_->normal(equal(View::of(var), values_[var])));
+        facts.push_back(store_->normal(equal(View::of(var), values[var])));
     return facts;
 }
 
@@ -77,15 +88,20 @@ void Walk::step() {
         offerMoves(entries[next++ % entries.size()], excess);
 
     std::optional<Move> best;
-    double bestGain = 1e-9;
+    double bestGain = -1e-9;
     for (const Move move : moves_)
         if (const double gain = gainOf(move); gain > bestGain)
             std::tie(best, bestGain) = std::pair(move, gain);
     visits_ += 8;
-    if (best)
+    ++steps_;
+    if (best) {
         make(*best);
-    else
-        raiseWeight(lines_[row]);
+        restsUntil_[best->var] = steps_ + 2 + random_->below(2);
+        return;
+    }
+    raiseWeight(lines_[row]);
+    if (constexpr double noise = 0.02; !moves_.empty() && random_->fraction() < noise)
+        make(moves_[random_->below(moves_.size())]);
 }
 
 void Walk::offerMoves(Entry entry, double excess) {
@@ -110,7 +126,7 @@ void Walk::offerMoves(Entry entry, double excess) {
 void Walk::offer(VarId var, Value wanted) {
     const View x = View::of(var);
     const Value value = store_->after(x, std::clamp(wanted, store_->min(x), store_->max(x)) - 1);
-    if (value != values_[var])
+    if (value != values_[var] && restsUntil_[var] <= steps_)
         moves_.push_back({var, value});
 }
 

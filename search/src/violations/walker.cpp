@@ -24,15 +24,16 @@ public:
         if (!walk_) {
             walk_.emplace(
                 readRows(arena.engine(), arena.engine().rootEnd(), std::nullopt, Detail::All),
-                arena.engine().store(), arena.random());
+                std::vector<Entry>(), arena.engine().store(), arena.random());
             arena.spend(Relaxation::workToRead(arena.engine()));
         }
         arena.spend(walk_->advance(std::min(allowance, longestStep)));
         if (walk_->brokenCount() == 0) {
             // Where the rows say little, the first values come at once and are worth little.
             const std::uint64_t conflicts = std::uint64_t{100} << 2 * refusals_;
-            arena.explore(
-                {.kept = walk_->facts(), .conflicts = conflicts, .near = &walk_->values()});
+            arena.explore({.kept = walk_->factsOf(walk_->values()),
+                           .conflicts = conflicts,
+                           .near = &walk_->values()});
             ++refusals_;
             walk_->scatter();
         }
