@@ -1,2 +1,2 @@
-frond_layer(formats USES search explain scheduling)
+frond_layer(formats USES kernel search explain scheduling)
 target_link_libraries(frond_formats PRIVATE nlohmann_json::nlohmann_json)

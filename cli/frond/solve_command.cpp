@@ -35,8 +35,11 @@ struct Answer {
 
 /// An array nests by its dimensions.
 Json valuesOf(const FlatZincOutput& output, const Result& result) {
+    const std::vector<std::vector<Value>> sets = setsOf(output, result);
     std::size_t next = 0;
     const auto nested = [&](const auto& self, std::span<const Interval> indexSets) -> Json {
+        if (indexSets.empty() && !sets.empty())
+            return {{"set", sets[next++]}};
         if (indexSets.empty()) {
             const Value value = result.value(output.variables[next++]);
             return output.isBoolean ? Json(value == 1) : Json(value);
@@ -46,7 +49,8 @@ Json valuesOf(const FlatZincOutput& output, const Result& result) {
             rows.push_back(self(self, indexSets.subspan(1)));
         return rows;
     };
-    return output.variables.empty() ? Json::array() : nested(nested, output.indexSets);
+    return output.variables.empty() && sets.empty() ? Json::array()
+                                                    : nested(nested, output.indexSets);
 }
 
 Json valuesOf(const std::vector<FlatZincOutput>& outputs, const Result& result) {

@@ -90,6 +90,8 @@ class FlatZincOutput:
     index_sets: list[Interval]
     variables: list[IntVar]
     is_boolean: bool
+    sets: list[list[int]] = field(default_factory=list)
+    """If the entries are sets: what each may hold. `variables` has a Boolean for each value."""
 
 
 @dataclass

@@ -246,7 +246,8 @@ template <> inline constexpr auto recordOf<FlatZincOutput> = Record{"FlatZincOut
     Field{"name", &FlatZincOutput::name},
     Field{"index_sets", &FlatZincOutput::indexSets},
     Field{"variables", &FlatZincOutput::variables},
-    Field{"is_boolean", &FlatZincOutput::isBoolean}};
+    Field{"is_boolean", &FlatZincOutput::isBoolean},
+    Field{"sets", &FlatZincOutput::sets}};
 template <> inline constexpr auto recordOf<FlatZincProblem> = Record{nullptr,
     Field{"outputs", &FlatZincProblem::outputs},
     Field{"unbounded", &FlatZincProblem::unbounded},

@@ -67,7 +67,7 @@ LIBRARY_CASES = [
     ("""var set of 1..4: s; var set of 2..4: t; array[1..3] of var 1..3: x;
         constraint card(s) = 2 /\\ t subset s /\\ x[1] in t /\\ x[2] = 2;
         constraint all_different(x) xor 4 in s;
-        solve :: set_search([s], input_order, indomain_min, complete) satisfy;""", ""),
+        solve :: set_search([s], input_order, indomain_min, complete) satisfy;""", "set_card"),
 ]
 
 KNAPSACK = """enum Item; array[Item] of int: weight;

@@ -24,6 +24,9 @@ struct FlatZincOutput {
     std::vector<IntVar> variables;
     /// Its values print as `true` and `false`.
     bool isBoolean = false;
+    /// If its entries are sets: for each, the values that it may hold. `variables` then has a
+    /// Boolean for every one of these, in order.
+    std::vector<std::vector<Value>> sets{};
 };
 
 /// A FlatZinc file, ready for `solve` or `enumerate`.
@@ -41,13 +44,16 @@ struct FlatZincProblem {
     std::vector<std::string> warnings;
 };
 
-/// Reads FlatZinc over integers and Booleans. Returns nothing if the time limit or the stop token
-/// of `options` ends the reading. Throws `InputError`.
+/// Reads FlatZinc over integers, Booleans and sets. Returns nothing if the time limit or the stop
+/// token of `options` ends the reading. Throws `InputError`.
 std::optional<FlatZincProblem> readFlatZinc(const Source& source, SolveOptions options = {});
 
 /// Whether `result` is optimal only because values are limited to `maxValue`: the objective is
 /// declared without bounds, and some variable like it has run to the end of that range.
 bool isUnbounded(const FlatZincProblem& problem, const Result& result);
+
+/// The values that each of `output.sets` holds in a solution.
+std::vector<std::vector<Value>> setsOf(const FlatZincOutput& output, const Result& result);
 
 /// Writes a line such as `x = 3;` for each output, as FlatZinc solvers do. Throws `Error` if
 /// `result` has no solution.

@@ -28,6 +28,10 @@ constexpr Parameter booleans{.type = Type::Bool, .isArray = true, .isVariable = 
 
 } // namespace takes
 
+/// Throws `Error` unless argument `i` fits. It reads no entry of an array.
+void checkArgument(const Source& source, std::string_view name, std::span<const Expr> arguments,
+                   std::size_t i, Parameter parameter);
+
 /// The arguments of a constraint or an annotation, by position. Read only those that were checked.
 class Call {
 public:
@@ -38,8 +42,9 @@ public:
         : source_(source), variables_(variables), name_(annotation.text()),
           arguments_(annotation.entries()) {}
 
-    /// Throws `Error` unless the argument fits. It reads no entry of an array.
-    void check(std::size_t i, Parameter parameter) const;
+    void check(std::size_t i, Parameter parameter) const {
+        checkArgument(source_, name_, arguments_, i, parameter);
+    }
 
     [[nodiscard]] const Expr& operator[](std::size_t i) const { return arguments_[i]; }
     [[nodiscard]] std::size_t length(std::size_t i) const { return arguments_[i].entries().size(); }
@@ -64,8 +69,6 @@ public:
     [[nodiscard]] std::vector<Constraint> literals(std::size_t i, bool value = true) const;
 
 private:
-    [[noreturn]] void mismatch(std::size_t i, const std::string& wanted) const;
-
     const Source& source_;
     Variables& variables_;
     std::string_view name_;

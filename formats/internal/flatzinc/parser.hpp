@@ -2,6 +2,7 @@
 
 #include "flatzinc/lexer.hpp"
 
+#include <deque>
 #include <functional>
 #include <unordered_map>
 
@@ -12,7 +13,8 @@ inline constexpr const char* jsonRefusal =
     "'--fzn-format fzn', or give the .mzn file";
 
 /// Reads FlatZinc one item at a time, keeping only the declared names. It checks the syntax, the
-/// names and the types of declarations, and throws `InputError`.
+/// names and the types of declarations, and throws `InputError`. No item that it gives has a set
+/// variable (see sets.hpp).
 class Parser {
 public:
     static constexpr int maxDepth = 200;
@@ -34,6 +36,7 @@ public:
     Item next();
 
 private:
+    class StandIns;
     struct DeclaredType {
         Type scalar = Type::Int;
         bool isVariable = false;
@@ -59,7 +62,7 @@ private:
     void scalarType(DeclaredType& type);
     void checkVariableType(const DeclaredType& type, Offset offset) const;
     void checkValue(const DeclaredType& type, const Expr& value) const;
-    Expr newVariables(const DeclaredType& type, Offset offset);
+    Expr newVariables(const DeclaredType& type, const Annotated& item, Offset offset);
 
     Expr expression(Context context, int depth);
     Expr number(const Token& first);
@@ -79,6 +82,7 @@ private:
 
     const Source& source_;
     Lexer lexer_;
+    std::deque<Item> queued_;
     std::unordered_map<std::string_view, Expr, NameHash> names_;
     std::size_t declaredEntries_ = 0;
     std::size_t entries_ = 0;

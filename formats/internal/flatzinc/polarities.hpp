@@ -42,7 +42,8 @@ private:
     std::vector<Polarity> polarities_;
     std::vector<bool> isDefined_;
     std::vector<Link> links_;
-    std::unordered_set<const Expr::Parts*> namedArrays_;
+    /// Kept alive, or another array could get the address of one.
+    std::unordered_set<std::shared_ptr<const Expr::Parts>> namedArrays_;
 };
 
 } // namespace frond::detail::flatzinc

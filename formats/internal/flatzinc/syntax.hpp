@@ -103,6 +103,12 @@ struct Annotated {
 
 /// Declares a variable or an array of them. Parameters give no item: their uses are replaced.
 struct VariableItem : Annotated {
+    struct Sets {
+        bool isArray = false;
+        /// By set: those that it may hold.
+        std::vector<std::vector<Value>> values{};
+    };
+
     /// `Int` or `Bool`, except in an empty array.
     Type type = Type::Int;
     /// Empty for `var int` and `var bool`. Its values lie within `-maxValue..maxValue`.
@@ -111,7 +117,14 @@ struct VariableItem : Annotated {
     Expr value{};
     /// Whether `value` consists of new variables. If not, `domain` is a constraint on it.
     bool isNew = false;
+    /// If it was declared as a set or an array of them. `value` is then an array of their Booleans.
+    std::optional<Sets> sets{};
 
+    /// As it was declared.
+    [[nodiscard]] bool isArray() const { return sets ? sets->isArray : value.type == Type::Array; }
+    [[nodiscard]] std::size_t length() const {
+        return sets ? sets->values.size() : value.scalars().size();
+    }
     /// Whether it makes new variables of the type `var int`.
     [[nodiscard]] bool isUnbounded() const { return isNew && type == Type::Int && !domain; }
 };

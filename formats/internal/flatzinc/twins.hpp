@@ -8,7 +8,8 @@
 
 namespace frond::detail::flatzinc {
 
-/// The pairs of variables that a `bool2int` makes equal, so that one variable can stand for both.
+/// The pairs of variables that a `bool2int` or a `frond_bool_twins` makes equal, so that one
+/// variable can stand for both.
 class Twins {
 public:
     /// Must see the constraints before any variable is declared.

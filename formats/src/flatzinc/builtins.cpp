@@ -68,6 +68,10 @@ Constraint extremumOfTwo(const Call& c) {
     return extremum({c.variable(0), c.variable(1)}, c.variable(2));
 }
 
+Constraint agree(const Call& c) {
+    return iff(c.literal(0), c.literal(1));
+}
+
 Constraint differ(const Call& c) {
     return iff(c.literal(0), c.literal(1, false));
 }
@@ -229,8 +233,8 @@ Builtins booleanBuiltins() {
     using namespace takes;
     return {
         {"bool2int", {{boolean, term}, [](const Call& c) { return c.variable(0) == c.term(1); }}},
-        {"bool_eq", {{boolean, boolean},
-            [](const Call& c) { return iff(c.literal(0), c.literal(1)); }}},
+        {"bool_eq", {{boolean, boolean}, agree}},
+        {"frond_bool_twins", {{boolean, boolean}, agree}},
         {"bool_ne", {{boolean, boolean}, differ}},
         {"bool_not", {{boolean, boolean}, differ}},
         {"bool_xor", withResult({{boolean, boolean}, differ})},

@@ -16,13 +16,21 @@ std::string spelling(Parameter parameter) {
            (parameter.isVariable ? "var " : "") + scalar;
 }
 
+InputError mismatch(const Source& source, std::string_view name, std::span<const Expr> arguments,
+                    std::size_t i, const std::string& wanted) {
+    return errorAt(source, arguments[i].offset,
+                   "argument " + std::to_string(i + 1) + " of " + quote(name) +
+                       " must have the type " + quote(wanted));
+}
+
 } // namespace
 
-void Call::check(std::size_t i, Parameter parameter) const {
-    const Summary given = arguments_[i].summary();
-    if ((arguments_[i].type == Type::Array) != parameter.isArray ||
-        !given.hasOnly(parameter.type) || (given.hasVariable && !parameter.isVariable))
-        mismatch(i, spelling(parameter));
+void checkArgument(const Source& source, std::string_view name, std::span<const Expr> arguments,
+                   std::size_t i, Parameter parameter) {
+    const Summary given = arguments[i].summary();
+    if ((arguments[i].type == Type::Array) != parameter.isArray || !given.hasOnly(parameter.type) ||
+        (given.hasVariable && !parameter.isVariable))
+        throw mismatch(source, name, arguments, i, spelling(parameter));
     if (parameter.isVariable && (given.hasVariable || !parameter.keepsConstants))
         requireRepresentable(given);
 }
@@ -43,7 +51,7 @@ double Call::real(std::size_t i) const {
     double value = 0;
     if (argument.type != Type::Float ||
         std::from_chars(text.begin(), text.end(), value).ec != std::errc())
-        mismatch(i, "float");
+        throw mismatch(source_, name_, arguments_, i, "float");
     return value;
 }
 
@@ -69,12 +77,6 @@ std::vector<Constraint> Call::literals(std::size_t i, bool value) const {
     for (const Expr& entry : arguments_[i].entries())
         all.push_back(variables_.literal(entry, value));
     return all;
-}
-
-void Call::mismatch(std::size_t i, const std::string& wanted) const {
-    throw errorAt(source_, arguments_[i].offset,
-                  "argument " + std::to_string(i + 1) + " of " + quote(name_) +
-                      " must have the type " + quote(wanted));
 }
 
 InputError wrongArity(const Source& source, Offset offset, std::string_view name,

@@ -31,7 +31,7 @@ std::vector<Interval> indexSetsOf(const Source& source, const Expr& annotation, 
 
 std::optional<FlatZincOutput> outputOf(const Source& source, const VariableItem& item,
                                        Variables& variables) {
-    const bool isArray = item.value.type == Type::Array;
+    const bool isArray = item.isArray();
     if (const Expr* const unfit = item.annotation(isArray ? "output_var" : "output_array"))
         throw errorAt(source, unfit->offset,
                       "an array takes 'output_array', and a single variable 'output_var'");
@@ -40,7 +40,9 @@ std::optional<FlatZincOutput> outputOf(const Source& source, const VariableItem&
         return {};
     FlatZincOutput output{std::string(item.name), {}, {}, item.type == Type::Bool};
     if (isArray)
-        output.indexSets = indexSetsOf(source, *annotation, item.value.entries().size());
+        output.indexSets = indexSetsOf(source, *annotation, item.length());
+    if (item.sets)
+        output.sets = item.sets->values;
     for (const Expr& scalar : item.value.scalars())
         output.variables.push_back(variables[scalar]);
     return output;
@@ -48,25 +50,55 @@ std::optional<FlatZincOutput> outputOf(const Source& source, const VariableItem&
 
 } // namespace detail::flatzinc
 
+namespace {
+
+template <class Item, class Spell>
+std::string listed(const std::vector<Item>& items, Spell spell) {
+    std::string text;
+    const char* separator = "";
+    for (const Item& item : items)
+        text.append(std::exchange(separator, ", ")).append(spell(item));
+    return text;
+}
+
+} // namespace
+
+std::vector<std::vector<Value>> setsOf(const FlatZincOutput& output, const Result& result) {
+    std::vector<std::vector<Value>> sets;
+    std::size_t next = 0;
+    for (const std::vector<Value>& possible : output.sets) {
+        std::vector<Value>& held = sets.emplace_back();
+        for (const Value value : possible)
+            if (result.value(output.variables.at(next++)) == 1)
+                held.push_back(value);
+    }
+    return sets;
+}
+
 void writeFlatZincSolution(std::ostream& out, const std::vector<FlatZincOutput>& outputs,
                            const Result& result) {
     if (!result.hasSolution())
         throw Error("there is no solution to write");
     // Numbers bypass the stream's formatting, which a locale could change.
     std::string text;
-    for (const auto& [name, indexSets, variables, isBoolean] : outputs) {
-        text += name + " = ";
+    for (const FlatZincOutput& output : outputs) {
+        const std::vector<Interval>& indexSets = output.indexSets;
+        text += output.name + " = ";
         if (!indexSets.empty()) {
             text += "array" + std::to_string(indexSets.size()) + "d(";
             for (const Interval range : indexSets)
                 text += std::to_string(range.min) + ".." + std::to_string(range.max) + ", ";
             text += '[';
         }
-        const char* separator = "";
-        for (const IntVar& variable : variables) {
-            const Value value = result.value(variable);
-            text += std::exchange(separator, ", ");
-            text += !isBoolean ? std::to_string(value) : value == 1 ? "true" : "false";
+        if (output.sets.empty()) {
+            text += listed(output.variables, [&](const IntVar& variable) {
+                const Value value = result.value(variable);
+                return !output.isBoolean ? std::to_string(value) : value == 1 ? "true" : "false";
+            });
+        } else {
+            text += listed(setsOf(output, result), [](const std::vector<Value>& set) {
+                return '{' + listed(set, [](Value value) { return std::to_string(value); }) + '}';
+            });
         }
         text += indexSets.empty() ? ";\n" : "]);\n";
     }

@@ -3,6 +3,7 @@
 
 #include "flatzinc/parser.hpp"
 
+#include "flatzinc/sets.hpp"
 #include "quote.hpp"
 
 #include <algorithm>
@@ -47,12 +48,54 @@ std::size_t Parser::NameHash::operator()(std::string_view name) const {
     return hash + lastNumber;
 }
 
+/// Queues the items that stand in for one with sets. They keep its place and its names.
+class Parser::StandIns final : public ItemWriter {
+public:
+    StandIns(Parser& parser, const Annotated& item) : parser_(parser), item_(item) {}
+
+    Expr newBoolean(bool isDefined) override {
+        static const Expr introduced = plainAnnotation("var_is_introduced");
+        static const Expr defined = plainAnnotation("is_defined_var");
+        countEntries(bulkOfName);
+        VariableItem item{{item_.name, item_.offset, item_.line}, Type::Bool};
+        item.annotations = isDefined ? std::vector{introduced, defined} : std::vector{introduced};
+        item.value = {Type::Bool, true, item_.offset, parser_.variableCount_++};
+        item.isNew = true;
+        return std::get<VariableItem>(parser_.queued_.emplace_back(std::move(item))).value;
+    }
+    void call(std::string_view predicate, std::initializer_list<Expr> arguments) override {
+        countEntries(bulkOfName + arguments.size());
+        ConstraintItem item{{predicate, item_.offset, item_.line}, arguments};
+        if (const Expr* const name = item_.annotation("mzn_constraint_name"))
+            item.annotations.push_back(*name);
+        parser_.queued_.emplace_back(std::move(item));
+    }
+    Expr compound(Type type, Expr::Parts parts) override {
+        return parser_.compound(type, item_.offset, std::move(parts));
+    }
+    void countEntries(std::size_t count) override { parser_.countEntries(count); }
+
+private:
+    static Expr plainAnnotation(std::string_view name) {
+        return {.type = Type::Annotation,
+                .parts = std::make_shared<Expr::Parts>(Expr::Parts{name})};
+    }
+
+    Parser& parser_;
+    const Annotated& item_;
+};
+
 Item Parser::next() {
-    for (;;) {
+    while (queued_.empty()) {
         entries_ = declaredEntries_;
         compounds_ = 0;
-        if (lexer_.accept("constraint"))
-            return constraint();
+        if (lexer_.accept("constraint")) {
+            ConstraintItem item = constraint();
+            StandIns writer(*this, item);
+            if (!blaming(source_, item, [&] { return lowerSets(source_, item, writer); }))
+                return item;
+            continue;
+        }
         if (lexer_.accept("solve"))
             return solve();
         if (lexer_.accept("predicate"))
@@ -61,9 +104,14 @@ Item Parser::next() {
             fail(next.offset, jsonRefusal);
         else if (!startsType(lexer_.peek()))
             unexpected(lexer_.peek(), "a declaration, a constraint or the solve item");
-        else if (std::optional<VariableItem> item = declaration())
+        else if (std::optional<VariableItem> item = declaration(); item && queued_.empty())
             return std::move(*item);
+        else if (item)
+            queued_.emplace_back(std::move(*item));
     }
+    Item item = std::move(queued_.front());
+    queued_.pop_front();
+    return item;
 }
 
 /// A set may start a declaration, but it has no strings.
@@ -85,7 +133,7 @@ void Parser::skipPredicate() {
 std::optional<VariableItem> Parser::declaration() {
     const Offset typeOffset = lexer_.peek().offset;
     DeclaredType type = declaredType();
-    if (type.isVariable && type.length != 0) // MiniZinc leaves empty arrays of sets in place.
+    if (type.isVariable && type.length != 0) // MiniZinc leaves empty arrays of floats in place.
         checkVariableType(type, typeOffset);
     expect(":");
     VariableItem item{itemAt(expect(Kind::Word, "a name"))};
@@ -93,7 +141,7 @@ std::optional<VariableItem> Parser::declaration() {
     const std::size_t entriesBefore = entries_;
     item.isNew = type.isVariable && lexer_.peek().text != "=";
     if (item.isNew) {
-        item.value = newVariables(type, typeOffset);
+        item.value = newVariables(type, item, typeOffset);
     } else {
         expect("=");
         item.value =
@@ -112,6 +160,9 @@ std::optional<VariableItem> Parser::declaration() {
         return {};
     item.type = type.scalar;
     item.domain = std::move(type.domain);
+    if (StandIns writer(*this, item);
+        item.type == Type::Set && !blaming(source_, item, [&] { return lowerSets(item, writer); }))
+        return {};
     return item;
 }
 
@@ -128,7 +179,9 @@ SolveItem Parser::solve() {
     std::vector<Expr> search = annotations();
     const Token goal = lexer_.take();
     SolveItem item{itemAt(goal)};
-    item.annotations = std::move(search);
+    StandIns writer(*this, item);
+    for (const Expr& annotation : search)
+        item.annotations.push_back(lowerSets(annotation, writer));
     if (goal.text == "minimize" || goal.text == "maximize") {
         item.objective = expression(Context::Model, 0);
         if (item.objective->type != Type::Int && item.objective->type != Type::Bool)
@@ -156,7 +209,7 @@ Parser::DeclaredType Parser::declaredType() {
     if (isSet)
         expect("of");
     scalarType(type);
-    if (isSet)
+    if (isSet && !(type.isVariable && type.scalar == Type::Float))
         type.scalar = Type::Set;
     return type;
 }
@@ -183,9 +236,6 @@ void Parser::scalarType(DeclaredType& type) {
 void Parser::checkVariableType(const DeclaredType& type, Offset offset) const {
     if (type.scalar == Type::Float)
         fail(offset, "float variables are not supported; scale them to integers");
-    if (type.scalar == Type::Set)
-        fail(offset, "set variables are not supported in FlatZinc; compile the model with "
-                     "'minizinc --solver frond', which turns them into Booleans");
     if (type.domain && !std::all_of(type.domain->begin(), type.domain->end(), isRepresentable))
         fail(offset, "the domain goes beyond the range of values, -2^60..2^60");
 }
@@ -204,8 +254,15 @@ void Parser::checkValue(const DeclaredType& type, const Expr& value) const {
     }
 }
 
-Expr Parser::newVariables(const DeclaredType& type, Offset offset) {
+Expr Parser::newVariables(const DeclaredType& type, const Annotated& item, Offset offset) {
     const auto variable = [&] {
+        if (type.scalar == Type::Set) {
+            if (!type.domain)
+                fail(offset,
+                     "a set variable needs the values that it may hold, as in 'set of 1..9'");
+            StandIns writer(*this, item);
+            return newSet(*type.domain, item.annotation("is_defined_var") != nullptr, writer);
+        }
         return Expr{
             .type = type.scalar, .isVariable = true, .offset = offset, .number = variableCount_++};
     };

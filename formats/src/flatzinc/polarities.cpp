@@ -47,7 +47,7 @@ void Polarities::note(const VariableItem& item) {
     if (isArray || item.annotation("output_var"))
         use(item.value, Polarity::Both);
     if (isArray)
-        namedArrays_.insert(item.value.parts.get());
+        namedArrays_.insert(item.value.parts);
 }
 
 void Polarities::note(const ConstraintItem& item) {
@@ -107,7 +107,7 @@ std::span<const Expr> Polarities::unnamed(const Expr& expression) const {
     constexpr unsigned nesting = Summary::bitOf(Type::Array) | Summary::bitOf(Type::Annotation);
     const Summary summary = expression.summary();
     if ((!summary.hasVariable && (summary.types & nesting) == 0) ||
-        namedArrays_.contains(expression.parts.get()))
+        namedArrays_.contains(expression.parts))
         return {};
     return expression.entries();
 }

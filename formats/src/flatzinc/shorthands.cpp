@@ -57,7 +57,8 @@ const Shorthand* Shorthands::declaredBy(const VariableItem& item) const {
 
 bool Shorthands::isDefinition(const ConstraintItem& item) const {
     const auto found = definitions_.find(item.arguments.back().number);
-    return found != definitions_.end() && found->second.offset == item.offset;
+    return item.arguments.back().isVariable && found != definitions_.end() &&
+           found->second.offset == item.offset;
 }
 
 } // namespace frond::detail::flatzinc

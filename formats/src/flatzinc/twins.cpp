@@ -4,11 +4,12 @@ namespace frond::detail::flatzinc {
 
 void Twins::note(const ConstraintItem& item) {
     const std::vector<Expr>& sides = item.arguments;
-    if (item.name != "bool2int" || sides.size() != 2 || !sides[0].isVariable ||
-        !sides[1].isVariable)
+    if ((item.name != "bool2int" && item.name != "frond_bool_twins") || sides.size() != 2 ||
+        !sides[0].isVariable || !sides[1].isVariable)
         return;
-    const std::size_t pair = pairOf_.try_emplace(sides[0].number, pairOf_.size()).first->second;
-    pairOf_.try_emplace(sides[1].number, pair);
+    const std::size_t known = pairOf_.contains(sides[0].number) ? 0 : 1;
+    const std::size_t pair = pairOf_.try_emplace(sides[known].number, pairOf_.size()).first->second;
+    pairOf_.try_emplace(sides[1 - known].number, pair);
     shared_.resize(pairOf_.size());
 }
 

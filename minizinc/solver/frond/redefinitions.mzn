@@ -1,10 +1,11 @@
 % Parameters have the names that they have in MiniZinc 2.10, which finds a reified form by them.
 
-% Frond has no set variables: each becomes an array of Booleans.
-include "nosets.mzn";
-
-% Without this, a constant set would become such an array too, however wide it is.
+% Where nosets.mzn is included, a constant set would else become an array of Booleans, however wide.
 predicate set_in_imp(var int: x, set of int: s, var bool: b) = set_in_reif(x, s, b);
+
+% MiniZinc 2.6 gives the result of the builtin no bounds.
+function var set of $$E: 'symdiff'(var set of $$E: x, var set of $$E: y) =
+    (x diff y) union (y diff x);
 
 % The _imp builtins are left undeclared on purpose. Given them, MiniZinc 2.6 half-reifies the
 % `y != 0` of `x div y`, shares it with a use under `<->`, and so admits false solutions.

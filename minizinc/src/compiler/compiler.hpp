@@ -37,8 +37,11 @@ public:
 
     [[nodiscard]] const UserFiles& files() const { return *files_; }
 
-    /// Passes those files of the draft that the user gave. Any other hides the library's file of
-    /// that name.
+    /// A model that a draft may have beside the user's.
+    static constexpr const char* supplement = "frond_supplement.mzn";
+
+    /// Passes that, and those files of the draft that the user gave. Any other hides the library's
+    /// file of that name.
     [[nodiscard]] ProcessOutput run(const Draft& draft, Arguments arguments) const;
     [[nodiscard]] Compilation compile(const Draft& draft, Arguments arguments = {}) const;
     /// Turns the text of `writeFlatZincSolution` into the output that the draft was compiled for.

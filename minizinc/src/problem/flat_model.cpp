@@ -79,26 +79,33 @@ private:
 
     void nameOutputs(const VariableItem& item) {
         if (const Expr* const annotation = item.annotation("output_array"))
-            nameEntries(item, indexSetsOf(source_, *annotation, item.value.entries().size()));
+            nameEntries(item, indexSetsOf(source_, *annotation, item.length()));
         else if (item.annotation("output_var"))
             nameEntries(item, {});
     }
 
+    static std::string entryName(const VariableItem& item, const std::vector<Interval>& indexSets,
+                                 std::size_t entry) {
+        std::string indices;
+        auto rest = static_cast<Value>(entry);
+        for (auto set = indexSets.rbegin(); set != indexSets.rend() && item.isArray(); ++set) {
+            const Value width = set->max - set->min + 1;
+            indices.insert(0, (set + 1 == indexSets.rend() ? '[' : ',') +
+                                  std::to_string(set->min + rest % width));
+            rest /= width;
+        }
+        return std::string(item.name) + indices + (indices.empty() ? "" : "]");
+    }
+
     /// Skips a new variable that has a name already.
     void nameEntries(const VariableItem& item, const std::vector<Interval>& indexSets) {
-        const std::span<const Expr> scalars = item.value.scalars();
-        for (std::size_t i = 0; i < scalars.size(); ++i) {
-            std::string indices;
-            auto rest = static_cast<Value>(i);
-            for (auto set = indexSets.rbegin();
-                 set != indexSets.rend() && item.value.type == Type::Array; ++set) {
-                const Value width = set->max - set->min + 1;
-                indices.insert(0, (set + 1 == indexSets.rend() ? '[' : ',') +
-                                      std::to_string(set->min + rest % width));
-                rest /= width;
-            }
-            if (!item.isNew || !namingOf_.contains(scalars[i].number))
-                name(std::string(item.name) + indices + (indices.empty() ? "" : "]"), scalars[i]);
+        const Expr* next = item.value.scalars().data();
+        for (std::size_t i = 0; i < item.length(); ++i) {
+            if (item.sets)
+                for (const Value value : item.sets->values[i])
+                    name(entryName(item, indexSets, i) + "_has_" + std::to_string(value), *next++);
+            else if (!item.isNew || !namingOf_.contains(next[i].number))
+                name(entryName(item, indexSets, i), next[i]);
         }
     }
 
