@@ -8,12 +8,12 @@
 namespace frond::detail {
 
 std::optional<Pseudocosts::Rounding> Pseudocosts::choose(std::span<const double> values,
-                                                         std::size_t costColumn, double cost) {
+                                                         double cost) {
     trial_.reset();
     std::pair<bool, double> best{false, -1};
     for (std::size_t column = 0; column < values.size(); ++column) {
         const double fraction = values[column] - std::floor(values[column]);
-        if (column == costColumn || Simplex::isWhole(values[column]) ||
+        if (column == costColumn_ || Simplex::isWhole(values[column]) ||
             std::abs(values[column]) >= Simplex::largestBound)
             continue;
         // The mean of all columns counts as one observation of each.

@@ -15,14 +15,13 @@ public:
         bool isUp;
     };
 
-    /// By column: whether it has two values. Those are choices, and the others mostly follow.
-    explicit Pseudocosts(std::vector<bool> isBinary)
-        : isBinary_(std::move(isBinary)), means_(isBinary_.size()) {}
+    /// By column: whether it has two values. Those are choices, and the others mostly follow. The
+    /// objective's column only follows, and is never chosen.
+    Pseudocosts(std::vector<bool> isBinary, std::size_t costColumn)
+        : isBinary_(std::move(isBinary)), costColumn_(costColumn), means_(isBinary_.size()) {}
 
-    /// Nothing if all values are whole. `cost` is that of the values. Its own column only follows
-    /// the others, and is never chosen.
-    std::optional<Rounding> choose(std::span<const double> values, std::size_t costColumn,
-                                   double cost);
+    /// Nothing if all values are whole. `cost` is that of the values.
+    std::optional<Rounding> choose(std::span<const double> values, double cost);
     /// The cost after the last choice. Later calls are ignored.
     void observe(double cost);
 
@@ -38,6 +37,7 @@ private:
     };
 
     std::vector<bool> isBinary_;
+    std::size_t costColumn_;
     /// The cost of each unit, downwards and upwards: by column, and for all of them.
     std::vector<std::array<Mean, 2>> means_;
     std::array<Mean, 2> overall_{{{1e-6, 1}, {1e-6, 1}}};

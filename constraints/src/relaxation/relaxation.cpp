@@ -41,7 +41,7 @@ public:
         if (!Simplex::exists() || rows_.columns.empty())
             return Finding::Nothing;
         const std::uint64_t end = programme.work + allowance;
-        // Feasibility comes first, since a shortage has a shorter proof without the objective.
+        // Where there may be a shortage, the cost waits: the proof is shorter without it.
         if (isKnownFeasible)
             takeUpCost();
         Simplex::End outcome = programme.run(end, limits);
@@ -152,8 +152,7 @@ public:
     }
 
     std::optional<Fact> branch() {
-        const auto rounding =
-            pseudocosts_.choose(simplex_.values(), programme.costColumn(), programme.cost());
+        const auto rounding = pseudocosts_.choose(simplex_.values(), programme.cost());
         if (!rounding)
             return std::nullopt;
         const auto [var, value] = rows_.columns[rounding->column];
@@ -199,7 +198,8 @@ private:
     std::optional<View> objective_;
     const Rows& rows_ = programme.rows();
     Simplex& simplex_ = programme.simplex();
-    Pseudocosts pseudocosts_{binaryColumns(programme)};
+    Pseudocosts pseudocosts_{binaryColumns(programme),
+                             objective_ ? rows_.columnOf[objective_->var()] : none};
     Cutter cutter_;
     /// The refutation, if it came from the simplex.
     std::optional<ExactSum> lastSum_;

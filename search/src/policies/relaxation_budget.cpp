@@ -117,12 +117,12 @@ bool RelaxationBudget::choosesRoot() {
 
 void RelaxationBudget::dropIfStale() {
     const Postings& postings = context_.engine.postings();
-    for (const Owner owner : postings.changedSince(std::exchange(revision_, postings.revision())))
-        if (std::ranges::binary_search(read_, owner))
+    for (const Owner owner : postings.changedSince(std::exchange(revision_, postings.revision()))) {
+        if (std::ranges::binary_search(read_, owner)) {
             relaxation_.reset();
-    if (!relaxation_) {
-        solvedRoot_ = none;
-        lead_.reset();
+            solvedRoot_ = none;
+            lead_.reset();
+        }
     }
 }
 
