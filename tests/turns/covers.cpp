@@ -194,8 +194,8 @@ TEST_CASE("a tiling is found by its cover, in far fewer conflicts") {
 
         Model plain;
         post(plain, puzzle);
-        CHECK(solve(plain, {.conflictLimit = 2 * covered.stats().conflicts,
-                            .turns = {.repair = false}})
+        CHECK(solve(plain,
+                    {.conflictLimit = 2 * covered.stats().conflicts, .turns = {.repair = false}})
                   .status() == Status::Unknown);
     }
 }
