@@ -50,7 +50,7 @@ void Walk::scatter() {
 
 void Walk::moveTo(const std::vector<Value>& values) {
     for (const VarId var : vars_)
-        if (values[var] != values_[var])
+        if (var < values.size() && values[var] != values_[var])
             make({var, values[var]});
 }
 

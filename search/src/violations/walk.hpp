@@ -19,7 +19,7 @@ public:
     Work advance(Work allowance);
     /// Starts again from other values.
     void scatter();
-    /// `values` are by variable.
+    /// `values` are by variable. Hidden ones that are newer than they are stay where they are.
     void moveTo(const std::vector<Value>& values);
     /// From now on, the aim is a row that is broken unless it is less than at present.
     void lowerAim();
