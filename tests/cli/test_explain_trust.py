@@ -82,6 +82,13 @@ constraint forall(p in 1..12)(sliding_sum(0, 2, 3, on[p, ..]));
 constraint sum(on[7, ..]) >= 5;""")
         self.assertEqual([each["instance"] for each in answer["constraints"]], ["p = 7", None])
 
+    def test_a_sum_over_a_set_under_a_negation(self):
+        # Any two of the three values add up to 2 or more, which x cannot exceed.
+        answer = self.explain("""var set of {0, 2, 3}: t; var 0..3: x; var 1..2: y;
+constraint not (x <= sum(i in t)(i));
+constraint card(t) = 2 /\\ x <= y;""")
+        self.assertEqual((answer["status"], lines_of(answer)), ("infeasible", [2, 3]))
+
     def test_a_constraint_that_reads_the_bounds_of_another(self):
         answer = self.explain("""var 0..9: x; var 0..9: y;
 constraint x <= 4;

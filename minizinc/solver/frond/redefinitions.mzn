@@ -1,6 +1,6 @@
 % Parameters have the names that they have in MiniZinc 2.10, which finds a reified form by them.
 
-% Where nosets.mzn is included, a constant set would else become an array of Booleans, however wide.
+% If a model includes nosets.mzn, this keeps a constant set from becoming an array of Booleans.
 predicate set_in_imp(var int: x, set of int: s, var bool: b) = set_in_reif(x, s, b);
 
 % MiniZinc 2.6 gives the result of the builtin no bounds.

@@ -65,8 +65,6 @@ ProcessOutput Compiler::runIn(const ScratchFolder& folder, const Draft& draft,
     for (const UserFile& file : files_->all())
         if (file.isGiven && draft.contains(file.copy))
             command.push_back(folder.path(file.copy));
-    if (draft.contains(supplement))
-        command.push_back(folder.path(supplement));
     command.insert(command.end(), arguments.begin(), arguments.end());
     return runMiniZinc(folder, std::move(command), "", shouldStop_);
 }

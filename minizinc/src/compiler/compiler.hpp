@@ -37,9 +37,6 @@ public:
 
     [[nodiscard]] const UserFiles& files() const { return *files_; }
 
-    /// A model that a draft may have beside the user's.
-    static constexpr const char* supplement = "frond_supplement.mzn";
-
     /// Passes that, and those files of the draft that the user gave. Any other hides the library's
     /// file of that name.
     [[nodiscard]] ProcessOutput run(const Draft& draft, Arguments arguments) const;

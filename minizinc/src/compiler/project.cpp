@@ -7,8 +7,8 @@
 namespace frond::detail::minizinc {
 
 Project::Project(const std::vector<std::string>& paths, const std::string& encoding,
-                 Compiler::Arguments flags, Sets sets, const Limits& limits)
-    : files_(paths, encoding, libraryTest(limits)), flags_(std::move(flags)), sets_(sets),
+                 Compiler::Arguments flags, const Limits& limits)
+    : files_(paths, encoding, libraryTest(limits)), flags_(std::move(flags)),
       outline_(files_.models()), declaresFloatVariable_(outline_.declaresFloatVariable()),
       decimals_(declaresFloatVariable_ ? EditsByFile() : hideDecimals(outline_)),
       emptyOptionals_(allowEmptyOptionals(outline_)) {
@@ -16,10 +16,7 @@ Project::Project(const std::vector<std::string>& paths, const std::string& encod
 }
 
 Draft Project::draft(const EditsByFile& edits, const EditsByFile& more) const {
-    Draft draft = files_.draft({&decimals_, &emptyOptionals_, &edits, &more});
-    if (sets_ == Sets::ByCompiler)
-        draft[Compiler::supplement] = "include \"nosets.mzn\";\n";
-    return draft;
+    return files_.draft({&decimals_, &emptyOptionals_, &edits, &more});
 }
 
 Compilation Project::compile(const Draft& draft, const Limits& limits,

@@ -7,13 +7,9 @@ namespace frond::detail::minizinc {
 /// A model's files, and what every compilation of them needs.
 class Project {
 public:
-    /// Who turns set variables into Booleans. The compiler is slow at it, but then a flat model
-    /// has the Booleans that questions name.
-    enum class Sets : std::uint8_t { ByReader, ByCompiler };
-
     /// Throws `InputError` and `Stopped`.
     Project(const std::vector<std::string>& paths, const std::string& encoding,
-            Compiler::Arguments flags, Sets sets, const Limits& limits);
+            Compiler::Arguments flags, const Limits& limits);
 
     [[nodiscard]] const UserFiles& files() const { return files_; }
     [[nodiscard]] const Outline& outline() const { return outline_; }
@@ -33,7 +29,6 @@ public:
 private:
     UserFiles files_;
     Compiler::Arguments flags_;
-    Sets sets_;
     Outline outline_;
     bool declaresFloatVariable_;
     EditsByFile decimals_;

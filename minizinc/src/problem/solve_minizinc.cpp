@@ -33,7 +33,7 @@ MiniZincResult compileAndSolve(const std::vector<std::string>& paths,
     const Limits limits(options.search.timeLimit, options.search.stopToken);
     Project project(paths, options.encoding,
                     {"--solver", options.solver, "--output-mode", options.json ? "json" : "item"},
-                    Project::Sets::ByReader, limits);
+                    limits);
     const Compilation compiled = project.compileAsWritten(limits);
     const Limits::Seconds compileTime = limits.elapsed();
     warn(project.files().warnings());

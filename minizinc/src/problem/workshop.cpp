@@ -25,8 +25,7 @@ Part unlessInconsistent(Part part) {
 
 Workshop::Workshop(const std::vector<std::string>& paths, const MiniZincOptions& options,
                    const Limits& limits)
-    : project_(paths, options.encoding, {"--solver", options.solver}, Project::Sets::ByCompiler,
-               limits),
+    : project_(paths, options.encoding, {"--solver", options.solver}, limits),
       drafts_(withAllShapes(project_, limits)) {
     for (std::size_t strand = 0; strand < drafts_.strands().size(); ++strand)
         markedStrands.insert(strand);
