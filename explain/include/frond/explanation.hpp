@@ -1,5 +1,6 @@
 #pragma once
 
+#include <frond/bindings.hpp>
 #include <frond/model.hpp>
 #include <frond/result.hpp>
 
@@ -179,3 +180,11 @@ struct PageOptions {
 std::string toHtml(const Explanation& explanation, const PageOptions& options = {});
 
 } // namespace frond
+
+namespace frond::detail {
+
+template <>
+inline constexpr auto firstMembers<Step> =
+    std::tuple{&Step::kind, &Step::fact, &Step::constraints, &Step::premises};
+
+} // namespace frond::detail

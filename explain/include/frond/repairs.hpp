@@ -3,6 +3,7 @@
 // The ways in which a model is infeasible, and the ways out. Like the questions of why.hpp, these
 // leave the posted constraints and the objective as they were.
 
+#include <frond/bindings.hpp>
 #include <frond/explanation.hpp>
 
 #include <chrono>
@@ -112,3 +113,14 @@ std::ostream& operator<<(std::ostream& out, const Repairs& repairs);
 std::string toJson(const Repairs& repairs);
 
 } // namespace frond
+
+namespace frond::detail {
+
+template <>
+inline constexpr auto firstMembers<RepairOptions> =
+    std::tuple{&RepairOptions::limit, &RepairOptions::timeLimit, &RepairOptions::stopToken,
+               &RepairOptions::cost};
+template <>
+inline constexpr auto firstMembers<Repairs> = std::tuple{&Repairs::found, &Repairs::isExhaustive};
+
+} // namespace frond::detail

@@ -3,6 +3,7 @@
 // Questions. Each first propagates what is pending, accepts a model in contradiction, and leaves
 // the posted constraints and the objective as they were. What its searches learn stays.
 
+#include <frond/bindings.hpp>
 #include <frond/explanation.hpp>
 #include <frond/model.hpp>
 
@@ -63,3 +64,11 @@ Explanation whyGivenUp(Model& model, const Result& result, const ConstraintId& i
                        const GivenUpOptions& options = {});
 
 } // namespace frond
+
+namespace frond::detail {
+
+template <>
+inline constexpr auto firstMembers<WhyOptions> = std::tuple{
+    &WhyOptions::effort, &WhyOptions::timeLimit, &WhyOptions::stopToken, &WhyOptions::steps};
+
+} // namespace frond::detail

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <frond/bindings.hpp>
 #include <frond/model.hpp>
 #include <frond/solve.hpp>
 #include <frond/source.hpp>
@@ -61,3 +62,12 @@ void writeFlatZincSolution(std::ostream& out, const std::vector<FlatZincOutput>&
                            const Result& result);
 
 } // namespace frond
+
+namespace frond::detail {
+
+template <>
+inline constexpr auto firstMembers<FlatZincOutput> =
+    std::tuple{&FlatZincOutput::name, &FlatZincOutput::indexSets, &FlatZincOutput::variables,
+               &FlatZincOutput::isBoolean};
+
+} // namespace frond::detail

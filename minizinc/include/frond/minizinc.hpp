@@ -1,5 +1,6 @@
 #pragma once
 
+#include <frond/bindings.hpp>
 #include <frond/model.hpp>
 #include <frond/solve.hpp>
 #include <frond/source.hpp>
@@ -99,3 +100,15 @@ MiniZincResult solveMiniZinc(const std::vector<std::string>& paths,
                              const MiniZincSolveOptions& options = {});
 
 } // namespace frond
+
+namespace frond::detail {
+
+template <>
+inline constexpr auto firstMembers<MiniZincProblem> =
+    std::tuple{&MiniZincProblem::model, &MiniZincProblem::variables, &MiniZincProblem::unbounded,
+               &MiniZincProblem::warnings};
+template <>
+inline constexpr auto firstMembers<MiniZincResult> =
+    std::tuple{&MiniZincResult::result, &MiniZincResult::isUnbounded, &MiniZincResult::output};
+
+} // namespace frond::detail

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <frond/bindings.hpp>
 #include <frond/model.hpp>
 #include <frond/result.hpp>
 
@@ -211,3 +212,18 @@ std::uint64_t timesLost(const Model& model, const IntVar& variable, Sought value
 }
 
 } // namespace frond
+
+namespace frond::detail {
+
+template <>
+inline constexpr auto firstMembers<SolveOptions> = std::tuple{
+    &SolveOptions::strategy,       &SolveOptions::timeLimit,        &SolveOptions::seed,
+    &SolveOptions::stopToken,      &SolveOptions::onSolution,       &SolveOptions::solutionLimit,
+    &SolveOptions::conflictLimit,  &SolveOptions::threads,          &SolveOptions::branching,
+    &SolveOptions::freeSearch,     &SolveOptions::selectConstraint, &SolveOptions::restarts,
+    &SolveOptions::hint,           &SolveOptions::symmetryBreaking, &SolveOptions::distinctOn,
+    &SolveOptions::reuseSolution,  &SolveOptions::preferStable,     &SolveOptions::criterion,
+    &SolveOptions::sufficientCost, &SolveOptions::comparator,       &SolveOptions::chooseRegion,
+    &SolveOptions::noise};
+
+} // namespace frond::detail
