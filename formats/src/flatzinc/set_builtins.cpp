@@ -33,11 +33,8 @@ public:
                 throw Error("the set goes beyond the range of values, -2^60..2^60");
             return writer_.call("int_eq", {{.number = countValues(set.range())}, arguments_[1]});
         }
-        std::vector<Expr> booleans;
-        for (const Value value : set.open())
-            booleans.push_back(set.has(value));
-        const Expr ones = writer_.array(std::vector(booleans.size(), Expr{.number = 1}));
-        writer_.call("bool_lin_eq", {ones, writer_.array(std::move(booleans)), arguments_[1]});
+        const Expr ones = writer_.array(std::vector(set.open().size(), Expr{.number = 1}));
+        writer_.call("bool_lin_eq", {ones, writer_.array(set.booleans()), arguments_[1]});
     }
 
     void contains() {

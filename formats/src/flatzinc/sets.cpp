@@ -20,11 +20,10 @@ Expr lowerSearch(const Expr& search, ItemWriter& writer) {
     const std::string_view choice = search.entries()[2].text();
     std::vector<Expr> booleans;
     for (const Expr& set : search.entries()[0].entries()) {
-        const Members members(set, writer);
-        for (const Value value : members.open())
-            booleans.push_back(members.has(value));
+        std::vector<Expr> own = Members(set, writer).booleans();
         if (choice.ends_with("_max"))
-            std::reverse(booleans.end() - std::ssize(members.open()), booleans.end());
+            std::ranges::reverse(own);
+        booleans.insert(booleans.end(), own.begin(), own.end());
     }
     return named("bool_search",
                  {writer.array(std::move(booleans)), named("input_order"),
@@ -69,6 +68,14 @@ Expr Members::has(Value value) const {
             .isVariable = true,
             .offset = set_.offset,
             .number = set_.number + (std::ranges::lower_bound(open_, value) - open_.begin())};
+}
+
+std::vector<Expr> Members::booleans() const {
+    std::vector<Expr> all;
+    all.reserve(open_.size());
+    for (const Value value : open_)
+        all.push_back(has(value));
+    return all;
 }
 
 Expr newSet(const std::vector<Interval>& domain, bool isDefined, ItemWriter& writer) {

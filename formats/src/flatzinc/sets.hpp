@@ -38,6 +38,8 @@ public:
     [[nodiscard]] const std::vector<Value>& open() const { return open_; }
     /// The Boolean that says whether it holds the value.
     [[nodiscard]] Expr has(Value value) const;
+    /// Those of `open()`.
+    [[nodiscard]] std::vector<Expr> booleans() const;
 
 private:
     Expr set_;

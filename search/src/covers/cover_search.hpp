@@ -6,7 +6,7 @@
 
 namespace frond::detail {
 
-/// Lists the solutions of a `ExactCover` depth first, by Knuth's Algorithm X (2000) on bitsets. It
+/// Lists the solutions of an `ExactCover` depth first, by Knuth's Algorithm X (2000) on bitsets. It
 /// takes the item with the fewest options left, and tries the large ones first, since they are the
 /// hardest to place later.
 class CoverSearch {

@@ -27,6 +27,8 @@ public:
             arena.explore({.kept = search_->facts(), .isBulk = true});
         if (end != CoverSearch::End::Unfinished)
             triesLeft_ = end == CoverSearch::End::Found ? triesLeft_ - 1 : 0;
+        if (triesLeft_ == 0)
+            search_.reset();
         return false;
     }
 

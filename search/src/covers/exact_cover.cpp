@@ -24,6 +24,8 @@ class SumReader final : public Outline {
 public:
     explicit SumReader(const Engine& engine) : store_(engine.store()) {
         engine.outlineFilters(*this);
+        if (isNeeded_.empty())
+            return;
         engine.nogoods().forEachPostedClause([&](const Nogood& nogood) {
             Facts ways;
             for (const Fact fact : nogood.facts)

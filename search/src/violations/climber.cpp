@@ -16,14 +16,12 @@ class Climber final : public Contributor {
 public:
     [[nodiscard]] Traits traits() const override { return {.firstShare = 0.25, .mostShare = 16}; }
     bool isReady(const Arena& arena) override {
-        return arena.best() && !hasGivenUp_ &&
+        return arena.best() && triesLeft_ > 0 &&
                arena.work() > 4 * Relaxation::workToRead(arena.engine());
     }
 
     bool step(Arena& arena, Work allowance) override {
-        if (!walk_)
-            begin(arena);
-        if (!walk_)
+        if (!walk_ && !start(arena))
             return false;
         const Incumbent& best = arena.best().value();
         if (std::exchange(followedCost_, best.cost) != best.cost) {
@@ -46,39 +44,39 @@ public:
     }
 
 private:
-    void begin(Arena& arena) {
+    static constexpr int mostTries = 12;
+
+    bool start(Arena& arena) {
         const Engine& engine = arena.engine();
         const View objective = arena.objective().value();
-        hasGivenUp_ = true;
-        if (termsOf(engine, objective).terms.size() < 3)
-            return;
+        // Asked of the sums, since the rows are dear to read.
+        if (termsOf(engine, objective).terms.size() < 3) {
+            triesLeft_ = 0;
+            return false;
+        }
         arena.spend(Relaxation::workToRead(engine));
         Rows rows = readRows(engine, engine.rootEnd(), objective, Detail::All);
         std::vector<Entry> aim = extractAim(rows, objective, engine.store());
         walk_.emplace(std::move(rows), std::move(aim), engine.store(), arena.random());
-        hasGivenUp_ = false;
+        return true;
     }
 
     bool propose(Arena& arena, Facts kept, const std::vector<Value>& values) {
-        constexpr int mostRefusals = 12;
         const bool hasImproved =
             arena.explore({.kept = std::move(kept), .conflicts = 30, .near = &values}).hasImproved;
-        refusals_ = hasImproved ? 0 : refusals_ + 1;
+        triesLeft_ = hasImproved ? mostTries : triesLeft_ - 1;
         if (!hasImproved)
             followedCost_.reset();
-        if (refusals_ == mostRefusals) {
-            hasGivenUp_ = true;
+        if (triesLeft_ == 0)
             walk_.reset();
-        }
         return hasImproved;
     }
 
     std::optional<Walk> walk_;
     /// Of the best solution, when the walk last started from it.
     std::optional<Value> followedCost_;
-    /// In a row. They show that the model says more than its rows.
-    int refusals_ = 0;
-    bool hasGivenUp_ = false;
+    /// Many refusals in a row show that the model says more than its rows.
+    int triesLeft_ = mostTries;
 };
 
 } // namespace
