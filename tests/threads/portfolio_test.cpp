@@ -12,6 +12,7 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <thread>
 
@@ -166,6 +167,23 @@ TEST_CASE("threads that take many short turns and share a branching find the opt
             checkSolve(colouring, options);
             if (round == 0)
                 colouring.model.retract(random.pick(colouring.edges).id);
+        }
+    });
+}
+
+TEST_CASE("what each thread learns from its relaxation survives retraction") {
+    forEachSeed(12, [](Random& random) {
+        Colouring colouring(random);
+        for (int round = 0; round < 3; ++round) {
+            checkSolve(colouring, {.seed = random.below(1000),
+                                   .threads = 2 + random.below(2),
+                                   .branching = dawdling(),
+                                   .reuseSolution = false,
+                                   .turns = {.firstAfter = 1 + random.below(1000)},
+                                   .relaxationShare = random.oneIn(2) ? 2 : INFINITY});
+            const ConstraintId id = random.pick(colouring.edges).id;
+            if (colouring.model.isPosted(id))
+                colouring.model.retract(id);
         }
     });
 }

@@ -72,7 +72,9 @@ void Search::startPortfolio() {
                          .restriction = purpose_.restriction};
     for (std::size_t rank = 1; rank < options_->threads; ++rank) {
         const auto state = std::make_shared<ModelState>(*engine_);
-        SolveOptions options{.seed = seeds.next(), .turns = options_->turns, .relaxationShare = 0};
+        SolveOptions options{.seed = seeds.next(),
+                             .turns = options_->turns,
+                             .relaxationShare = options_->relaxationShare};
         options.branching = branchingOn(*state, options_->branching, options.seed);
         options.freeSearch = true;
         portfolio_->start([state, purpose = shared, guide = *guide_, options = std::move(options)](
